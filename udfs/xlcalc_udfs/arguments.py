@@ -1,0 +1,16 @@
+"""Arguments that several topics share."""
+
+from typing import Annotated, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from xlcalc.options import LANGUAGE
+from xlcalc.provinces import PROVINCE
+from xlcalc_udfs.coercion import Number, Text
+
+Altitude: TypeAlias = Annotated[ArrayLike, Number("Altitude of the site above the sea, m.", thousands=True)]
+Language: TypeAlias = Annotated[str, Text("Language of the result: en or it.", LANGUAGE)]
+Province: TypeAlias = Annotated[str, Text("Province, by name or two-letter code.", PROVINCE)]
+ReturnPeriod: TypeAlias = Annotated[ArrayLike, Number("Return period, years.", thousands=True)]
+Tilt: TypeAlias = Annotated[ArrayLike, Number("Tilt of the panel from the horizontal, degrees.")]
+AxisHeight: TypeAlias = Annotated[ArrayLike, Number("Height of the tracker's axis above the ground, m.")]

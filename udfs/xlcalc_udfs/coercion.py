@@ -1,0 +1,186 @@
+"""Turn what is in a cell or a range into what a formula takes, or refuse it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from xlcalc import limits
+from xlcalc.cells import Cell, CellError, Operand
+from xlcalc.errors import InputError, RangeError
+from xlcalc.numerals import parse_number
+from xlcalc.options import Options
+from xlcalc.ranges import Floats
+
+Rows = list[list[Cell]]
+
+_PLAIN_NUMBERS = {float, int}
+
+
+class PassedError(InputError):
+    """An argument holds a spreadsheet error, which the result repeats."""
+
+    def __init__(self, name: str, error: CellError) -> None:
+        super().__init__(f"{name} holds the error {error.code}")
+        self.code = error.code
+
+
+def is_empty(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def as_rows(name: str, operand: Operand) -> Rows:
+    """Any operand as a list of rows of equal length."""
+    value: Any = operand.tolist() if isinstance(operand, np.ndarray) else operand
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    rows: Any = value if value and isinstance(value[0], list | tuple) else [value]
+    if not rows[0]:
+        raise InputError(f"{name} is an empty range")
+    check_size(name, len(rows) * len(rows[0]))
+    if not set(map(type, rows)) <= {list, tuple} or len(set(map(len, rows))) > 1:
+        raise InputError(f"{name} has rows of different lengths")
+    return rows
+
+
+def check_size(name: str, cells: int) -> None:
+    if cells > limits.ARRAY_CELLS:
+        raise RangeError(f"{name} has {cells} cells, and the limit is {limits.ARRAY_CELLS}")
+
+
+def to_number(name: str, cell: object, *, thousands: bool = False) -> float:
+    _refuse_unusable(name, cell, "a number")
+    if isinstance(cell, str):
+        try:
+            return parse_number(cell, thousands=thousands)
+        except InputError as error:
+            raise InputError(f"{name} = {error}") from None
+    if not isinstance(cell, int | float | np.integer | np.floating):
+        raise InputError(f"{name} = {cell} is not a number")
+    if not math.isfinite(cell):
+        raise RangeError(f"{name} = {cell} is not a finite number")
+    return float(cell)
+
+
+def to_text(name: str, cell: object) -> str:
+    _refuse_unusable(name, cell, "text")
+    return f"{cell:.15g}" if isinstance(cell, int | float) else str(cell).strip()
+
+
+def _refuse_unusable(name: str, cell: object, wanted: str) -> None:
+    if isinstance(cell, CellError):
+        raise PassedError(name, cell)
+    if isinstance(cell, bool | np.bool_):
+        raise InputError(f"{name} = {str(cell).upper()} is a logical value, and must be {wanted}")
+    if is_empty(cell):
+        raise InputError(f"{name} is empty, and must be {wanted}")
+
+
+def _each(name: str, rows: Rows, convert: Callable[[str, Cell], Any], default: object) -> list[list[Any]]:
+    def one(cell: Cell, row: int, column: int) -> object:
+        if default is not None and is_empty(cell):
+            return default
+        return convert(f"{name} (row {row}, column {column} of the range)", cell)
+
+    return [[one(cell, r, c) for c, cell in enumerate(row, 1)] for r, row in enumerate(rows, 1)]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """How one argument is read, and its line of help."""
+
+    help: str
+
+    def read(self, name: str, operand: Operand, default: Any) -> Any:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """A number, or a range of them that shapes the result. `thousands` marks a quantity that can pass 1000."""
+
+    thousands: bool = False
+
+    def read(self, name: str, operand: Operand, default: Any) -> float | Floats:
+        if isinstance(operand, np.ndarray) and operand.dtype.kind in "fiu" and operand.ndim <= 2:
+            check_size(name, operand.size)
+            return np.atleast_2d(operand).astype(np.float64, copy=False)
+        if not isinstance(operand, list | tuple | np.ndarray):
+            return self._one(name, operand)
+        rows = as_rows(name, operand)
+        cells = list(chain.from_iterable(rows))
+        if set(map(type, cells)) <= _PLAIN_NUMBERS:
+            return np.array(cells, dtype=np.float64).reshape(len(rows), -1)
+        return np.array(_each(name, rows, self._one, default), dtype=np.float64)
+
+    def _one(self, name: str, cell: object) -> float:
+        return to_number(name, cell, thousands=self.thousands)
+
+
+@dataclass(frozen=True)
+class Single(Number):
+    """One number, where a range would make no sense."""
+
+    def read(self, name: str, operand: Operand, default: Any) -> float:
+        if isinstance(operand, list | tuple | np.ndarray):
+            raise InputError(f"{name} must be one cell, not a range")
+        return self._one(name, operand)
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    """Text, or one word of a vocabulary. A range of it shapes the result."""
+
+    options: Options | None = None
+
+    def read(self, name: str, operand: Operand, default: Any) -> Any:
+        if isinstance(operand, list | tuple | np.ndarray):
+            return np.array(_each(name, as_rows(name, operand), self._one, default), dtype=object)
+        return self._one(name, operand)
+
+    def _one(self, name: str, cell: object) -> str:
+        text = to_text(name, cell)
+        return self.options.pick(text, name) if self.options else text
+
+
+@dataclass(frozen=True)
+class Series(Kind):
+    """A range taken whole, as a list of numbers. Its empty cells are spare."""
+
+    thousands: bool = False
+
+    def read(self, name: str, operand: Operand, default: Any) -> tuple[float, ...]:
+        cells = enumerate(chain.from_iterable(as_rows(name, operand)), 1)
+        values = tuple(
+            to_number(f"{name} (cell {i})", cell, thousands=self.thousands) for i, cell in cells if not is_empty(cell)
+        )
+        if not values:
+            raise InputError(f"{name} is empty, and must hold at least one number")
+        return values
+
+
+@dataclass(frozen=True)
+class Table(Kind):
+    """A range taken whole, which `parse(name, rows)` turns into the formula's own type."""
+
+    parse: Callable[[str, Rows], Any]
+
+    def read(self, name: str, operand: Operand, default: Any) -> Any:
+        rows = as_rows(name, operand)
+        for cell in chain.from_iterable(rows):
+            if isinstance(cell, CellError):
+                raise PassedError(name, cell)
+        return self.parse(name, rows)
+
+
+def filled_rows(name: str, rows: Rows, columns: int) -> list[tuple[str, list[Cell]]]:
+    """The rows of a table that hold something, each with the words that locate it in a refusal."""
+    if len(rows[0]) != columns:
+        raise InputError(f"{name} has {len(rows[0])} columns, and must have {columns}")
+    filled = [(f"{name} row {i}", row) for i, row in enumerate(rows, 1) if not all(map(is_empty, row))]
+    if not filled:
+        raise InputError(f"{name} is empty, and must hold at least one row")
+    return filled

@@ -1,0 +1,116 @@
+"""The `@udf` declaration, from which every host's registration and the reference page are made."""
+
+import inspect
+import math
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any, get_type_hints
+
+import numpy as np
+
+from xlcalc.cells import Argument, CellError, Operand, Result
+from xlcalc.errors import InputError, RangeError
+from xlcalc_udfs.coercion import Kind, Number, PassedError, Text, check_size, is_empty
+
+CATALOGUE: dict[str, "Function"] = {}
+
+
+class Function:
+    """A worksheet function. Its docstring is the help, then a blank line and an example formula."""
+
+    def __init__(self, formula: Callable[..., Any]) -> None:
+        self._formula = formula
+        self.name = formula.__name__
+        self.topic = formula.__module__.rpartition(".")[2]
+        summary, _, self.example = inspect.cleandoc(formula.__doc__ or "").partition("\n\n")
+        self.help = " ".join(summary.split())
+        hints = get_type_hints(formula, include_extras=True)
+        parameters = inspect.signature(formula).parameters.values()
+        self._kinds: list[Kind] = [_kind(hints[parameter.name]) for parameter in parameters]
+        self.arguments = tuple(
+            Argument(p.name, kind.help) if p.default is p.empty else Argument(p.name, kind.help, True, p.default)
+            for p, kind in zip(parameters, self._kinds, strict=True)
+        )
+        self._shaping = [i for i, kind in enumerate(self._kinds) if isinstance(kind, Number | Text)]
+
+    def __call__(self, *operands: Operand) -> Any:
+        """The result for a Python caller, to whom a refusal is raised as an InputError."""
+        if len(operands) > len(self.arguments):
+            raise InputError(f"{len(operands)} arguments were given, and the most is {len(self.arguments)}")
+        padded = operands + (None,) * (len(self.arguments) - len(operands))
+        values = [self._read(*each) for each in zip(self.arguments, self._kinds, padded, strict=True)]
+        ranges = [i for i in self._shaping if isinstance(values[i], np.ndarray)]
+        with np.errstate(all="ignore"):
+            return _to_result(self._over_ranges(values, ranges) if ranges else self._formula(*values))
+
+    def evaluate(self, *operands: Operand) -> Result:
+        """The result for a spreadsheet, where a refusal is an error value with its reason."""
+        try:
+            return self(*operands)
+        except PassedError as error:
+            return CellError(error.code, f"{self.name}: {error}")
+        except (RangeError, ArithmeticError, np.linalg.LinAlgError) as error:
+            return CellError("#NUM!", f"{self.name}: {error}")
+        except InputError as error:
+            return CellError("#VALUE!", f"{self.name}: {error}")
+        except Exception as error:  # a host must get an error value, whatever went wrong
+            return CellError("#VALUE!", f"{self.name}: internal error, please report it: {error!r}")
+
+    @staticmethod
+    def _read(argument: Argument, kind: Kind, operand: Any) -> Any:
+        # Some hosts hand over a single cell as a range of one.
+        while isinstance(operand, list | tuple) and len(operand) == 1 and _is_one_cell(operand[0]):
+            operand = operand[0]
+        if isinstance(operand, np.ndarray) and operand.size == 1:
+            operand = operand.item()
+        if argument.optional and is_empty(operand):
+            return argument.default
+        return kind.read(argument.name, operand, argument.default)
+
+    def _over_ranges(self, values: list[Any], ranges: list[int]) -> Any:
+        try:
+            shape = np.broadcast_shapes(*(values[i].shape for i in ranges))
+        except ValueError:
+            sizes = ", ".join("{} is {}×{}".format(self.arguments[i].name, *values[i].shape) for i in ranges)
+            raise InputError(f"the ranges must have the same size: {sizes}") from None
+        check_size("the result", math.prod(shape))
+        words = [i for i in ranges if isinstance(self._kinds[i], Text)]
+        if not words:
+            return np.broadcast_to(self._formula(*values), shape)
+        # A formula takes one word at a time, so the cells that share their words go in one call.
+        flat = {i: np.broadcast_to(values[i], shape).ravel() for i in ranges}
+        groups = defaultdict(list)
+        for position, key in enumerate(zip(*(flat[i] for i in words), strict=True)):
+            groups[key].append(position)
+        result = np.empty(math.prod(shape), dtype=object)
+        for positions in groups.values():
+            chosen = {i: flat[i][positions[0] if i in words else positions] for i in ranges}
+            part = _to_result(self._formula(*(chosen.get(i, value) for i, value in enumerate(values))))
+            result[positions] = np.ravel(part).tolist()
+        return result.reshape(shape)
+
+
+def udf(formula: Callable[..., Any]) -> Function:
+    """Declare a worksheet function. Each parameter is annotated with a `Kind`, which reads it and gives its help."""
+    function = CATALOGUE[formula.__name__] = Function(formula)
+    return function
+
+
+def _kind(hint: Any) -> Kind:
+    # `Height | None` keeps the annotation on its first member.
+    return (hint if hasattr(hint, "__metadata__") else hint.__args__[0]).__metadata__[0]
+
+
+def _is_one_cell(value: object) -> bool:
+    return not isinstance(value, list | tuple) or len(value) == 1
+
+
+def _to_result(value: Any) -> Result:
+    if isinstance(value, str):
+        return str(value)
+    array = np.asarray(value)
+    if array.dtype.kind in "fiub":
+        if not (math.isfinite(array) if array.ndim == 0 else np.isfinite(array).all()):
+            raise RangeError("these arguments give no finite result")
+        array = array.astype(np.float64, copy=False)
+    return array.item() if array.size == 1 else np.atleast_2d(array)

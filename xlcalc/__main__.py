@@ -1,0 +1,5 @@
+import sys
+
+from xlcalc.cli import main
+
+sys.exit(main())

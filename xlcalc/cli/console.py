@@ -1,0 +1,37 @@
+"""Printing that suits any console."""
+
+import codecs
+import io
+import sys
+import unicodedata
+from collections.abc import Sequence
+
+_SPELLINGS = {"≤": "<=", "≥": ">=", "−": "-", "–": "-", "√": "sqrt", "′": "'", "→": "->", "×": "x", "·": "*"}
+
+
+def spell_out_missing_letters() -> None:
+    """Print γ as `gamma` on a console that lacks it, such as Windows' cp1252, instead of crashing."""
+    codecs.register_error("xlcalc.spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="xlcalc.spell")
+
+
+def print_table(rows: Sequence[Sequence[str]], align: str) -> None:
+    """Print rows in columns. `align` has a `<` or a `>` for each."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=True)).rstrip())
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+
+def _in_ascii(letter: str) -> str:
+    name = unicodedata.name(letter, "")
+    if name.startswith("GREEK"):
+        word = name.split()[-1].replace("LAMDA", "LAMBDA")
+        return word.capitalize() if letter.isupper() else word.lower()
+    return _SPELLINGS.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?"

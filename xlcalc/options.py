@@ -1,0 +1,54 @@
+"""Closed vocabularies (zones, categories, methods) that take English, Italian and loose spelling."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from xlcalc.errors import InputError
+
+_MOST_LISTED = 12
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """`text` without case, accents, spaces or punctuation, for comparing what people type."""
+    plain = unicodedata.normalize("NFKD", text.casefold())
+    # A sign or a decimal mark changes a number, so it is not punctuation.
+    return "".join(re.findall(r"^\s*-(?=\d)|(?<=\d)[.,](?=\d)|[^\W_]|\*", plain)).strip()
+
+
+class Options:
+    """A vocabulary. Each key is the English word; its first alias is the Italian one, the rest are other spellings."""
+
+    def __init__(self, name: str, aliases: Mapping[str, Sequence[str]]) -> None:
+        self.name = name
+        self.keys = tuple(aliases)
+        self._italian = {key: words[0] if words else key for key, words in aliases.items()}
+        self._by_spelling = {fold(word): key for key, words in aliases.items() for word in (*words, key)}
+
+    def pick(self, value: str | float, argument: str = "") -> str:
+        """The key that `value` spells. A refusal names `argument`, or else the vocabulary."""
+        text = value if isinstance(value, str) else f"{value:.10g}"
+        key = self._by_spelling.get(fold(text))
+        if key is not None:
+            return key
+        problem = f"{argument or self.name} = {text!r}"
+        if len(self.keys) <= _MOST_LISTED:
+            raise InputError(f"{problem} must be one of {', '.join(self.keys)}")
+        close = difflib.get_close_matches(fold(text), self._by_spelling, n=1)
+        hint = f"did you mean {self._by_spelling[close[0]]}?" if close else f"it must be one of {', '.join(self.keys)}"
+        raise InputError(f"{problem} is not a known {self.name}; {hint}")
+
+    def label(self, key: str, language: str) -> str:
+        """`key` as a workbook in `language` writes it."""
+        return self._italian[key] if language == "it" else key
+
+    def labels(self, language: str) -> list[str]:
+        return [self.label(key, language) for key in self.keys]
+
+
+ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+LANGUAGE = Options("language", {"en": ("en", "english", "inglese"), "it": ("it", "italian", "italiano")})
+YES_NO = Options("answer", {"yes": ("sì", "y", "s"), "no": ("no", "n")})

@@ -1,0 +1,55 @@
+"""Range checks for the engineering formulas. Each returns its argument as an array of floats."""
+
+import math
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from xlcalc.errors import RangeError
+
+Floats: TypeAlias = NDArray[np.float64]
+
+
+def within(
+    name: str, value: ArrayLike, low: float = -math.inf, high: float = math.inf, unit: str = "", why: str = ""
+) -> Floats:
+    """`value`, refused unless every element is finite and from `low` to `high`."""
+    return _checked(name, value, low, high, unit, why, low_allowed=True)
+
+
+def positive(name: str, value: ArrayLike, high: float = math.inf, unit: str = "", why: str = "") -> Floats:
+    """`value`, refused unless every element is finite, above zero and at most `high`."""
+    return _checked(name, value, 0.0, high, unit, why, low_allowed=False)
+
+
+def whole(name: str, value: ArrayLike, low: float, high: float = math.inf) -> NDArray[np.int64]:
+    """`value`, refused unless every element is a whole number from `low` to `high`."""
+    values = within(name, value, low, min(high, 2**31))
+    fractional = values != np.rint(values)
+    if fractional.any():
+        raise RangeError(f"{name} = {first(values, fractional):.10g} must be a whole number")
+    return values.astype(np.int64)
+
+
+def first(values: ArrayLike, where: ArrayLike) -> float:
+    """The first of `values` at which `where` holds: the one that a refusal names."""
+    values, where = np.broadcast_arrays(values, where)
+    return float(values[where][0])
+
+
+def _checked(name: str, value: ArrayLike, low: float, high: float, unit: str, why: str, low_allowed: bool) -> Floats:
+    values = np.asarray(value, dtype=np.float64)
+    if values.size == 0:
+        return values
+    least, most = (float(values),) * 2 if values.ndim == 0 else (float(values.min()), float(values.max()))
+    unit = f" {unit}" if unit else ""
+    if not (math.isfinite(least) and math.isfinite(most)):
+        problem = f"{first(values, ~np.isfinite(values))} is not a finite number"
+    elif least < low or (least == low and not low_allowed):
+        problem = f"{least:.10g}{unit} must be {'at least' if low_allowed else 'above'} {low:g}{unit}"
+    elif most > high:
+        problem = f"{most:.10g}{unit} must be at most {high:g}{unit}"
+    else:
+        return values
+    raise RangeError(f"{name} = {problem}" + (f" ({why})" if why else ""))

@@ -1,0 +1,1 @@
+"""Wind on a tracker: velocity, exposure, force coefficients and the structural factor."""
