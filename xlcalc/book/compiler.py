@@ -1,0 +1,346 @@
+"""Turn a formula's tree into a Python function of the cell that it stands in."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from typing import Any, Protocol, TypeAlias
+
+from xlcalc import limits
+from xlcalc.book import references, syntax
+from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area
+from xlcalc.book.functions import BUILTINS
+from xlcalc.book.functions.lookup import reference
+from xlcalc.book.operators import LAST_OPERATORS, OPERATORS
+from xlcalc.book.patterns import coordinates
+from xlcalc.book.reader import Workbook
+from xlcalc.book.syntax import Call, Chain, Constant, Node
+from xlcalc.book.tokens import Token, tokenize
+from xlcalc.book.values import (
+    FailureError,
+    Range,
+    RefusalError,
+    Rows,
+    Source,
+    Value,
+    attempt,
+    contents,
+    each_cell,
+    failure,
+    first_cell,
+    intersection,
+    refusal,
+    to_logical,
+    to_text,
+    to_whole,
+)
+from xlcalc.cells import Catalogue, Cell, CellError
+
+Code: TypeAlias = Callable[[int, int], Value]
+ValueCode: TypeAlias = Callable[[int, int], Cell | Rows]
+
+
+class Host(Protocol):
+    workbook: Workbook
+    catalogue: Catalogue
+
+    def source(self, sheet: str) -> Source: ...
+    def spill(self, anchor: Range) -> Range: ...
+    def call(self, name: str, operands: list[Cell | Rows]) -> Value: ...
+
+
+class Mode(Enum):
+    """What a range means where one value is expected."""
+
+    PLAIN = auto()  # the cell in the formula's own row or column
+    ARRAY = auto()  # each of its cells
+    FORCED = auto()  # each of its cells, inside SUMPRODUCT or the like in a plain formula
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Where a formula is written. `locals` are the names that LET has given."""
+
+    sheet: str
+    row: int
+    column: int
+    mode: Mode
+    size: tuple[int, int] = (1, 1)
+    locals: Mapping[str, Code] = field(default_factory=dict)
+
+
+def _if(condition: Cell, count: int) -> int:
+    return 1 if to_logical(condition) else 2
+
+
+def _choose(index: Cell, count: int) -> int:
+    if not 0 < (chosen := to_whole(index)) < count:
+        raise failure("#VALUE!", f"CHOOSE has no value number {chosen}")
+    return chosen
+
+
+# From the first argument: which argument is the result, and the least and the most arguments.
+_BRANCHING: dict[str, tuple[Callable[[Cell, int], int], int, int]] = {
+    "IF": (_if, 2, 3),
+    "CHOOSE": (_choose, 2, 255),
+    "IFERROR": (lambda cell, _: int(isinstance(cell, CellError)), 2, 2),
+    "IFNA": (lambda cell, _: int(isinstance(cell, CellError) and cell.code == "#N/A"), 2, 2),
+}
+
+
+def _miscounted(name: str, count: int) -> RefusalError:
+    return refusal("#VALUE!", f"{name} does not take {count} argument{'' if count == 1 else 's'}")
+
+
+class Compiler:
+    """Compiles one formula. `depth` tells how much of Python's stack its code needs."""
+
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._open_names: list[tuple[str, str]] = []
+        self._level = self._nodes = self.depth = 0
+
+    def formula(self, text: str, scope: Scope) -> ValueCode:
+        """A formula with an unknown name or function is refused whole, even if that is in a branch not taken."""
+        tree = _parse(text)
+        return self._chain(tree, scope, last=True) if isinstance(tree, Chain) else self._value(tree, scope)
+
+    def _any(self, node: Node, scope: Scope) -> Code:
+        self._level += 1
+        self._nodes += 1
+        self.depth = max(self.depth, self._level)
+        if self._level > 2 * limits.FORMULA_NESTING or self._nodes > limits.CELL_TEXT:
+            raise refusal("#VALUE!", "the formula, with the names that it uses, is too long or too deeply nested")
+        try:
+            if isinstance(node, Constant):
+                value = node.value
+                return lambda row, column: value
+            if isinstance(node, Chain):
+                return self._chain(node, scope)
+            return self._call(node, scope) if isinstance(node, Call) else self._reference(node, scope)
+        finally:
+            self._level -= 1
+
+    def _value(self, node: Node, scope: Scope) -> ValueCode:
+        """Code that gives a value or an array, never a reference."""
+        if isinstance(node, Token) and node.kind == "address" and ":" not in node.text:
+            return self._one_cell(node, scope)
+        code: Any = self._any(node, scope)
+        if isinstance(node, Chain) or (isinstance(node, Constant) and not isinstance(node.value, list)):
+            return code
+        if scope.mode is Mode.PLAIN:
+            return lambda row, column: intersection(code(row, column), row, column)
+        return lambda row, column: contents(code(row, column))
+
+    def _source(self, token: Token, scope: Scope) -> Source:
+        return self._host.source(references.sheet_name(self._host.workbook, token.sheet or scope.sheet))
+
+    def _one_cell(self, token: Token, scope: Scope) -> ValueCode:
+        cell = self._source(token, scope).cell
+        (_, column_fixed, across), (_, row_fixed, down) = coordinates(token.text)
+        right, below = across - scope.column - 1, down - scope.row - 1
+        return lambda row, column: cell(
+            down if row_fixed else (row + below) % LAST_ROW + 1,
+            across if column_fixed else (column + right) % LAST_COLUMN + 1,
+        )
+
+    def _reference(self, token: Token, scope: Scope) -> Code:
+        if token.kind == "name":
+            return self._name(token, scope)
+        source = self._source(token, scope)
+        if token.kind == "table":
+
+            def table(row: int, column: int) -> Range:
+                here = Area(scope.sheet, row, column, row, column)
+                cells = references.table_area(self._host.workbook, token.text, here)
+                return Range(self._host.source(cells.sheet), cells)
+
+            return table
+        area = references.moving_area(source.name, token.text, scope.row, scope.column)
+        if all(fixed for _, fixed, _ in coordinates(token.text)):
+            still = Range(source, area(1, 1))
+            return lambda row, column: still
+        return lambda row, column: Range(source, area(row, column))
+
+    def _name(self, token: Token, scope: Scope) -> Code:
+        name, workbook = token.text.lower(), self._host.workbook
+        if name in scope.locals:
+            return scope.locals[name]
+        key = (self._source(token, scope).name.lower(), name)
+        if key not in workbook.names:
+            key = ("", name)
+        if key not in workbook.names:
+            if name in workbook.tables:
+                return self._reference(Token("table", f"{name}[]"), scope)
+            raise refusal("#NAME?", f"the name {token.text} is not defined")
+        text = workbook.names[key]
+        if "#REF!" in text and any(each[:2] == ("error", "#REF!") for each in tokenize(text)):
+            raise refusal("#REF!", f"the cells of the name {token.text} were deleted")
+        if key in self._open_names:
+            raise refusal("#REF!", f"circular reference: the name {token.text} is defined through itself")
+        self._open_names.append(key)
+        # A name's formula is stored as seen from A1, and is always computed as an array.
+        code = self._any(_parse(text), Scope(scope.sheet, 1, 1, Mode.ARRAY, scope.size))
+        self._open_names.pop()
+        return code
+
+    def _chain(self, node: Chain, scope: Scope, last: bool = False) -> ValueCode:
+        first = self._value(node.first, scope)
+        steps = [
+            ((LAST_OPERATORS if last and step == len(node.rest) else OPERATORS)[sign], self._value(operand, scope))
+            for step, (sign, operand) in enumerate(node.rest, 1)
+        ]
+
+        def chain(row: int, column: int) -> Cell | Rows:
+            left = first(row, column)
+            for operate, operand in steps:
+                right = operand(row, column)
+                if isinstance(left, list) or isinstance(right, list):
+                    left = each_cell(operate, (left, right))
+                    continue
+                try:
+                    left = operate(left, right)
+                except FailureError as failed:
+                    left = failed.error
+            return left
+
+        return chain
+
+    def _call(self, node: Call, scope: Scope) -> Code:
+        name, arguments = node
+        if name == "()":
+            return self._any(arguments[0], scope)
+        if name in self._host.catalogue:
+            codes, call = [self._whole(argument, scope) for argument in arguments], self._host.call
+            return lambda row, column: call(name, [code(row, column) for code in codes])
+        if name in _BRANCHING:
+            return self._branching(node, scope)
+        if name == "LET":
+            return self._let(arguments, scope)
+        if name in ("ROW", "COLUMN") and not arguments:
+            source, (height, width), compute = self._host.source(scope.sheet), scope.size, BUILTINS[name].compute
+            return lambda r, c: compute(Range(source, Area(scope.sheet, r, c, r + height - 1, c + width - 1)))
+        if name in ("SINGLE", "ANCHORARRAY", "INDIRECT"):
+            return self._redirection(node, scope)
+        if name not in BUILTINS:
+            hint = references.suggestion(name, self._host.catalogue)
+            raise refusal("#NAME?", f"xlcalc does not know the function {name}{hint}")
+        return self._builtin(node, scope)
+
+    def _whole(self, node: Node, scope: Scope) -> ValueCode:
+        """Code for an argument of one of our functions, which takes a range as it is."""
+        if isinstance(node, Constant | Chain) or (isinstance(node, Token) and node.kind == "address"):
+            return self._value(node, scope if isinstance(node, Chain) else replace(scope, mode=Mode.ARRAY))
+        code = self._any(node, scope)
+        return lambda row, column: contents(code(row, column))
+
+    def _builtin(self, node: Call, scope: Scope) -> Code:
+        function = BUILTINS[node.name]
+        kinds = function.kinds(len(node.arguments))
+        if kinds is None:
+            raise _miscounted(node.name, len(node.arguments))
+        forced = replace(scope, mode=Mode.FORCED) if scope.mode is Mode.PLAIN and "a" in kinds else scope
+        codes = [
+            self._value(argument, scope) if kind == "v" else self._any(argument, forced if kind == "a" else scope)
+            for kind, argument in zip(kinds, node.arguments, strict=True)
+        ]
+        singles = [i for i, kind in enumerate(kinds) if kind == "v"]
+        # Outside an array formula ROW(A1:A9) is its first row only.
+        only_first = scope.mode is Mode.PLAIN and node.name in ("ROW", "COLUMN")
+
+        def call(row: int, column: int) -> Value:
+            values: list[Any] = [code(row, column) for code in codes]
+            arrays = [i for i in singles if isinstance(values[i], list)]
+            if not arrays:
+                result = attempt(function.compute, *values)
+                return first_cell(result) if only_first else result
+
+            def one(*cells: Cell) -> Value:
+                chosen = dict(zip(arrays, cells, strict=True))
+                return function.compute(*(chosen.get(i, value) for i, value in enumerate(values)))
+
+            return each_cell(one, [values[i] for i in arrays])
+
+        return call
+
+    def _branching(self, node: Call, scope: Scope) -> Code:
+        name, arguments = node
+        pick, least, most = _BRANCHING[name]
+        if not least <= len(arguments) <= most:
+            raise _miscounted(name, len(arguments))
+        if name == "IF" and len(arguments) == 2:
+            arguments = [*arguments, Constant(False)]
+        test = self._value(arguments[0], scope)
+        compile_branch = self._value if name in ("IFERROR", "IFNA") else self._any
+        branches = [compile_branch(Constant(0.0) if each == Constant(None) else each, scope) for each in arguments[1:]]
+        count = len(arguments)
+
+        def branch(row: int, column: int) -> Value:
+            first = test(row, column)
+            if not isinstance(first, list):
+                try:
+                    chosen = pick(first, count)
+                except FailureError as failed:
+                    return failed.error
+                return branches[chosen - 1](row, column) if chosen else first
+            if scope.mode is Mode.FORCED:
+                raise refusal("#VALUE!", f"{name} over a range needs an array formula, or Excel and LibreOffice differ")
+            others = [contents(code(row, column)) for code in branches]
+            return each_cell(lambda *cells: cells[pick(cells[0], count)], [first, *others])
+
+        return branch
+
+    def _let(self, arguments: list[Node], scope: Scope) -> Code:
+        if len(arguments) % 2 == 0:
+            raise _miscounted("LET", len(arguments))
+        scope = replace(scope, mode=Mode.ARRAY)
+        held: dict[int, Value] = {}
+        codes = []
+        for index, (name, node) in enumerate(zip(arguments[::2], arguments[1::2], strict=False)):
+            if not isinstance(name, Token):
+                raise refusal("#NAME?", "LET needs a name before each value")
+            codes.append(self._any(node, scope))
+
+            def read(row: int, column: int, index: int = index) -> Value:
+                return held[index]
+
+            scope = replace(scope, locals={**scope.locals, name.text.lower(): read})
+        result = self._any(arguments[-1], scope)
+
+        def let(row: int, column: int) -> Value:
+            outer = dict(held)  # a copy of this formula may be waiting for this cell
+            try:
+                for index, code in enumerate(codes):
+                    held[index] = code(row, column)
+                return result(row, column)
+            finally:
+                held.update(outer)
+
+        return let
+
+    def _redirection(self, node: Call, scope: Scope) -> Code:
+        name, arguments = node
+        if len(arguments) != 1:
+            raise _miscounted(name, len(arguments))
+        code = self._any(arguments[0], scope)
+        if name == "SINGLE":
+            return lambda row, column: first_cell(intersection(code(row, column), row, column))
+        if name == "ANCHORARRAY":
+            return lambda row, column: attempt(lambda: self._host.spill(reference(code(row, column))))
+
+        def indirect(row: int, column: int) -> Value:
+            written = contents(code(row, column))
+            if isinstance(written, list):
+                raise refusal("#VALUE!", "xlcalc does not compute INDIRECT of a range")
+            tokens = tokenize(to_text(written).strip())
+            if len(tokens) != 1 or tokens[0].kind not in ("address", "name", "table"):
+                raise failure("#REF!", f"{to_text(written)!r} is not a reference")
+            return Compiler(self._host)._reference(tokens[0], Scope(scope.sheet, row, column, scope.mode))(row, column)
+
+        return lambda row, column: attempt(indirect, row, column)
+
+
+def _parse(text: str) -> Node:
+    try:
+        return syntax.parse(text)
+    except syntax.UnreadableError as error:
+        raise refusal("#NAME?", f"xlcalc cannot read the formula: {error}") from None

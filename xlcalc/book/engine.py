@@ -1,0 +1,230 @@
+"""Compute every formula of a workbook, each after the cells that it reads."""
+
+from itertools import chain
+from typing import Any
+
+from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area, Position
+from xlcalc.book.compiler import Compiler, Mode, Scope, ValueCode
+from xlcalc.book.patterns import Pattern
+from xlcalc.book.reader import Formula, Sheet, Workbook
+from xlcalc.book.values import (
+    Range,
+    RefusalError,
+    Rows,
+    TracedError,
+    Value,
+    check_size,
+    failure,
+    shape,
+    stretched,
+    to_rows,
+)
+from xlcalc.cells import Catalogue, Cell, CellError
+from xlcalc.errors import InputError
+
+# A formula computes the cells that it waits for by recursion, up to about this many levels of Python's stack.
+_STACK = 300
+_REMEMBERED_CELLS = 1_000_000
+_SPILL_PASSES = 20
+
+
+class _TooDeepError(Exception):
+    """Unwinds Python's stack. The formulas that were waiting stay listed, and start again from the last."""
+
+
+class Grid:
+    """A sheet under calculation. A cell holds its Formula until it is computed."""
+
+    def __init__(self, sheet: Sheet, engine: "Engine") -> None:
+        self.sheet, self.name, self._engine = sheet, sheet.name, engine
+        self.values: dict[Position, Any] = {**sheet.constants, **sheet.formulas}
+        self._last_row = max((row for row, _ in self.values), default=1)
+        self._last_column = max((column for _, column in self.values), default=1)
+        self._remembered: dict[Area, Rows] = {}
+        self._room = _REMEMBERED_CELLS
+        for (row, column), cell in sheet.constants.items():
+            if isinstance(cell, CellError):
+                self.store(row, column, cell)
+
+    def cell(self, row: int, column: int) -> Cell:
+        value = self.values.get((row, column))
+        if type(value) is float:
+            return value
+        if type(value) is Formula:
+            self._engine.compute(self, value)
+            value = self.values[row, column]
+        if type(value) is TracedError and value.final:
+            raise RefusalError(value)
+        return value
+
+    def rows(self, area: Area) -> Rows:
+        rows = self._remembered.get(area)
+        if rows is None:
+            check_size(area.size)
+            cell, columns = self.cell, area.columns
+            rows = [[cell(row, column) for column in columns] for row in area.rows]
+            self._room -= area.size
+            if self._room < 0:
+                self._remembered, self._room = {}, _REMEMBERED_CELLS
+            self._remembered[area] = rows
+        return rows
+
+    def used(self, area: Area) -> Area:
+        return area._replace(
+            last_row=max(area.first_row, min(area.last_row, self._last_row)),
+            last_column=max(area.first_column, min(area.last_column, self._last_column)),
+        )
+
+    def store(self, row: int, column: int, cell: Cell, final: bool = False) -> None:
+        if isinstance(cell, CellError) and not isinstance(cell, TracedError):
+            cell = TracedError(cell.code, cell.reason, Area(self.name, row, column, row, column), final)
+        self.values[row, column] = 0.0 if cell is None else cell
+
+
+class Engine:
+    """One pass over a workbook."""
+
+    def __init__(self, workbook: Workbook, catalogue: Catalogue) -> None:
+        self.workbook, self.catalogue = workbook, catalogue
+        self.grids = {sheet.name: Grid(sheet, self) for sheet in workbook.sheets.values()}
+        self.calls = 0
+        self.spills: dict[Formula, tuple[Sheet, Area]] = {}
+        self._waiting: dict[Formula, Grid] = {}
+        self._compiled: dict[tuple[Pattern, Area | None], tuple[ValueCode, int]] = {}
+        self._stack = self._own_calls = 0
+
+    def run(self) -> None:
+        for grid in self.grids.values():
+            for position, formula in grid.sheet.formulas.items():
+                if grid.values[position] is formula:
+                    self._waiting[formula] = grid
+                    self._finish_waiting()
+
+    def _finish_waiting(self) -> None:
+        while self._waiting:
+            formula, grid = self._waiting.popitem()
+            try:
+                self.compute(grid, formula)
+            except _TooDeepError:
+                self._stack = 0
+
+    def compute(self, grid: Grid, formula: Formula) -> None:
+        if formula in self._waiting:
+            raise RefusalError(self._circle(formula))
+        self._waiting[formula] = grid
+        outer_stack, outer_calls, self._own_calls = self._stack, self._own_calls, 0
+        if outer_stack > _STACK:
+            raise _TooDeepError
+        final = False
+        try:
+            code, depth = self._compiled.get((formula.pattern, formula.area)) or self._compile(grid, formula)
+            self._stack += depth
+            result = code(formula.row, formula.column)
+        except RefusalError as refused:
+            result, final = refused.error, True
+        if formula.area is None:
+            grid.store(formula.row, formula.column, result[0][0] if isinstance(result, list) else result, final)
+        else:
+            self._store_array(grid, formula, formula.area, result, final)
+        del self._waiting[formula]
+        self.calls += self._own_calls
+        self._stack, self._own_calls = outer_stack, outer_calls
+
+    def _compile(self, grid: Grid, formula: Formula) -> tuple[ValueCode, int]:
+        pattern, area, compiler = formula.pattern, formula.area, Compiler(self)
+        size = (area.height, area.width) if area and not formula.spills else (1, 1)
+        scope = Scope(grid.name, pattern.row, pattern.column, Mode.ARRAY if area else Mode.PLAIN, size)
+        try:
+            code = compiler.formula(pattern.text, scope)
+        except RefusalError as refused:
+            error = refused.error
+
+            def code(row: int, column: int, /) -> Cell | Rows:
+                raise RefusalError(error)
+
+        compiled = self._compiled[pattern, area] = code, 4 * compiler.depth + 6
+        return compiled
+
+    def _circle(self, start: Formula) -> CellError:
+        waiting = list(self._waiting)
+        places = [
+            Area(self._waiting[each].name, each.row, each.column, each.row, each.column)
+            for each in waiting[waiting.index(start) :]
+        ]
+        path = [str(place) for place in places[:6]] + ["…"] * (len(places) > 6) + [str(places[0])]
+        return TracedError("#REF!", f"circular reference: {' → '.join(path)}", places[0], final=True)
+
+    def _store_array(self, grid: Grid, formula: Formula, area: Area, result: Cell | Rows, final: bool) -> None:
+        if formula.spills:
+            height, width = shape(result)
+            wanted = area._replace(last_row=area.first_row + height - 1, last_column=area.first_column + width - 1)
+            if wanted != area and not _is_free(grid.sheet, wanted, formula):
+                result = CellError("#SPILL!", f"the result needs {wanted.address}, which is not empty")
+                wanted = area._replace(last_row=area.first_row, last_column=area.first_column)
+            if wanted != area:
+                self.spills[formula] = grid.sheet, wanted
+        cells = chain.from_iterable(stretched(result, area.height, area.width))
+        # An error that fills an array starts once, in the first cell that shows it.
+        started: dict[CellError, Cell] = {}
+        for (row, column), cell in zip(area.positions(), cells, strict=True):
+            if type(cell) is CellError:
+                grid.store(row, column, started.get(cell, cell), final)
+                started.setdefault(cell, grid.values[row, column])
+            else:
+                grid.store(row, column, cell)
+
+    def source(self, sheet: str) -> Grid:
+        return self.grids[sheet]
+
+    def spill(self, anchor: Range) -> Range:
+        formula = self.grids[anchor.area.sheet].sheet.formulas.get((anchor.area.first_row, anchor.area.first_column))
+        if formula is None or formula.area is None:
+            raise failure("#REF!", f"{anchor.area} holds no array")
+        return Range(anchor.source, formula.area)
+
+    def call(self, name: str, operands: list[Cell | Rows]) -> Value:
+        """Call one of our functions."""
+        self._own_calls += 1
+        result = self.catalogue[name].evaluate(*operands)
+        if isinstance(result, float):
+            return float(result)
+        if isinstance(result, str):
+            return result
+        if isinstance(result, CellError):
+            # Where it repeats an argument's error, keep that one, which knows its own cause.
+            cells = (cell for operand in operands for row in to_rows(operand) for cell in row)
+            return next((cell for cell in cells if isinstance(cell, CellError) and cell.code == result.code), result)
+        if result.dtype.kind == "f":
+            return result.tolist()
+        return [[cell if isinstance(cell, str | CellError) else float(cell) for cell in row] for row in result.tolist()]
+
+
+def _is_free(sheet: Sheet, area: Area, formula: Formula) -> bool:
+    return (area.last_row <= LAST_ROW and area.last_column <= LAST_COLUMN) and not any(
+        position in sheet.constants or sheet.formulas.get(position, formula) is not formula
+        for position in area.positions()
+    )
+
+
+def calculate(workbook: Workbook, catalogue: Catalogue) -> tuple[Engine, dict[str, set[Position]]]:
+    """The computed workbook, and by sheet the cells that dynamic arrays have given up."""
+    if not workbook.switched_on("calcPr", "fullPrecision", default=True):
+        raise InputError(
+            f"{workbook.label} has “Set precision as displayed” on, which xlcalc cannot follow: turn it off"
+        )
+    vacated: dict[str, set[Position]] = {sheet.name: set() for sheet in workbook.sheets.values()}
+    # A dynamic array that changes size changes what other formulas read, so the pass is made again.
+    for _ in range(_SPILL_PASSES):
+        engine = Engine(workbook, catalogue)
+        engine.run()
+        if not engine.spills:
+            return engine, vacated
+        for formula, (sheet, wanted) in engine.spills.items():
+            if formula.area and _is_free(sheet, wanted, formula):
+                workbook.take_room(wanted.size - formula.area.size)
+                for position in formula.area.positions():
+                    del sheet.formulas[position]
+                    vacated[sheet.name].add(position)
+                formula.area = wanted
+                sheet.formulas.update(dict.fromkeys(wanted.positions(), formula))
+    raise InputError(f"the dynamic arrays of {workbook.label} do not settle on a size")

@@ -1,0 +1,106 @@
+"""The less common functions, computed by formualizer one call at a time.
+
+It is not handed whole formulas, because its array rules are not Excel's: `ISNUMBER(A1:A4)` is one FALSE, so
+`MAX(IF(ISNUMBER(A1:A4),A1:A4))` is 0, and an omitted argument reaches a callback as 0.
+"""
+
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from xlcalc.book.address import Area
+from xlcalc.book.functions.registry import define
+from xlcalc.book.values import Range, Rows, Value, check_size, checked, failure, finite, shape, to_rows, to_whole
+from xlcalc.cells import Cell, CellError
+
+_PARAMETERS = {
+    "": "TODAY NOW",
+    "V": "CHAR CODE UNICHAR UNICODE PROPER CLEAN EVEN ODD FACT ISEVEN ISODD COT SQRTPI YEAR MONTH DAY HOUR MINUTE "
+    "SECOND NORMSDIST NORMSINV NORM.S.INV GAMMALN",
+    "Vv": "ROMAN WEEKDAY",
+    "Vvv": "FIXED CEILING.MATH FLOOR.MATH NUMBERVALUE",
+    "VV": "TEXT QUOTIENT COMBIN EDATE EOMONTH DAYS NORM.S.DIST",
+    "VVv": "FIND SEARCH",
+    "VVV": "DATE TIME NORMINV NORM.INV",
+    "VVVv": "SUBSTITUTE",
+    "VVVV": "REPLACE NORMDIST NORM.DIST",
+    "VVVvv": "PMT PV FV",
+    "R*r": "MEDIAN STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P GEOMEAN HARMEAN AVEDEV DEVSQ",
+    "RV": "LARGE SMALL PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC COUNTIF",
+    "RVr": "SUMIF AVERAGEIF",
+    "RV*rv": "COUNTIFS",
+    "RRV*rv": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
+    "VRv": "RANK RANK.EQ",
+    "VR*r": "NPV",
+    "A": "MDETERM MINVERSE",
+    "AA": "SLOPE INTERCEPT RSQ CORREL MMULT SUMXMY2",
+    "VAA": "FORECAST FORECAST.LINEAR",
+    "VAAavv": "XLOOKUP",
+    "VAvv": "XMATCH",
+    "AAa": "FILTER",
+    "Avvv": "SORT",
+    "Avv": "UNIQUE",
+    "Vvvv": "SEQUENCE",
+}
+# These look at some cells only. In any other function an error in a range is the result.
+_SELECTIVE = ("IF", "IFS", "XLOOKUP", "XMATCH", "FILTER", "SORT", "UNIQUE")
+_KINDS = {"#DIV/0!": "Div", "#N/A": "Na", "#NAME?": "Name", "#NULL!": "Null", "#NUM!": "Num", "#REF!": "Ref"}
+_CODES = {kind: code for code, kind in _KINDS.items()}
+
+
+def _compute(name: str, *arguments: Value) -> Value:
+    import formualizer
+
+    if name == "SEQUENCE":
+        check_size(to_whole(to_rows(arguments[0])[0][0] or 1.0) * to_whole(to_rows((*arguments, 1.0)[1])[0][0] or 1.0))
+    book = formualizer.Workbook(mode=formualizer.WorkbookMode.Ephemeral)
+    book.set_temporal_egress("serial")
+    book.add_sheet("S")
+    errors: dict[str, Cell] = {}
+    spelled, column = [], 1
+    for argument in arguments:
+        if not isinstance(argument, Range | list):
+            spelled.append(_literal(checked(argument)))
+            continue
+        rows, (height, width) = to_rows(argument), shape(argument)
+        for cell in chain.from_iterable(rows):
+            if isinstance(cell, CellError):
+                errors.setdefault(cell.code, cell if name.endswith(_SELECTIVE) else checked(cell))
+        book.set_values_batch("S", 1, column, [[_outward(cell) for cell in row] for row in rows])
+        spelled.append(Area("S", 1, column, height, column + width - 1).address)
+        column += width
+    caught: list[Any] = []
+    book.register_function("KEEP", lambda value: caught.append(value) or 0.0)  # type: ignore[func-returns-value]
+    book.set_formula("S", 1, column, f"=KEEP({name}({','.join(spelled)}))")
+    try:
+        result = book.evaluate_cell("S", 1, column)
+    except formualizer.ExcelEvaluationError as error:
+        raise failure("#VALUE!", f"{name}: {error}") from None
+
+    def inward(value: Any) -> Cell:
+        if isinstance(value, dict):
+            code = _CODES.get(value.get("kind", ""), "#VALUE!")
+            known = errors.get(code)
+            return known if isinstance(known, CellError) else CellError(code, f"{name} has no result for its arguments")
+        return value if isinstance(value, str | bool | None) else finite(float(value))
+
+    result = caught[-1] if caught else result
+    if not isinstance(result, list):
+        return inward(result)
+    array: Rows = [[inward(value) for value in row] for row in result]
+    return array if array and array[0] else inward({})
+
+
+def _literal(cell: float | str | bool | None) -> str:
+    if isinstance(cell, str):
+        return '"' + cell.replace('"', '""') + '"'
+    return "" if cell is None else repr(cell).upper()
+
+
+def _outward(cell: Cell) -> object:
+    return {"type": "Error", "kind": _KINDS.get(cell.code, "Value")} if isinstance(cell, CellError) else cell
+
+
+for _parameters, _names in _PARAMETERS.items():
+    for _name in _names.split():
+        define(_name, _parameters, partial(_compute, _name))

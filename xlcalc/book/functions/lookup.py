@@ -1,0 +1,166 @@
+"""Functions that find cells or describe references."""
+
+import re
+from itertools import chain
+
+from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area
+from xlcalc.book.functions.registry import builtin, define
+from xlcalc.book.values import (
+    Range,
+    Rows,
+    Value,
+    checked,
+    compare,
+    failure,
+    first_cell,
+    shape,
+    to_logical,
+    to_number,
+    to_rows,
+    to_text,
+    to_whole,
+    used_rows,
+)
+from xlcalc.cells import Cell, CellError
+
+
+def _table(value: Value) -> Value:
+    return value if isinstance(value, Range | list) else [[checked(value)]]
+
+
+def _part(value: Value, top: int, left: int, height: int, width: int) -> Value:
+    if isinstance(value, Range):
+        return value.part(top, left, height, width)
+    rows = [row[left : left + width] for row in to_rows(value)[top : top + height]]
+    return rows[0][0] if height == width == 1 else rows
+
+
+def reference(value: Value) -> Range:
+    if not isinstance(value, Range):
+        checked(first_cell(value))
+        raise failure("#VALUE!", "a reference to cells is needed here")
+    return value
+
+
+@builtin("INDEX", "AVvv")
+def _index(table: Value, first: Cell, *more: Cell) -> Value:
+    height, width = shape(_table(table))
+    row, column = to_whole(first), to_whole(more[0]) if more else 0
+    if not more and height == 1:
+        row, column = 0, row
+    if row < 0 or column < 0:
+        raise failure("#VALUE!", "INDEX was given a negative position")
+    if row > height or column > width or (len(more) > 1 and to_whole(more[1]) > 1):
+        raise failure("#REF!", f"INDEX asks for row {row}, column {column} of a range of {height}×{width}")
+    return _part(table, max(row - 1, 0), max(column - 1, 0), 1 if row else height, 1 if column else width)
+
+
+def wildcard(text: str) -> re.Pattern[str]:
+    """Excel's pattern language: `*`, `?`, and `~` before either to mean itself."""
+    parts = re.findall(r"~[*?~]|\*+|.", text, re.DOTALL)
+    pattern = "".join(".*" if part[0] == "*" else "." if part == "?" else re.escape(part[-1]) for part in parts)
+    return re.compile(pattern, re.IGNORECASE | re.DOTALL)
+
+
+def _exact_position(wanted: Cell, cells: list[Cell]) -> int | None:
+    if isinstance(wanted, str):
+        matches = wildcard(wanted).fullmatch
+        return next((i for i, cell in enumerate(cells) if isinstance(cell, str) and matches(cell)), None)
+    return next((i for i, cell in enumerate(cells) if cell == wanted and type(cell) is type(wanted)), None)
+
+
+def _sorted_position(wanted: Cell, cells: list[Cell], order: int) -> int | None:
+    # Bisect as Excel does, stepping over cells of another type, so that unsorted data gives the same answer too.
+    low, high, found = 0, len(cells) - 1, None
+    while low <= high:
+        middle = (low + high) // 2
+        probe = next((i for i in range(middle, high + 1) if type(cells[i]) is type(wanted)), None)
+        if probe is None or compare(cells[probe], wanted) == order:
+            high = middle - 1
+            continue
+        found, low = probe, probe + 1
+        if compare(cells[probe], wanted) == 0:
+            while order > 0 and found < high and cells[found + 1] == cells[found]:
+                found += 1
+            break
+    return found
+
+
+def _position(wanted: Cell, line: Value, order: int) -> int:
+    checked(wanted)
+    if min(shape(_table(line))) > 1:
+        raise failure("#N/A", "the range to search must be one row or one column")
+    cells = list(chain.from_iterable(used_rows(line)))
+    found = _sorted_position(wanted, cells, order) if order else _exact_position(wanted, cells)
+    if found is None or wanted is None:
+        # What is not found among errors is most likely missing because of them.
+        error = next((cell for cell in cells if isinstance(cell, CellError)), None)
+        hint = f", which holds {error.code} ({error.reason})" if error else ""
+        raise failure("#N/A", f"{to_text(wanted)!r} is not in the range searched{hint}")
+    return found
+
+
+@builtin("MATCH", "VRv")
+def _match(wanted: Cell, line: Value, kind: Cell = 1.0) -> float:
+    return _position(wanted, line, compare(to_number(kind), 0.0)) + 1.0
+
+
+def _look_up(down: bool, wanted: Cell, table: Value, index: Cell, is_sorted: Cell = True) -> Cell:
+    height, width = shape(_table(table))
+    offset = to_whole(index) - 1
+    keys = _part(table, 0, 0, height if down else 1, 1 if down else width)
+    found = _position(wanted, keys, int(to_logical(is_sorted)))
+    if not 0 <= offset < (width if down else height):
+        raise failure(
+            "#VALUE!" if offset < 0 else "#REF!", f"the table has no {'column' if down else 'row'} {offset + 1}"
+        )
+    return first_cell(_part(table, found, offset, 1, 1) if down else _part(table, offset, found, 1, 1))
+
+
+define("VLOOKUP", "VRVv", lambda *arguments: _look_up(True, *arguments))
+define("HLOOKUP", "VRVv", lambda *arguments: _look_up(False, *arguments))
+
+
+@builtin("LOOKUP", "VAa")
+def _lookup(wanted: Cell, keys: Value, results: Value = None) -> Cell:
+    height, width = shape(keys)
+    if results is None:
+        return _look_up(height >= width, wanted, keys, float(min(height, width)))
+    return first_cell(_index(results, _position(wanted, keys, 1) + 1.0))
+
+
+@builtin("OFFSET", "RVVvv")
+def _offset(start: Value, down: Cell, right: Cell, height: Cell = None, width: Cell = None) -> Range:
+    origin = reference(start)
+    moved = origin.part(
+        to_whole(down),
+        to_whole(right),
+        origin.area.height if height is None else to_whole(height),
+        origin.area.width if width is None else to_whole(width),
+    )
+    _, top, left, bottom, last = moved.area
+    if not (1 <= top <= bottom <= LAST_ROW and 1 <= left <= last <= LAST_COLUMN):
+        raise failure("#REF!", "OFFSET leaves the sheet, or has no height or width")
+    return moved
+
+
+@builtin(":", "RR*r")
+def _span(*corners: Value) -> Range:
+    ranges = [reference(corner) for corner in corners]
+    sheets, tops, lefts, bottoms, rights = zip(*(each.area for each in ranges), strict=True)
+    if len(set(sheets)) > 1:
+        raise failure("#VALUE!", "the two ends of a range are on different sheets")
+    return Range(ranges[0].source, Area(sheets[0], min(tops), min(lefts), max(bottoms), max(rights)))
+
+
+@builtin("TRANSPOSE", "R")
+def _transpose(value: Value) -> Rows:
+    return [list(column) for column in zip(*to_rows(value), strict=True)]
+
+
+define("ROWS", "A", lambda value: float(shape(_table(value))[0]))
+define("COLUMNS", "A", lambda value: float(shape(_table(value))[1]))
+define("ROW", "R", lambda value: [[float(row)] for row in reference(value).area.rows])
+define("COLUMN", "R", lambda value: [[float(column) for column in reference(value).area.columns]])
+define("ISREF", "R", lambda value: isinstance(value, Range))
+define("HYPERLINK", "Vv", lambda *cells: cells[-1])

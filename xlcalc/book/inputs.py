@@ -1,0 +1,112 @@
+"""Change a workbook's inputs by name, and mend numbers that were typed as text where only a number may go."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeAlias
+
+from xlcalc import limits
+from xlcalc.book import markup, writer
+from xlcalc.book.address import Area, Position, parse_area
+from xlcalc.book.reader import Sheet, Workbook
+from xlcalc.book.references import NamedAreas
+from xlcalc.cells import Cell, CellError
+from xlcalc.errors import InputError
+from xlcalc.numerals import parse_number, readings
+
+Settings: TypeAlias = Mapping[str, Cell | list[list[Cell]]]
+"""Values by defined name. For a name of several cells, text is a table with `|` between rows and `;` between cells."""
+Edits: TypeAlias = dict[str, dict[Position, Cell]]
+"""New contents of cells, by sheet."""
+
+_VALIDATION = re.compile(r"<(?:\w+:)?dataValidation\s([^>]*)(?<!/)>(.*?)</(?:\w+:)?dataValidation>", re.DOTALL)
+_BOUND = re.compile(r"formula[12]>(-?[0-9]+\.?[0-9]*)<")
+
+
+def apply_settings(workbook: Workbook, names: NamedAreas, settings: Settings) -> Edits:
+    edits: Edits = {sheet.name: {} for sheet in workbook.sheets.values()}
+    for name, value in settings.items():
+        override = f"{name.strip().lower()}_override"
+        area = names.find(override if any(override == each for _, each in workbook.names) else name)
+        sheet = workbook.sheets[area.sheet.lower()]
+        given = _placed(name, area, value)
+        computed = next((position for position in area.positions() if position in sheet.formulas), None)
+        if computed:
+            place = Area(sheet.name, *computed, *computed)
+            raise InputError(f"{name} cannot be set: {place} holds a formula; set the inputs that it comes from")
+        with workbook.package.reading():
+            styles = writer.styles(sheet, [position for position, cell in given.items() if isinstance(cell, str)])
+        for position in area.positions():
+            is_text = position in styles and workbook.number_format(styles[position]) == "@"
+            cell = edits[sheet.name][position] = _stored(name, given.get(position), sheet, position, is_text)
+            if cell is None:
+                sheet.constants.pop(position, None)
+            else:
+                sheet.constants[position] = cell
+    return edits
+
+
+def _placed(name: str, area: Area, value: Any) -> dict[Position, Any]:
+    if isinstance(value, str) and area.size > 1:
+        value = [[cell.strip() for cell in row.split(";")] for row in value.rstrip("|; ").split("|")]
+    rows = value if isinstance(value, list | tuple) else [[value]]
+    rows = [row if isinstance(row, list | tuple) else [row] for row in rows]
+    if (area.width == 1 and len(rows) == 1) or (area.height == 1 and all(len(row) == 1 for row in rows)):
+        line = [cell for row in rows for cell in row]  # a list goes along a single row or column, however written
+        rows = [[cell] for cell in line] if area.width == 1 else [line]
+    height, width = len(rows), max(map(len, rows), default=0)
+    if area.size > limits.ARRAY_CELLS:
+        raise InputError(f"{name} has {area.size} cells, and the limit is {limits.ARRAY_CELLS}")
+    if height > area.height or width > area.width:
+        room = "is one cell" if area.size == 1 else f"has {area.height} rows of {area.width} cells"
+        raise InputError(f"{name} {room}, and {height} rows of {width} were given")
+    return {(r, c): cell for r, row in enumerate(rows, area.first_row) for c, cell in enumerate(row, area.first_column)}
+
+
+def _stored(name: str, cell: object, sheet: Sheet, position: Position, is_text: bool) -> Cell:
+    if isinstance(cell, bool | CellError | None):
+        return cell
+    if isinstance(cell, numbers.Real) and math.isfinite(cell):
+        return float(cell)
+    if not isinstance(cell, str):
+        raise InputError(f"{name} = {cell} is neither text nor a finite number")
+    if len(cell) > limits.CELL_TEXT:
+        raise InputError(f"{name} is longer than the {limits.CELL_TEXT} characters that a cell holds")
+    if is_text or not readings(cell):
+        return str(cell) if cell.strip() else None
+    try:
+        small = any(area.holds(*position) and not thousands for area, thousands in _number_cells(sheet))
+        return parse_number(cell, thousands=not small)
+    except InputError as error:
+        raise InputError(f"{name} = {error}") from None
+
+
+def _number_cells(sheet: Sheet) -> Iterator[tuple[Area, bool]]:
+    """The areas whose validation takes only numbers, and whether those can run to thousands."""
+    for tag, content in _VALIDATION.findall(sheet.markup.tail):
+        rule = markup.attributes(tag)
+        if rule.get("type") in ("decimal", "whole"):
+            bounds = [abs(float(bound)) for bound in _BOUND.findall(content)]
+            small = rule.get("operator", "between") == "between" and len(bounds) == 2 and max(bounds) < 1000
+            for address in rule.get("sqref", "").split():
+                if re.fullmatch(r"[A-Z]+[0-9]+(:[A-Z]+[0-9]+)?", address):
+                    yield parse_area(sheet.name, address), not small
+
+
+def mend_typed_numbers(workbook: Workbook, edits: Edits) -> None:
+    """MAX skips the text "1,5" and `>` ranks it above every number, so it is made a number, in the file too."""
+    for sheet in workbook.sheets.values():
+        with workbook.package.reading():
+            areas = list(_number_cells(sheet))
+        if not areas:
+            continue
+        for position, cell in list(sheet.constants.items()):
+            if isinstance(cell, str) and readings(cell):
+                thousands = next((thousands for area, thousands in areas if area.holds(*position)), None)
+                if thousands is None:
+                    continue
+                try:
+                    sheet.constants[position] = edits[sheet.name][position] = parse_number(cell, thousands=thousands)
+                except InputError as error:
+                    sheet.constants[position] = CellError("#VALUE!", str(error))

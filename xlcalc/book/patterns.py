@@ -1,0 +1,75 @@
+"""A formula apart from where it stands, so that one that is filled down a column is read once."""
+
+import re
+
+from xlcalc.book.address import LAST_COLUMN, LAST_ROW, column_letters, column_number
+
+STRING = r'"(?:[^"]|"")*"'
+QUOTED = r"'(?:[^']|'')*'"
+BRACKETS = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]"
+_COLUMN = r"\$?[A-Za-z]{1,3}"
+_ROW = r"\$?[0-9]{1,7}"
+ADDRESS = rf"(?:{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(!\[$?\\])"
+
+_REFERENCES = re.compile(rf"{STRING}|{QUOTED}|{BRACKETS}|({ADDRESS})|[\w.\\?]+")
+_COORDINATE = re.compile(r"(\$?)([A-Za-z]+|[0-9]+)")
+
+
+def coordinates(address: str) -> list[tuple[bool, bool, int]]:
+    """Each column and row in an address, as (is a row, is fixed by `$`, number)."""
+    return [
+        (part.isdigit(), bool(dollar), int(part) if part.isdigit() else column_number(part))
+        for dollar, part in _COORDINATE.findall(address)
+    ]
+
+
+def on_grid(address: str) -> bool:
+    """False for a name that only looks like an address, such as `zzz1`."""
+    return all(0 < number <= (LAST_ROW if is_row else LAST_COLUMN) for is_row, _, number in coordinates(address))
+
+
+class Pattern:
+    """The formula `text`, written at `row` and `column`."""
+
+    __slots__ = ("column", "offsets", "row", "template", "text")
+
+    def __init__(self, text: str, row: int, column: int) -> None:
+        self.text, self.row, self.column = text, row, column
+        offsets: list[tuple[bool, int]] = []
+
+        def coordinate(match: re.Match[str]) -> str:
+            if match[1]:
+                return match[0]
+            is_row = match[2].isdigit()
+            offsets.append((is_row, int(match[2]) - row if is_row else column_number(match[2]) - column))
+            return "%s"
+
+        def reference(match: re.Match[str]) -> str:
+            return _COORDINATE.sub(coordinate, match[0]) if match[1] and on_grid(match[1]) else match[0]
+
+        self.template = _REFERENCES.sub(reference, text.replace("%", "%%"))
+        self.offsets = tuple(offsets)
+
+    def text_at(self, row: int, column: int) -> str:
+        """The formula as copied to another cell. References wrap round the edge of the sheet, as Excel stores them."""
+        return self.template % tuple(
+            [
+                (row + offset - 1) % LAST_ROW + 1 if is_row else column_letters((column + offset - 1) % LAST_COLUMN + 1)
+                for is_row, offset in self.offsets
+            ]
+        )
+
+
+class PatternCache:
+    """Gives copies of a formula the same Pattern."""
+
+    def __init__(self) -> None:
+        self._above: dict[int, Pattern] = {}
+        self._known: dict[tuple[str, tuple[tuple[bool, int], ...]], Pattern] = {}
+
+    def get(self, text: str, row: int, column: int) -> Pattern:
+        pattern = self._above.get(column)
+        if pattern is None or pattern.text_at(row, column) != text:
+            pattern = Pattern(text, row, column)
+            pattern = self._above[column] = self._known.setdefault((pattern.template, pattern.offsets), pattern)
+        return pattern

@@ -1,0 +1,255 @@
+"""What a workbook file holds: sheets, constants, formulas, defined names and tables."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from xlcalc import limits
+from xlcalc.book import markup
+from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area, Position, column_number, parse_area
+from xlcalc.book.package import Package
+from xlcalc.book.patterns import Pattern, PatternCache
+from xlcalc.cells import Cell, CellError
+from xlcalc.errors import InputError
+
+# The first branch takes the usual constant cell in one step; the second takes any other content.
+_CELL = re.compile(
+    r'<c r="([A-Z]{1,3})([0-9]+)"([^>/]*)(?:/>|>(?:<f>([^<]+)</f>)?(?:<v>([^<]*)</v></c>|(.*?)</c>))', re.DOTALL
+)
+_FORMULA = re.compile(r"<f(\s[^>]*?)?(?:/>|>([^<]*)</f>)")
+_VALUE = re.compile(r"<v(?:\s[^>]*)?(?<!/)>([^<]*)")
+_TEXT_FORMAT = "49"
+
+StoredFormula = tuple[dict[str, str], str]
+"""The attributes and the text of a formula, as the file has them."""
+
+
+@dataclass(eq=False, slots=True)
+class Formula:
+    """A formula at its cell. An array formula has an `area`, which follows its result if it `spills`."""
+
+    pattern: Pattern
+    row: int
+    column: int
+    area: Area | None = None
+    spills: bool = False
+
+    @property
+    def text(self) -> str:
+        return self.pattern.text_at(self.row, self.column)
+
+
+@dataclass(eq=False)
+class Sheet:
+    """`formulas` has an entry for each cell of an array. Their cached values are never read."""
+
+    name: str
+    part: str
+    markup: markup.SheetMarkup
+    constants: dict[Position, Cell] = field(default_factory=dict)
+    formulas: dict[Position, Formula] = field(default_factory=dict)
+
+
+class Table(NamedTuple):
+    area: Area
+    columns: list[str]
+    header_rows: int
+    total_rows: int
+
+
+class SheetEntry(NamedTuple):
+    name: str
+    part: str
+    visible: bool
+
+
+class Contents:
+    """The outline of a workbook, and its sheets' cells as they are stored."""
+
+    def __init__(self, data: bytes, label: str) -> None:
+        self.package = Package(data, label)
+        with self.package.reading():
+            self._root = self.package.tree(self.package.main)
+            if not self._root.tag.endswith("}workbook"):
+                raise InputError(f"{label} is an Office document, but not a workbook")
+            self._links = self.package.links(self.package.main)
+            self._all_sheets = self._root.findall("{*}sheets/{*}sheet")
+            self.entries = list(self._worksheets())
+            self._strings = [
+                text for part in self._parts("sharedStrings") for text in markup.shared_strings(self.package.text(part))
+            ]
+
+    def _parts(self, wanted: str) -> list[str]:
+        return [part for kind, part in self._links.values() if kind == wanted]
+
+    def _worksheets(self) -> Iterator[SheetEntry]:
+        for sheet in self._all_sheets:
+            link = next((value for key, value in sheet.attrib.items() if key.endswith("}id")), "")
+            kind, part = self._links[link] if link else ("", "")
+            if kind == "worksheet":
+                yield SheetEntry(sheet.attrib["name"], part, sheet.get("state", "visible") == "visible")
+
+    def switched_on(self, element: str, attribute: str, default: bool = False) -> bool:
+        found = self._root.find(f"{{*}}{element}[@{attribute}]")
+        return default if found is None else found.get(attribute) in ("1", "true")
+
+    @cached_property
+    def number_formats(self) -> list[str]:
+        """By cell style, the code of its number format, or the number of a built-in one."""
+        formats: list[str] = []
+        with self.package.reading():
+            for root in map(self.package.tree, self._parts("styles")):
+                codes = {each.get("numFmtId"): each.get("formatCode", "") for each in root.iterfind(".//{*}numFmts/*")}
+                ids = [style.get("numFmtId", "0") for style in root.iterfind("{*}cellXfs/*")]
+                formats += ["@" if each == _TEXT_FORMAT else codes.get(each, each) for each in ids]
+        return formats
+
+    def number_format(self, style: str) -> str:
+        known = style.isdecimal() and int(style) < len(self.number_formats)
+        return self.number_formats[int(style)] if known else "0"
+
+    def stored_cells(self, body: str) -> Iterator[tuple[int, int, dict[str, str], StoredFormula | None, Cell]]:
+        """Row, column, attributes, formula and stored value of each cell that holds something."""
+        known: dict[str, dict[str, str]] = {}
+        plain: dict[str, str] = {}
+        for match in _CELL.finditer(body):
+            letters, row, tag, text, stored, rest = match.groups()
+            if not (text or stored or rest):
+                continue
+            if (cell := known.get(tag)) is None:
+                cell = known[tag] = markup.attributes(tag)
+            formula = (plain, text) if text else None
+            kind = cell.get("t", "n")
+            value: Cell = None
+            if rest:
+                if found := _FORMULA.search(rest):
+                    formula = markup.attributes(found[1] or ""), found[2] or ""
+                if "<is" in rest:
+                    value = markup.rich_text(rest[4:-5] if rest.startswith("<is>") and rest.endswith("</is>") else rest)
+                elif found := _VALUE.search(rest):
+                    stored = found[1]
+            if stored or (stored is not None and kind == "str"):
+                try:
+                    value = self._value(kind, stored)
+                except (ValueError, IndexError):
+                    if formula is None:
+                        raise ValueError(f"cell {letters}{row} holds {stored[:20]!r}") from None
+            yield int(row), column_number(letters), cell, formula, value
+
+    def _value(self, kind: str, stored: str) -> Cell:
+        if kind == "n":
+            number = float(stored)
+            return number if math.isfinite(number) else CellError("#NUM!", "the cell holds no finite number")
+        if kind == "s":
+            return self._strings[int(stored)]
+        if kind == "b":
+            return stored.strip() in ("1", "true")
+        if kind == "e":
+            return CellError(stored, "the cell holds this error as a constant")
+        if kind == "d":
+            moment = datetime.fromisoformat(stored if "-" in stored else f"1899-12-30T{stored}").replace(tzinfo=None)
+            return (moment - datetime(1899, 12, 30)) / timedelta(days=1)
+        return markup.decode_text(stored)
+
+
+class Workbook(Contents):
+    """A whole workbook. Sheets, names and tables are keyed in lower case; a name by (its sheet or "", itself)."""
+
+    def __init__(self, data: bytes, label: str) -> None:
+        super().__init__(data, label)
+        self.label = label
+        self._room = limits.WORKBOOK_CELLS
+        self.sheets: dict[str, Sheet] = {}
+        self.names: dict[tuple[str, str], str] = {}
+        self.tables: dict[str, Table] = {}
+        with self.package.reading():
+            for name, part, _ in self.entries:
+                sheet = self.sheets[name.lower()] = Sheet(name, part, markup.SheetMarkup(self.package.text(part)))
+                self._read_cells(sheet)
+                if "tablePart" in sheet.markup.tail:
+                    self._read_tables(sheet)
+            self._read_names()
+
+    def take_room(self, cells: int) -> None:
+        self._room -= cells
+        if self._room < 0:
+            raise InputError(f"{self.label} has more than {limits.WORKBOOK_CELLS} filled cells, which is the limit")
+
+    def _read_cells(self, sheet: Sheet) -> None:
+        body = sheet.markup.body
+        self.take_room(body.count("</c>"))
+        patterns = PatternCache()
+        shared: dict[str, Pattern] = {}
+        followers: list[tuple[str, int, int]] = []
+        arrays: list[Formula] = []
+        for row, column, cell, stored, value in self.stored_cells(body):
+            if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
+                raise ValueError(f"sheet {sheet.name} has a cell outside the grid")
+            if stored is None:
+                if value is not None:
+                    sheet.constants[row, column] = value
+                continue
+            details, text = stored
+            kind = details.get("t")
+            if kind == "shared" and not text:
+                followers.append((details["si"], row, column))
+                continue
+            if kind == "dataTable":
+                text = "TABLE()"
+            elif not text:
+                continue  # Excel marks the cells of a volatile array with an empty formula
+            formula = sheet.formulas[row, column] = Formula(
+                patterns.get(markup.unescape(text), row, column), row, column
+            )
+            if kind == "shared":
+                shared[details["si"]] = formula.pattern
+            elif kind in ("array", "dataTable"):
+                area = parse_area(sheet.name, details.get("ref") or Area("", row, column, row, column).address)
+                if (area.first_row, area.first_column) != (row, column):
+                    raise ValueError(f"the array {area} does not start at its formula")
+                formula.area, formula.spills = area, "cm" in cell
+                arrays.append(formula)
+        for index, row, column in followers:
+            if index not in shared:
+                raise ValueError(f"{Area(sheet.name, row, column, row, column)} shares a formula that is missing")
+            sheet.formulas[row, column] = Formula(shared[index], row, column)
+        for formula in arrays:
+            self._claim(sheet, formula)
+
+    def _claim(self, sheet: Sheet, formula: Formula) -> None:
+        area = formula.area
+        assert area is not None
+        if area.size > limits.ARRAY_CELLS:
+            raise InputError(f"the array {area} has {area.size} cells, and the limit is {limits.ARRAY_CELLS}")
+        for position in area.positions():
+            if sheet.formulas.setdefault(position, formula) is not formula:
+                raise ValueError(f"the array {area} overlaps another formula")
+        self.take_room(sum(sheet.constants.pop(position, None) is None for position in area.positions()) - 1)
+
+    def _read_tables(self, sheet: Sheet) -> None:
+        for kind, part in self.package.links(sheet.part).values():
+            if kind == "table":
+                root = self.package.tree(part)
+                self.tables[root.attrib["displayName"].lower()] = Table(
+                    parse_area(sheet.name, root.attrib["ref"]),
+                    [
+                        markup.decode_text(markup.escape(each.attrib["name"]))
+                        for each in root.iterfind("{*}tableColumns/*")
+                    ],
+                    int(root.get("headerRowCount", 1)),
+                    int(root.get("totalsRowCount", 0)),
+                )
+
+    def _read_names(self) -> None:
+        for element in self._root.iterfind("{*}definedNames/*"):
+            name, index = element.attrib["name"], element.get("localSheetId")
+            if name.lower().startswith("_xl"):
+                continue  # print areas, filters and the like
+            scope = "" if index is None else self._all_sheets[int(index)].attrib["name"].lower()
+            text = (element.text or "#REF!").strip().removeprefix("=")
+            if self.names.setdefault((scope, name.lower()), text) != text:
+                raise InputError(f"{self.label} defines the name {name} twice; letter case does not tell names apart")

@@ -1,0 +1,144 @@
+"""A formula as a tree."""
+
+from typing import NamedTuple, TypeAlias
+
+from xlcalc import limits
+from xlcalc.book.tokens import Token, tokenize
+from xlcalc.cells import Cell, CellError
+
+
+class Constant(NamedTuple):
+    """A literal. None is an omitted argument."""
+
+    value: Cell | list[list[Cell]]
+
+
+class Call(NamedTuple):
+    """A function. Signs, `%` and brackets are calls too, named `-`, `+`, `%` and `()`."""
+
+    name: str
+    arguments: list["Node"]
+
+
+class Chain(NamedTuple):
+    """Operators of one precedence, applied from left to right."""
+
+    first: "Node"
+    rest: list[tuple[str, "Node"]]
+
+
+Node: TypeAlias = Constant | Call | Chain | Token
+"""A Token here is an address, a name or a table reference."""
+
+_PRECEDENCE = {"=": 1, "<>": 1, "<": 1, ">": 1, "<=": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+_END = Token("end", "the end")
+_LOGICAL = {"TRUE": True, "FALSE": False}
+
+
+class UnreadableError(ValueError):
+    """Not a formula that xlcalc can read."""
+
+
+def parse(formula: str) -> Node:
+    parser = _Parser(formula)
+    node = parser.expression()
+    parser.expect(_END.text)
+    return node
+
+
+class _Parser:
+    def __init__(self, formula: str) -> None:
+        self._ahead = [_END, *(token for token in reversed(tokenize(formula)) if token.kind != "space")]
+        self._nesting = 0
+
+    def expression(self, weakest: int = 1) -> Node:
+        node = self._signed()
+        while (level := _PRECEDENCE.get(self._ahead[-1].text, 0)) >= weakest:
+            rest = []
+            while _PRECEDENCE.get(self._ahead[-1].text) == level:
+                rest.append((self._ahead.pop().text, self.expression(level + 1)))
+            node = Chain(node, rest)
+        return node
+
+    def expect(self, text: str) -> None:
+        if not self._take(text):
+            raise UnreadableError(f"{text} was expected in place of {self._ahead[-1].text}")
+
+    def _take(self, text: str) -> bool:
+        found = self._ahead[-1].text == text
+        if found:
+            self._ahead.pop()
+        return found
+
+    def _signed(self) -> Node:
+        self._nesting += 1
+        if self._nesting > limits.FORMULA_NESTING + 1:
+            raise UnreadableError(f"it is nested more than {limits.FORMULA_NESTING} deep")
+        node: Node
+        if self._ahead[-1].text in ("-", "+", "@"):
+            sign = self._ahead.pop().text
+            node = Call("SINGLE" if sign == "@" else sign, [self._signed()])
+        else:
+            node = self._operand()
+            if self._take("#"):
+                node = Call("ANCHORARRAY", [node])
+            corners = [node]
+            while self._take(":"):
+                corners.append(self._operand())
+            if len(corners) > 1:
+                node = Call(":", corners)
+            for _ in range(2):
+                if self._take("%"):
+                    node = Call("%", [node])
+        self._nesting -= 1
+        return node
+
+    def _operand(self) -> Node:
+        token = self._ahead[-1]
+        if self._take("("):
+            inner = self.expression()
+            self.expect(")")
+            return Call("()", [inner])
+        if self._take("{"):
+            return self._array()
+        if token.kind == "function":
+            return Call(self._ahead.pop().text, self._arguments())
+        if token.kind in ("address", "table", "name") and token.text.upper() not in _LOGICAL:
+            return self._ahead.pop()
+        return Constant(self._literal())
+
+    def _arguments(self) -> list[Node]:
+        arguments: list[Node] = []
+        while not self._take(")"):
+            if arguments:
+                self.expect(",")
+            arguments.append(Constant(None) if self._ahead[-1].text in (",", ")") else self.expression())
+        return arguments
+
+    def _array(self) -> Constant:
+        rows = [[self._literal()]]
+        while not self._take("}"):
+            if self._take(";"):
+                rows.append([])
+            else:
+                self.expect(",")
+            rows[-1].append(self._literal())
+        if len(set(map(len, rows))) > 1:
+            raise UnreadableError("the rows of an array differ in length")
+        return Constant(rows)
+
+    def _literal(self) -> Cell:
+        sign = -1.0 if self._take("-") else 1.0
+        kind, text, _ = self._ahead.pop()
+        if kind == "number" and float(text) < float("inf"):
+            return sign * float(text)
+        if kind == "text":
+            return text[1:-1].replace('""', '"')
+        if kind == "error":
+            deleted = text.upper() == "#REF!"
+            return CellError(text.upper(), "it refers to cells that were deleted" if deleted else "the formula says so")
+        if text.upper() in _LOGICAL:
+            if kind == "function":
+                self.expect(")")
+            return _LOGICAL[text.upper()]
+        raise UnreadableError(f"a value was expected in place of {text}")

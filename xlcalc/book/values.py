@@ -1,0 +1,223 @@
+"""The values that formulas pass round, and Excel's rules for converting and comparing them."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from xlcalc import limits
+from xlcalc.book.address import Area
+from xlcalc.cells import Cell, CellError
+from xlcalc.errors import InputError
+from xlcalc.numerals import parse_number
+
+Rows: TypeAlias = list[list[Cell]]
+
+
+class Source(Protocol):
+    """A sheet under calculation."""
+
+    name: str
+
+    def cell(self, row: int, column: int) -> Cell: ...
+    def rows(self, area: Area) -> Rows: ...
+    def used(self, area: Area) -> Area: ...
+
+
+class Range(NamedTuple):
+    """A reference. Its cells are computed only when they are read."""
+
+    source: Source
+    area: Area
+
+    def part(self, top: int, left: int, height: int, width: int) -> "Range":
+        """The range that starts `top` rows and `left` columns from this one's first cell."""
+        row, column = self.area.first_row + top, self.area.first_column + left
+        return Range(self.source, Area(self.area.sheet, row, column, row + height - 1, column + width - 1))
+
+
+Value: TypeAlias = Cell | Rows | Range
+
+
+@dataclass(frozen=True)
+class TracedError(CellError):
+    """An error that stands in a cell, with the cell where it started. IFERROR cannot hide a `final` one."""
+
+    origin: Area | None = None
+    final: bool = False
+
+
+class FailureError(Exception):
+    """Ends a function or an operator with an error value."""
+
+    def __init__(self, error: CellError) -> None:
+        self.error = error
+
+
+class RefusalError(Exception):
+    """Ends the whole formula: xlcalc cannot know what a spreadsheet program would give."""
+
+    def __init__(self, error: CellError) -> None:
+        self.error = error
+
+
+def failure(code: str, reason: str) -> FailureError:
+    return FailureError(CellError(code, reason))
+
+
+def refusal(code: str, reason: str) -> RefusalError:
+    return RefusalError(CellError(code, reason))
+
+
+PAST_THE_END = CellError("#N/A", "the array has no value for this cell: the ranges differ in size")
+
+
+def checked(cell: Cell) -> float | str | bool | None:
+    if isinstance(cell, CellError):
+        raise FailureError(cell)
+    return cell
+
+
+def to_number(cell: Cell) -> float:
+    if type(cell) is float:
+        return cell
+    if isinstance(cell, str):
+        try:
+            return parse_number(cell[:-1]) / 100 if cell.endswith("%") else parse_number(cell)
+        except InputError as error:
+            raise failure("#VALUE!", str(error)) from None
+    return float(checked(cell) or 0)
+
+
+def to_whole(cell: Cell) -> int:
+    return int(to_number(cell))
+
+
+def to_text(cell: Cell) -> str:
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, float):
+        text = f"{cell + 0.0:.15G}"
+        if "E" not in text:
+            return text
+        # Excel writes the digits out while they fit in 20 characters.
+        digits, _, exponent = text.lstrip("-").replace(".", "").partition("E")
+        power = int(exponent)
+        spelled = digits.ljust(power + 1, "0") if power > 0 else f"0.{'0' * (-power - 1)}{digits}"
+        return "-" * (cell < 0) + spelled if len(spelled) <= 20 else text
+    return str(checked(cell) or "")
+
+
+def to_logical(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        if cell.upper() not in ("TRUE", "FALSE"):
+            raise failure("#VALUE!", f"{cell!r} is neither true nor false")
+        return cell.upper() == "TRUE"
+    return bool(checked(cell))
+
+
+def finite(number: float) -> float:
+    if not math.isfinite(number):
+        raise failure("#NUM!", "the result is too large")
+    return number
+
+
+def short_enough(text: str) -> str:
+    if len(text) > limits.CELL_TEXT:
+        raise failure("#VALUE!", f"the text is longer than the {limits.CELL_TEXT} characters that a cell holds")
+    return text
+
+
+_RANKS: dict[type, int] = {float: 0, str: 1, bool: 2}
+
+
+def compare(left: Cell, right: Cell) -> int:
+    """-1, 0 or 1. Numbers come before text, and text before logical values; numbers have 15 digits."""
+    a: Any = checked(left)
+    b: Any = checked(right)
+    if a is None:
+        a = 0.0 if b is None else type(b)()
+    if b is None:
+        b = type(a)()
+    if type(a) is not type(b):
+        a, b = _RANKS[type(a)], _RANKS[type(b)]
+    elif type(a) is str:
+        a, b = a.lower(), b.lower()
+    elif a != b and abs(a - b) < 1e-14 * abs(a) and f"{a:.14e}" == f"{b:.14e}":
+        return 0
+    return int(a > b) - int(a < b)
+
+
+def check_size(cells: int) -> None:
+    if cells > limits.ARRAY_CELLS:
+        raise refusal("#NUM!", f"the array has {cells} cells, and the limit is {limits.ARRAY_CELLS}")
+
+
+def shape(value: Value) -> tuple[int, int]:
+    if isinstance(value, Range):
+        return value.area.height, value.area.width
+    return (len(value), len(value[0])) if isinstance(value, list) else (1, 1)
+
+
+def to_rows(value: Value) -> Rows:
+    if isinstance(value, Range):
+        return value.source.rows(value.area)
+    return value if isinstance(value, list) else [[value]]
+
+
+def used_rows(value: Value) -> Rows:
+    """As `to_rows`, but a range stops where its sheet does, which makes `A:A` cheap."""
+    return value.source.rows(value.source.used(value.area)) if isinstance(value, Range) else to_rows(value)
+
+
+def contents(value: Value) -> Cell | Rows:
+    """What a reference holds. An array of one cell is that cell."""
+    if isinstance(value, Range):
+        area = value.area
+        return value.source.cell(area.first_row, area.first_column) if area.size == 1 else value.source.rows(area)
+    return value[0][0] if isinstance(value, list) and len(value) == 1 == len(value[0]) else value
+
+
+def intersection(value: Value, row: int, column: int) -> Cell | Rows:
+    """What a reference holds in the formula's own row or column, as a formula that is not an array reads it."""
+    if not isinstance(value, Range):
+        return contents(value)
+    area = value.area
+    row = area.first_row if area.height == 1 else row
+    column = area.first_column if area.width == 1 else column
+    if area.holds(row, column):
+        return value.source.cell(row, column)
+    return CellError("#VALUE!", f"{area} is a range where one cell is needed; enter the formula as an array formula")
+
+
+def first_cell(value: Value) -> Cell:
+    if isinstance(value, Range):
+        return value.source.cell(value.area.first_row, value.area.first_column)
+    return value[0][0] if isinstance(value, list) else value
+
+
+def stretched(value: Cell | Rows, height: int, width: int) -> Rows:
+    """`value` filling a rectangle: a single row or column repeats, and any other shortfall is #N/A."""
+    rows = value if isinstance(value, list) else [[value]]
+    if len(rows[0]) != width:
+        padding: list[Cell] = [PAST_THE_END] * (width - len(rows[0]))
+        rows = [row * width if len(row) == 1 else row[:width] + padding for row in rows]
+    missing: list[Cell] = [PAST_THE_END] * width
+    return rows * height if len(rows) == 1 else rows[:height] + [missing] * (height - len(rows))
+
+
+def attempt(function: Callable[..., Value], *arguments: Any) -> Value:
+    try:
+        return function(*arguments)
+    except FailureError as failed:
+        return failed.error
+
+
+def each_cell(function: Callable[..., Value], operands: Sequence[Cell | Rows]) -> Rows:
+    """`function` applied cell by cell."""
+    height, width = map(max, zip(*map(shape, operands), strict=True))
+    check_size(height * width)
+    return [
+        [first_cell(attempt(function, *cells)) for cells in zip(*rows, strict=True)]
+        for rows in zip(*(stretched(operand, height, width) for operand in operands), strict=True)
+    ]

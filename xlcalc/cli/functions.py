@@ -1,0 +1,61 @@
+"""`xlcalc functions`: list the worksheet functions, or explain one."""
+
+import argparse
+import difflib
+import shutil
+import textwrap
+
+from xlcalc.cells import Argument, WorksheetFunction
+from xlcalc.errors import InputError
+from xlcalc_udfs import CATALOGUE
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", nargs="?", metavar="NAME", help="a function to explain, or part of a name, or a topic")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    wanted = (arguments.name or "").strip().lstrip("=").upper()
+    if wanted in CATALOGUE:
+        _explain(CATALOGUE[wanted])
+        return 0
+    found = [function for name, function in CATALOGUE.items() if wanted in name or wanted == function.topic.upper()]
+    if not found:
+        close = difflib.get_close_matches(wanted, CATALOGUE, n=1)
+        hint = f"did you mean {close[0]}?" if close else "`xlcalc functions` lists them"
+        raise InputError(f"there is no function {arguments.name}; {hint}")
+    for topic in dict.fromkeys(function.topic for function in found):
+        print(topic.replace("_", " ").capitalize())
+        for function in found:
+            if function.topic == topic:
+                print(f"  {_signature(function)}")
+                _print_wrapped(function.help, " " * 6)
+        print()
+    print("`xlcalc functions NAME` explains a function's arguments.")
+    return 0
+
+
+def _explain(function: WorksheetFunction) -> None:
+    print(_signature(function))
+    _print_wrapped(function.help, "")
+    print()
+    width = max((len(argument.name) for argument in function.arguments), default=0)
+    for argument in function.arguments:
+        default = "" if argument.default is None else f" Default: {_default(argument)}."
+        _print_wrapped(argument.help + default, f"  {argument.name:{width}}  ")
+    if function.example:
+        print(f"\nExample: {function.example}")
+
+
+def _signature(function: WorksheetFunction) -> str:
+    names = (f"[{argument.name}]" if argument.optional else argument.name for argument in function.arguments)
+    return f"{function.name}({', '.join(names)})"
+
+
+def _default(argument: Argument) -> str:
+    return f'"{argument.default}"' if isinstance(argument.default, str) else f"{argument.default:g}"
+
+
+def _print_wrapped(text: str, lead: str) -> None:
+    width = max(shutil.get_terminal_size((120, 0)).columns - 1, len(lead) + 20)
+    print(textwrap.fill(text, width, initial_indent=lead, subsequent_indent=" " * len(lead)))
