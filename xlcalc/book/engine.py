@@ -1,10 +1,10 @@
 """Compute every formula of a workbook, each after the cells that it reads."""
 
 from itertools import chain
-from typing import Any
 
 from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area, Position
 from xlcalc.book.compiler import Compiler, Mode, Scope, ValueCode
+from xlcalc.book.grid import Grid
 from xlcalc.book.patterns import Pattern
 from xlcalc.book.reader import Formula, Sheet, Workbook
 from xlcalc.book.values import (
@@ -13,7 +13,6 @@ from xlcalc.book.values import (
     Rows,
     TracedError,
     Value,
-    check_size,
     failure,
     shape,
     stretched,
@@ -24,7 +23,6 @@ from xlcalc.errors import InputError
 
 # A formula computes the cells that it waits for by recursion, up to about this many levels of Python's stack.
 _STACK = 300
-_REMEMBERED_CELLS = 1_000_000
 _SPILL_PASSES = 20
 
 
@@ -32,61 +30,12 @@ class _TooDeepError(Exception):
     """Unwinds Python's stack. The formulas that were waiting stay listed, and start again from the last."""
 
 
-class Grid:
-    """A sheet under calculation. A cell holds its Formula until it is computed."""
-
-    def __init__(self, sheet: Sheet, engine: "Engine") -> None:
-        self.sheet, self.name, self._engine = sheet, sheet.name, engine
-        self.values: dict[Position, Any] = {**sheet.constants, **sheet.formulas}
-        self._last_row = max((row for row, _ in self.values), default=1)
-        self._last_column = max((column for _, column in self.values), default=1)
-        self._remembered: dict[Area, Rows] = {}
-        self._room = _REMEMBERED_CELLS
-        for (row, column), cell in sheet.constants.items():
-            if isinstance(cell, CellError):
-                self.store(row, column, cell)
-
-    def cell(self, row: int, column: int) -> Cell:
-        value = self.values.get((row, column))
-        if type(value) is float:
-            return value
-        if type(value) is Formula:
-            self._engine.compute(self, value)
-            value = self.values[row, column]
-        if type(value) is TracedError and value.final:
-            raise RefusalError(value)
-        return value
-
-    def rows(self, area: Area) -> Rows:
-        rows = self._remembered.get(area)
-        if rows is None:
-            check_size(area.size)
-            cell, columns = self.cell, area.columns
-            rows = [[cell(row, column) for column in columns] for row in area.rows]
-            self._room -= area.size
-            if self._room < 0:
-                self._remembered, self._room = {}, _REMEMBERED_CELLS
-            self._remembered[area] = rows
-        return rows
-
-    def used(self, area: Area) -> Area:
-        return area._replace(
-            last_row=max(area.first_row, min(area.last_row, self._last_row)),
-            last_column=max(area.first_column, min(area.last_column, self._last_column)),
-        )
-
-    def store(self, row: int, column: int, cell: Cell, final: bool = False) -> None:
-        if isinstance(cell, CellError) and not isinstance(cell, TracedError):
-            cell = TracedError(cell.code, cell.reason, Area(self.name, row, column, row, column), final)
-        self.values[row, column] = 0.0 if cell is None else cell
-
-
 class Engine:
     """One pass over a workbook."""
 
     def __init__(self, workbook: Workbook, catalogue: Catalogue) -> None:
         self.workbook, self.catalogue = workbook, catalogue
-        self.grids = {sheet.name: Grid(sheet, self) for sheet in workbook.sheets.values()}
+        self.grids = {sheet.name: Grid(sheet, self.compute) for sheet in workbook.sheets.values()}
         self.calls = 0
         self.spills: dict[Formula, tuple[Sheet, Area]] = {}
         self._waiting: dict[Formula, Grid] = {}

@@ -1,9 +1,9 @@
 """The values that formulas pass round, and Excel's rules for converting and comparing them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from xlcalc import limits
 from xlcalc.book.address import Area
@@ -12,6 +12,7 @@ from xlcalc.errors import InputError
 from xlcalc.numerals import parse_number
 
 Rows: TypeAlias = list[list[Cell]]
+Item = TypeVar("Item")
 
 
 class Source(Protocol):
@@ -21,7 +22,15 @@ class Source(Protocol):
 
     def cell(self, row: int, column: int) -> Cell: ...
     def rows(self, area: Area) -> Rows: ...
-    def used(self, area: Area) -> Area: ...
+
+    def used(self, area: Area) -> Area:
+        """`area` without what lies past the sheet's last filled row and column."""
+
+    def gather(self, area: Area, pick: Callable[[Iterable[Cell]], list[Item]]) -> list[Item]:
+        """What `pick` keeps of the cells, row by row."""
+
+    def index(self, area: Area) -> Mapping[tuple[type, Cell], list[int]]:
+        """Where each value is, counting row by row. A key is a type and a value, with text in lower case."""
 
 
 class Range(NamedTuple):

@@ -13,6 +13,7 @@ from xlcalc.book.package import is_workbook
 from xlcalc.book.reader import Contents
 from xlcalc.errors import InputError
 from xlcalc.files import read_file
+from xlcalc.options import fold
 from xlcalc.ranges import Floats
 from xlcalc.tables import sheets, text
 from xlcalc.tables.headers import Column, Header, Record, divisor, find_header, header_problems, is_blank, is_unit
@@ -20,7 +21,8 @@ from xlcalc.tables.notation import Notation
 from xlcalc.tables.table import Table
 
 # Rows are turned into columns a few at a time, so that a large file is never held as separate cells.
-_BATCH_ROWS = 2000
+_BATCH_ROWS = 250
+_TOTALS = {"total", "totals", "totale", "totali", "tot", "grandtotal", "totalecomplessivo", "sum", "somma"}
 
 
 def read_table(path: Path, columns: Sequence[Column], check: Callable[[Table], None] | None = None) -> Table:
@@ -82,7 +84,9 @@ def _after_units(header: Header, records: Iterator[Record]) -> Iterator[Record]:
         return records
     cells = [str(cell).strip() for cell in first[1]] + [""] * len(header.cells)
     said = [(placed, cells[placed.position]) for placed in header.placed if cells[placed.position] not in ("", "-")]
-    if not said or not all(is_unit(cell) and (cell[0] in "[(" or not each.column.text) for each, cell in said):
+    if not all(is_unit(cell) and (cell[0] in "[(" or not each.column.text) for each, cell in said):
+        return chain([first], records)
+    if not said and any(cell.strip("-") for cell in cells):
         return chain([first], records)
     for placed, cell in said:
         placed.units.append(cell)
@@ -103,7 +107,8 @@ class _Builder:
         }
 
     def add(self, batch: list[Record]) -> None:
-        start, rows, width, header = len(self._rows), [], self._named, self._header.cells
+        rows: list[list[Any]] = []
+        start, width, header = len(self._rows), self._named, self._header.cells
         for number, cells in batch:
             if (not (cells and str(cells[0]).strip()) and is_blank(cells)) or cells == header:
                 continue
@@ -140,7 +145,7 @@ class _Builder:
         if not self._separator:
             cells = [cell if type(cell) is str else self._as_text(key, i, cell) for i, cell in enumerate(cells, start)]
         # Equal cells share one string.
-        cleaned = {cell: cell.strip() for cell in set(cells)}
+        cleaned = {cell: cell.replace("\u00a0", " ").strip() for cell in set(cells)}
         if self._separator:
             cleaned |= {cell: text.unguarded(bare) for cell, bare in cleaned.items() if bare.startswith(("'", "="))}
         self._texts[key] += map(cleaned.__getitem__, cells)
@@ -165,12 +170,8 @@ class _Builder:
             table.report(count - 1, "", "the file ends in the middle of this row; was it cut short?")
         table.rows = np.array(self._rows, dtype=np.int64)
         notation = Notation(block for batches in self._batches.values() for _, block in batches)
-        table.separator = self._separator or ","
-        table.decimal_mark = notation.decimal_mark or (
-            "," if self._separator == ";" and self._header.cells[1:] else "."
-        )
-        if len(self._header.cells) == 1:
-            table.separator = ","
+        table.separator = self._separator if self._separator and self._named > 1 else ","
+        table.decimal_mark = notation.decimal_mark or ("," if table.separator == ";" else ".")
         divisors = {each.column.key: divisor(each) or 1.0 for each in self._header.placed}
         for column in columns:
             key = column.key
@@ -180,6 +181,8 @@ class _Builder:
                 table.numbers[key] = self._numbers(key, notation) / divisors[key]
             else:
                 table.numbers[key] = np.full(count, math.nan)
+            if column.text and fold(last := table.texts[key][-1]) in _TOTALS:
+                table.report(count - 1, key, f"{last!r} looks like a row of totals; delete it")
             if column.required:
                 empty = [not cell for cell in table.texts[key]] if column.text else np.isnan(table.numbers[key])
                 table.report_where(empty, key, lambda _: "is empty")

@@ -1,6 +1,7 @@
 """CSV files, in whatever encoding and with whatever separator they were saved."""
 
 import codecs
+import contextlib
 import csv
 import io
 import math
@@ -24,23 +25,31 @@ _MARKS = (
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
 
 
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    # Byte by byte, because a file joined from two exports can hold both encodings.
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252"), error.end
+
+
+codecs.register_error("xlcalc.cp1252", _as_cp1252)
+
+
 def to_utf8(data: bytes, label: str) -> bytes:
     """The file's text. Without a byte-order mark it is UTF-16 if it has its zeros, else UTF-8, else Windows-1252."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and data[:200].count(0) > len(data[:200]) / 4:
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding).rstrip("\x1a\0").replace("\ufeff", "")
-        except UnicodeDecodeError:
-            continue
+    encoding = encodings[0] if encodings else "utf-8"
+    with contextlib.suppress(UnicodeDecodeError):
+        text = data.decode(encoding, "xlcalc.cp1252" if encoding.startswith("utf-8") else "strict")
+        text = text.rstrip("\x1a\0").replace("\ufeff", "")
         if "\0" not in text:
             return text.encode()
     raise InputError(f"{label} is neither text in a known encoding nor a workbook: save it as CSV UTF-8, or as .xlsx")
 
 
 def records(data: bytes, separator: str, label: str, *, strict: bool) -> Iterator[Record]:
-    """Rows as a spreadsheet would number them. `strict` refuses a stray quote, which would swallow the rows after it."""
+    """Rows, numbered as in a spreadsheet. `strict` refuses a stray quote, which would swallow the rows after it."""
     if b'" ' in data:
         data = re.sub(rb'" +(?=[%s\r\n]|\Z)' % separator.encode(), b'"', data)
     lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")

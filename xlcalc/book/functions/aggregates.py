@@ -1,7 +1,7 @@
 """Functions that reduce ranges to one value."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from xlcalc.book.functions.registry import builtin, define
@@ -13,6 +13,7 @@ from xlcalc.book.values import (
     checked,
     failure,
     finite,
+    first_cell,
     shape,
     short_enough,
     to_logical,
@@ -30,14 +31,22 @@ def _cells(value: Value) -> Iterator[Cell]:
     return cells if isinstance(value, Range) else (0.0 if cell is None else cell for cell in cells)
 
 
+def _numbers_among(cells: Iterable[Cell]) -> list[float]:
+    return [cell for cell in map(checked, cells) if type(cell) is float]
+
+
 def numbers(*values: Value) -> list[float]:
     """The numbers among `values`. Text and logical values count only when given directly; any error wins."""
     found: list[float] = []
     for value in values:
-        if isinstance(value, Range | list):
-            found += [cell for cell in map(checked, _cells(value)) if type(cell) is float]
-        else:
+        if isinstance(value, list):
+            found += _numbers_among(_cells(value))
+        elif not isinstance(value, Range):
             found.append(to_number(value))
+        elif value.area.size == 1:
+            found += _numbers_among([first_cell(value)])
+        else:
+            found += value.source.gather(value.source.used(value.area), _numbers_among)
     return found
 
 

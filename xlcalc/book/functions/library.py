@@ -4,36 +4,54 @@ It is not handed whole formulas, because its array rules are not Excel's: `ISNUM
 `MAX(IF(ISNUMBER(A1:A4),A1:A4))` is 0, and an omitted argument reaches a callback as 0.
 """
 
+import math
+import re
 from functools import partial
 from itertools import chain
 from typing import Any
 
 from xlcalc.book.address import Area
 from xlcalc.book.functions.registry import define
-from xlcalc.book.values import Range, Rows, Value, check_size, checked, failure, finite, shape, to_rows, to_whole
+from xlcalc.book.values import (
+    Range,
+    Rows,
+    Value,
+    check_size,
+    checked,
+    failure,
+    finite,
+    first_cell,
+    refusal,
+    shape,
+    to_rows,
+    to_text,
+    to_whole,
+)
 from xlcalc.cells import Cell, CellError
 
+# As for Builtin, with `t` for one value that is taken as text.
 _PARAMETERS = {
     "": "TODAY NOW",
-    "V": "CHAR CODE UNICHAR UNICODE PROPER CLEAN EVEN ODD FACT ISEVEN ISODD COT SQRTPI YEAR MONTH DAY HOUR MINUTE "
-    "SECOND NORMSDIST NORMSINV NORM.S.INV GAMMALN",
+    "T": "CODE UNICODE PROPER CLEAN",
+    "Ttt": "NUMBERVALUE",
+    "TTv": "FIND SEARCH",
+    "TTTv": "SUBSTITUTE",
+    "TVVT": "REPLACE",
+    "VT": "TEXT",
+    "V": "CHAR UNICHAR EVEN ODD FACT ISEVEN ISODD COT SQRTPI YEAR MONTH DAY HOUR MINUTE SECOND "
+    "NORMSDIST NORMSINV NORM.S.INV GAMMALN",
     "Vv": "ROMAN WEEKDAY",
-    "Vvv": "FIXED CEILING.MATH FLOOR.MATH NUMBERVALUE",
-    "VV": "TEXT QUOTIENT COMBIN EDATE EOMONTH DAYS NORM.S.DIST",
-    "VVv": "FIND SEARCH",
+    "Vvv": "FIXED",
+    "VV": "QUOTIENT COMBIN EDATE EOMONTH DAYS NORM.S.DIST",
     "VVV": "DATE TIME NORMINV NORM.INV",
-    "VVVv": "SUBSTITUTE",
-    "VVVV": "REPLACE NORMDIST NORM.DIST",
+    "VVVV": "NORMDIST NORM.DIST",
     "VVVvv": "PMT PV FV",
     "R*r": "MEDIAN STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P GEOMEAN HARMEAN AVEDEV DEVSQ",
-    "RV": "LARGE SMALL PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC COUNTIF",
-    "RVr": "SUMIF AVERAGEIF",
-    "RV*rv": "COUNTIFS",
-    "RRV*rv": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
+    "AV": "LARGE SMALL",
+    "RV": "PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC",
     "VRv": "RANK RANK.EQ",
     "VR*r": "NPV",
-    "A": "MDETERM MINVERSE",
-    "AA": "SLOPE INTERCEPT RSQ CORREL MMULT SUMXMY2",
+    "AA": "SLOPE INTERCEPT RSQ CORREL",
     "VAA": "FORECAST FORECAST.LINEAR",
     "VAAavv": "XLOOKUP",
     "VAvv": "XMATCH",
@@ -42,17 +60,22 @@ _PARAMETERS = {
     "Avv": "UNIQUE",
     "Vvvv": "SEQUENCE",
 }
-# These look at some cells only. In any other function an error in a range is the result.
-_SELECTIVE = ("IF", "IFS", "XLOOKUP", "XMATCH", "FILTER", "SORT", "UNIQUE")
+# These only move cells about. In any other function an error in a range is the result.
+_SELECTIVE = ("XLOOKUP", "XMATCH", "FILTER", "SORT", "UNIQUE")
+# formualizer prints other formats, such as scientific ones and fractions, as plain decimals.
+_KNOWN_FORMAT = re.compile(r"""(#,##)?0+(\.0*#*)?%?( ?"[^"%.,0#]*")?|(dd?|mm?|yy(yy)?)([/.-](dd?|mm?|yy(yy)?))*""")
 _KINDS = {"#DIV/0!": "Div", "#N/A": "Na", "#NAME?": "Name", "#NULL!": "Null", "#NUM!": "Num", "#REF!": "Ref"}
 _CODES = {kind: code for code, kind in _KINDS.items()}
 
 
-def _compute(name: str, *arguments: Value) -> Value:
+def _compute(name: str, kinds: str, *given: Value) -> Value:
     import formualizer
 
+    arguments = [to_text(first_cell(each)) if kinds[i : i + 1] == "t" else each for i, each in enumerate(given)]
     if name == "SEQUENCE":
-        check_size(to_whole(to_rows(arguments[0])[0][0] or 1.0) * to_whole(to_rows((*arguments, 1.0)[1])[0][0] or 1.0))
+        check_size(math.prod(to_whole(first_cell(size) or 1.0) for size in arguments[:2]))
+    if name == "TEXT" and not _KNOWN_FORMAT.fullmatch(str(arguments[1])):
+        raise refusal("#VALUE!", f"xlcalc does not compute TEXT with the format {arguments[1]!r}")
     book = formualizer.Workbook(mode=formualizer.WorkbookMode.Ephemeral)
     book.set_temporal_egress("serial")
     book.add_sheet("S")
@@ -65,7 +88,9 @@ def _compute(name: str, *arguments: Value) -> Value:
         rows, (height, width) = to_rows(argument), shape(argument)
         for cell in chain.from_iterable(rows):
             if isinstance(cell, CellError):
-                errors.setdefault(cell.code, cell if name.endswith(_SELECTIVE) else checked(cell))
+                errors.setdefault(cell.code, cell if name in _SELECTIVE else checked(cell))
+        if isinstance(argument, list):  # as in SUM, an empty cell that has passed through IF counts as 0
+            rows = [[0.0 if cell is None else cell for cell in row] for row in rows]
         book.set_values_batch("S", 1, column, [[_outward(cell) for cell in row] for row in rows])
         spelled.append(Area("S", 1, column, height, column + width - 1).address)
         column += width
@@ -103,4 +128,4 @@ def _outward(cell: Cell) -> object:
 
 for _parameters, _names in _PARAMETERS.items():
     for _name in _names.split():
-        define(_name, _parameters, partial(_compute, _name))
+        define(_name, _parameters.replace("T", "V").replace("t", "v"), partial(_compute, _name, _parameters.lower()))

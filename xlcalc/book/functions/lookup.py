@@ -19,9 +19,8 @@ from xlcalc.book.values import (
     to_rows,
     to_text,
     to_whole,
-    used_rows,
 )
-from xlcalc.cells import Cell, CellError
+from xlcalc.cells import Cell
 
 
 def _table(value: Value) -> Value:
@@ -62,11 +61,22 @@ def wildcard(text: str) -> re.Pattern[str]:
     return re.compile(pattern, re.IGNORECASE | re.DOTALL)
 
 
-def _exact_position(wanted: Cell, cells: list[Cell]) -> int | None:
+def _exact_position(wanted: Cell, line: Value) -> int | None:
+    if isinstance(line, Range) and not (isinstance(wanted, str) and re.search("[*?~]", wanted)):
+        key = type(wanted), wanted.lower() if isinstance(wanted, str) else wanted
+        positions = line.source.index(line.source.used(line.area)).get(key)
+        return positions[0] if positions else None
+    cells = enumerate(_cells(line))
     if isinstance(wanted, str):
         matches = wildcard(wanted).fullmatch
-        return next((i for i, cell in enumerate(cells) if isinstance(cell, str) and matches(cell)), None)
-    return next((i for i, cell in enumerate(cells) if cell == wanted and type(cell) is type(wanted)), None)
+        return next((i for i, cell in cells if isinstance(cell, str) and matches(cell)), None)
+    return next((i for i, cell in cells if cell == wanted and type(cell) is type(wanted)), None)
+
+
+def _cells(line: Value) -> list[Cell]:
+    if isinstance(line, Range):
+        return line.source.gather(line.source.used(line.area), list)
+    return list(chain.from_iterable(to_rows(line)))
 
 
 def _sorted_position(wanted: Cell, cells: list[Cell], order: int) -> int | None:
@@ -90,13 +100,9 @@ def _position(wanted: Cell, line: Value, order: int) -> int:
     checked(wanted)
     if min(shape(_table(line))) > 1:
         raise failure("#N/A", "the range to search must be one row or one column")
-    cells = list(chain.from_iterable(used_rows(line)))
-    found = _sorted_position(wanted, cells, order) if order else _exact_position(wanted, cells)
+    found = _sorted_position(wanted, _cells(line), order) if order else _exact_position(wanted, line)
     if found is None or wanted is None:
-        # What is not found among errors is most likely missing because of them.
-        error = next((cell for cell in cells if isinstance(cell, CellError)), None)
-        hint = f", which holds {error.code} ({error.reason})" if error else ""
-        raise failure("#N/A", f"{to_text(wanted)!r} is not in the range searched{hint}")
+        raise failure("#N/A", f"{to_text(wanted)!r} is not in the range searched")
     return found
 
 

@@ -53,6 +53,11 @@ def _multiple(mode: str, number: float, step: float) -> float:
     return float(_shown(number / step).to_integral_value(mode) * _shown(step))
 
 
+def _math_multiple(up: bool, number: float, step: float = 1, mirrored: float = 0) -> float:
+    mode = decimal.ROUND_CEILING if up != bool(number < 0 and mirrored) else decimal.ROUND_FLOOR
+    return _multiple(mode, number, abs(step)) if step else 0.0
+
+
 def _angle(x: float, y: float) -> float:
     if x == y == 0:
         raise ZeroDivisionError
@@ -78,6 +83,8 @@ _REAL: dict[str, tuple[str, Callable[..., float]]] = {
     "ROUNDDOWN": ("VV", partial(_round, decimal.ROUND_DOWN)),
     "CEILING": ("VV", partial(_multiple, decimal.ROUND_CEILING)),
     "FLOOR": ("VV", partial(_multiple, decimal.ROUND_FLOOR)),
+    "CEILING.MATH": ("Vvv", partial(_math_multiple, True)),
+    "FLOOR.MATH": ("Vvv", partial(_math_multiple, False)),
     "MROUND": ("VV", partial(_multiple, decimal.ROUND_HALF_UP)),
 }
 for _name, (_parameters, _function) in _REAL.items():

@@ -1,0 +1,43 @@
+"""Matrix functions."""
+
+from typing import Any
+
+import numpy as np
+
+from xlcalc.book.functions.registry import builtin
+from xlcalc.book.values import Rows, Value, check_size, checked, failure, finite, to_rows
+
+
+def _matrix(value: Value, *, square: bool = False) -> Any:
+    rows = to_rows(value)
+    if not all(type(checked(cell)) is float for row in rows for cell in row):
+        raise failure("#VALUE!", "a matrix must hold a number in every cell")
+    if square and len(rows) != len(rows[0]):
+        raise failure("#VALUE!", "the matrix must be square")
+    return np.array(rows)
+
+
+def _rows(matrix: Any) -> Rows:
+    return [[finite(number) for number in row] for row in matrix.tolist()]
+
+
+@builtin("MMULT", "AA")
+def _product(left: Value, right: Value) -> Rows:
+    a, b = _matrix(left), _matrix(right)
+    if a.shape[1] != len(b):
+        raise failure("#VALUE!", "MMULT needs as many columns in its first matrix as rows in its second")
+    check_size(len(a) * b.shape[1])
+    return _rows(a @ b)
+
+
+@builtin("MINVERSE", "A")
+def _inverse(value: Value) -> Rows:
+    try:
+        return _rows(np.linalg.inv(_matrix(value, square=True)))
+    except np.linalg.LinAlgError:
+        raise failure("#NUM!", "the matrix has no inverse") from None
+
+
+@builtin("MDETERM", "A")
+def _determinant(value: Value) -> float:
+    return finite(float(np.linalg.det(_matrix(value, square=True))))
