@@ -7,6 +7,10 @@ from xlcalc.cells import Argument, WorksheetFunction
 LONGEST = 255  # Excel refuses more
 
 
+def category(function: WorksheetFunction) -> str:
+    return f"xlcalc {function.topic.replace('_', ' ')}"
+
+
 def function_help(function: WorksheetFunction) -> str:
     return _shorten(function.help)
 

@@ -3,7 +3,7 @@
 import re
 from importlib.resources import files
 
-from xlcalc.addins.help_text import argument_help, function_help
+from xlcalc.addins.help_text import argument_help, category, function_help
 from xlcalc.addins.vba_names import argument_names
 from xlcalc.cells import Catalogue, WorksheetFunction
 
@@ -52,8 +52,8 @@ def _help_module(catalogue: Catalogue) -> str:
         lines += ["", f"Private Sub Describe_{name}()"]
         lines.append(f"    Dim notes(0 To {max(len(function.arguments) - 1, 0)}) As String")
         lines += [f"    notes({i}) = {_text(argument_help(a))}" for i, a in enumerate(function.arguments)]
-        category = _text(f"xlcalc {function.topic.replace('_', ' ')}")
-        lines += [f'    XlcalcDescribe "{name}", {category}, {_text(function_help(function))}, notes', "End Sub"]
+        topic, summary = _text(category(function)), _text(function_help(function))
+        lines += [f'    XlcalcDescribe "{name}", {topic}, {summary}, notes', "End Sub"]
     return "\n".join(lines) + "\n"
 
 

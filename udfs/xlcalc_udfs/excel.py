@@ -1,0 +1,42 @@
+"""The functions for xlwings' own add-in: put `xlcalc_udfs.excel` in UDF Modules, then press Import Functions."""
+
+from collections.abc import Callable
+from inspect import Parameter, Signature
+from typing import Any
+
+import xlwings
+
+from xlcalc.addins.help_text import argument_help, category, function_help
+from xlcalc.addins.vba_names import argument_names
+from xlcalc.cells import CellError, WorksheetFunction
+from xlcalc_udfs import CATALOGUE
+from xlcalc_udfs.com_values import ERROR_BASE, error_number, to_cells, to_operand
+
+
+def _expose(function: WorksheetFunction) -> Callable[..., Any]:
+    def call(*values: Any) -> Any:
+        result = function.evaluate(*to_operand(values))
+        return _error_value(result) if isinstance(result, CellError) else to_cells(result)
+
+    arguments = dict(zip(argument_names(a.name for a in function.arguments), function.arguments, strict=True))
+    parameters = [
+        Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=None if argument.optional else Parameter.empty)
+        for name, argument in arguments.items()
+    ]
+    call.__name__, call.__doc__, call.__annotations__ = function.name, function_help(function), {}
+    call.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+    for name, argument in arguments.items():
+        # xlwings' usual converter would turn an error value into an empty cell.
+        xlwings.arg(name, "raw", doc=argument_help(argument))(call)
+    return xlwings.func(category=category(function))(call)
+
+
+def _error_value(error: CellError) -> Any:
+    # xlwings' wrappers would show an exception as text, which SUM and MAX skip.
+    import pythoncom
+    from win32com.client import VARIANT
+
+    return VARIANT(pythoncom.VT_ERROR, ERROR_BASE + error_number(error))
+
+
+globals().update({name: _expose(function) for name, function in CATALOGUE.items()})

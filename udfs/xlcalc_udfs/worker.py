@@ -1,0 +1,33 @@
+"""The process that LibreOffice's extension calls: a line of JSON in, a line of JSON out, until its input closes.
+
+A request is `[function, operands]`, with an error value as `{"error": code}`. The reply is `{"value": ...}`, or
+`{"error": code, "reason": ..., "passed": whether it only repeats an error among the operands}`.
+"""
+
+import json
+import sys
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from xlcalc.cells import CellError
+from xlcalc_udfs.hosting import evaluate, repeats_an_error
+
+
+def serve(requests: BinaryIO, replies: BinaryIO) -> None:
+    for line in requests:
+        name, operands = json.loads(line, object_hook=lambda error: CellError(error["error"]))
+        replies.write(json.dumps(_reply(name, operands)).encode("ascii") + b"\n")
+        replies.flush()
+
+
+def _reply(name: str, operands: list[Any]) -> dict[str, Any]:
+    result = evaluate(name, operands)
+    if isinstance(result, CellError):
+        return {"error": result.code, "reason": result.reason, "passed": repeats_an_error(operands)}
+    return {"value": result.tolist() if isinstance(result, np.ndarray) else result}
+
+
+if __name__ == "__main__":
+    pipe, sys.stdout = sys.stdout.buffer, sys.stderr  # a stray print must not be taken for a reply
+    serve(sys.stdin.buffer, pipe)

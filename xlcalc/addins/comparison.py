@@ -1,0 +1,56 @@
+"""Compare what a spreadsheet program saved with the headless engine's values."""
+
+import io
+import math
+import warnings
+from datetime import date, time, timedelta
+from typing import Any
+
+from xlcalc.book import Book
+from xlcalc.book.address import cell_address
+from xlcalc.cells import Cell, CellError
+
+TOLERANCE = 1e-9
+
+
+def differences(expected: Book, saved: bytes) -> list[str]:
+    """A line for each cell whose saved value is not the expected one."""
+    import openpyxl
+
+    with warnings.catch_warnings(action="ignore"):  # about parts that openpyxl would drop if it saved
+        workbook = openpyxl.load_workbook(io.BytesIO(saved), data_only=True)
+    lines = []
+    for sheet in expected.sheets:
+        if sheet not in workbook:
+            lines.append(f"the sheet {sheet} is missing")
+            continue
+        wanted = expected.cells(sheet)
+        found = {
+            (c.row, c.column): _value(c) for row in workbook[sheet].iter_rows() for c in row if c.value is not None
+        }
+        for position in sorted(wanted.keys() | found.keys()):
+            ours, theirs = wanted.get(position), found.get(position)
+            if not _same(ours, theirs):
+                lines.append(f"{sheet}!{cell_address(*position)} is {_show(theirs)} and should be {_show(ours)}")
+    return lines
+
+
+def _value(cell: Any) -> Cell:
+    from openpyxl.utils.datetime import to_excel
+
+    if cell.data_type == "e":
+        return CellError(cell.value)
+    return to_excel(cell.value) if isinstance(cell.value, date | time | timedelta) else cell.value
+
+
+def _same(ours: Cell, theirs: Cell) -> bool:
+    if isinstance(ours, CellError):
+        return isinstance(theirs, CellError) and ours.code == theirs.code
+    # LibreOffice may save a logical value as 0 or 1.
+    if isinstance(ours, int | float) and isinstance(theirs, int | float):
+        return math.isclose(ours, theirs, rel_tol=TOLERANCE, abs_tol=TOLERANCE)
+    return ours == theirs or (ours in (None, "") and theirs in (None, ""))
+
+
+def _show(cell: Cell) -> str:
+    return "empty" if cell is None else f'"{cell}"' if isinstance(cell, str) else str(cell)

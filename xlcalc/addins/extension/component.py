@@ -1,0 +1,120 @@
+"""The UNO objects: the worksheet functions, and the menu command that says why a cell was refused."""
+
+from __future__ import annotations
+
+import json
+import math
+import struct
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.task import XJob, XJobExecutor
+from com.sun.star.util import XModifyListener
+
+from . import INTERFACE, SERVICE, WHY_SERVICE
+from .arrays import array_result
+from .empty_cells import EmptyCells, UndecidedError
+from .explanation import REFUSALS, explain
+from .worker_client import Worker
+
+# An error value is a NaN that carries LibreOffice's number for it.
+_ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
+_CODES = {number: code for code, number in _ERRORS.items()}
+_QUIET_NAN = 0x7FF8 << 48
+
+_SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
+_WORKER = Worker(_SETTINGS["command"])
+_WATCHED: dict[str, EmptyCells] = {}
+
+
+class _Watcher(unohelper.Base, XModifyListener):  # type: ignore[misc]
+    def __init__(self, key: str) -> None:
+        self._key = key
+
+    def modified(self, event: Any) -> None:
+        _WATCHED[self._key].forget()
+
+    def disposing(self, event: Any) -> None:
+        _WATCHED.pop(self._key, None)
+
+
+class Functions(unohelper.Base, uno.getClass(INTERFACE)):  # type: ignore[misc]
+    """Has a method for each worksheet function, whose first argument is the calling document."""
+
+    def __init__(self, context: Any) -> None:
+        pass
+
+
+class Why(unohelper.Base, XJobExecutor, XJob):  # type: ignore[misc]
+    """The menu triggers it. A macro gets the same text from `execute`, given the document as a named value."""
+
+    def __init__(self, context: Any) -> None:
+        self._desktop = context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
+
+    def trigger(self, argument: str) -> None:
+        document = self._desktop.CurrentComponent
+        window = document.CurrentController.Frame.ContainerWindow
+        kind = uno.Enum("com.sun.star.awt.MessageBoxType", "INFOBOX")
+        window.Toolkit.createMessageBox(window, kind, 1, "xlcalc", explain(document)).execute()
+
+    def execute(self, arguments: tuple[Any, ...]) -> str:
+        return explain(arguments[0].Value)
+
+
+def implementations() -> Any:
+    for name, arguments in _SETTINGS["functions"].items():
+        setattr(Functions, name, _method(name, arguments))
+    helper = unohelper.ImplementationHelper()
+    helper.addImplementation(Functions, SERVICE, (SERVICE, "com.sun.star.sheet.AddIn"))
+    helper.addImplementation(Why, WHY_SERVICE, (WHY_SERVICE,))
+    return helper
+
+
+def _method(name: str, arguments: list[dict[str, Any]]) -> Callable[..., Any]:
+    def method(self: Functions, document: Any, *operands: Any) -> Any:
+        try:
+            reply = _WORKER.ask(name, _operands(name, arguments, document, list(operands)))
+        except UndecidedError as error:
+            reason = (
+                f"{name}: LibreOffice does not say whether {arguments[error.position]['name']} is 0 or empty here. "
+                "Refer to the cell as a range, such as B4:B4"
+            )
+            reply = {"error": "#VALUE!", "reason": reason}
+        if "error" in reply:
+            REFUSALS.note(reply)
+            bits = _QUIET_NAN | _ERRORS.get(reply["error"], _ERRORS["#VALUE!"])
+            return struct.unpack("<d", struct.pack("<Q", bits))[0]
+        value = reply["value"]
+        return array_result(value) if isinstance(value, list) else value
+
+    return method
+
+
+def _operands(name: str, arguments: list[dict[str, Any]], document: Any, operands: list[Any]) -> list[Any]:
+    zeros = frozenset(i for i, operand in enumerate(operands) if operand == 0 and arguments[i]["default"] != 0)
+    empty: frozenset[int] = frozenset()
+    # A call from a macro, through FunctionAccess, has no sheets behind it.
+    if zeros and hasattr(document, "Sheets"):
+        empty = _empty_cells(document).among(f"{SERVICE}.{name}".upper(), operands, zeros)
+    for each in _WATCHED.values():
+        each.still_calculating()
+    return [None if i in empty else _plain(operand) for i, operand in enumerate(operands)]
+
+
+def _empty_cells(document: Any) -> EmptyCells:
+    key = document.RuntimeUID
+    if key not in _WATCHED:
+        _WATCHED[key] = EmptyCells(document)
+        document.addModifyListener(_Watcher(key))
+    return _WATCHED[key]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_plain(each) for each in value]
+    if isinstance(value, float) and math.isnan(value):
+        return {"error": _CODES.get(struct.unpack("<Q", struct.pack("<d", value))[0] & 0xFFFF, "#VALUE!")}
+    return None if value == "" else value

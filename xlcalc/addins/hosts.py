@@ -1,0 +1,58 @@
+"""The spreadsheet programs on this computer, and installing in all of them or in none."""
+
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TypeAlias
+
+from xlcalc.addins import excel, libreoffice
+from xlcalc.addins.excel import Excel
+from xlcalc.addins.libreoffice import LibreOffice
+from xlcalc.cells import Catalogue
+from xlcalc.errors import InputError
+
+Host: TypeAlias = Excel | LibreOffice
+
+_NO_LIBREOFFICE = (
+    f"install LibreOffice Calc (not as a Snap or Flatpak), or point {libreoffice.PATH_VARIABLE} at its soffice program"
+)
+
+
+def find(catalogue: Catalogue, worker: list[str], only: str | None = None, profile: Path | None = None) -> list[Host]:
+    """At least one program. `only` is "excel" or "libreoffice"; `profile` is a LibreOffice profile."""
+    windows = sys.platform == "win32"
+    if not windows and sys.platform not in ("linux", "darwin"):
+        raise InputError(f"the add-ins are for Windows, macOS and Linux, and this system is {sys.platform}")
+    if only == "excel" and not windows:
+        raise InputError("the functions work in Excel on Windows only: here, use LibreOffice or 'xlcalc recalc'")
+    hosts: list[Host] = []
+    if only != "libreoffice" and excel.is_present():
+        hosts.append(Excel(catalogue, Path(worker[0])))
+    if only != "excel" and (program := libreoffice.find_program()):
+        hosts.append(LibreOffice(program, catalogue, worker, profile))
+    if hosts:
+        return hosts
+    if only == "excel":
+        raise InputError("Excel was not found")
+    missing = "neither Excel nor LibreOffice was found" if windows and not only else "LibreOffice was not found"
+    raise InputError(f"{missing}: {_NO_LIBREOFFICE}")
+
+
+def install(hosts: list[Host]) -> list[str]:
+    """Install in every program, or leave all as they were. Returns a line for each."""
+    lines = []
+    try:
+        for host in hosts:
+            host.check_ready()
+        # LibreOffice comes last, and undoes a failed installation itself.
+        with ExitStack() as undo:
+            for host in hosts:
+                if isinstance(host, Excel):
+                    undo.enter_context(host.restored_on_failure())
+                lines.append(f"{host.name}: {host.install()}.")
+    except InputError as error:
+        if len(hosts) == 1:
+            raise
+        other = next(each for each in hosts if each is not host).name
+        raise InputError(f"{error}; nothing was installed ('--only {other.lower()}' is for {other} alone)") from None
+    return lines

@@ -1,0 +1,146 @@
+"""Build the LibreOffice extension."""
+
+import json
+import zlib
+from importlib.resources import files
+from xml.sax.saxutils import escape
+
+from xlcalc import __version__
+from xlcalc.addins.archive import pack
+from xlcalc.addins.extension import IDENTIFIER, INTERFACE, SERVICE, WHY_SERVICE
+from xlcalc.addins.help_text import argument_help, function_help
+from xlcalc.cells import Catalogue, WorksheetFunction
+
+_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_MEDIA_TYPES = {
+    "functions.idl": "uno-typelibrary;type=RDB",
+    "xlcalc.components": "uno-components",
+    "CalcAddIns.xcu": "configuration-data",
+    "Addons.xcu": "configuration-data",
+}
+_LOADER = "from xlcalc_extension.component import implementations\n\ng_ImplementationHelper = implementations()\n"
+_COMPONENTS = f"""{_XML}<components xmlns="http://openoffice.org/2010/uno-components">
+<component loader="com.sun.star.loader.Python" uri="xlcalc_loader.py">
+<implementation name="{SERVICE}"><service name="{SERVICE}"/><service name="com.sun.star.sheet.AddIn"/></implementation>
+<implementation name="{WHY_SERVICE}"><service name="{WHY_SERVICE}"/></implementation>
+</component>
+</components>
+"""
+
+
+def libreoffice_extension(catalogue: Catalogue, worker: list[str]) -> bytes:
+    """The .oxt. `worker` is the command that starts the process that computes the functions."""
+    description = (
+        f'{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">\n'
+        f'<identifier value="{IDENTIFIER}"/>\n<version value="{extension_version(catalogue, worker)}"/>\n'
+        '<display-name><name lang="en">xlcalc</name></display-name>\n</description>\n'
+    )
+    parts = _parts(catalogue, worker) | {"description.xml": description}
+    return pack({name: text.encode() for name, text in parts.items()})
+
+
+def extension_version(catalogue: Catalogue, worker: list[str]) -> str:
+    """xlcalc's version and a checksum, by which an installed extension is known to be this one."""
+    return f"{__version__}.{zlib.crc32(''.join(_parts(catalogue, worker).values()).encode())}"
+
+
+def _parts(catalogue: Catalogue, worker: list[str]) -> dict[str, str]:
+    parts = {
+        "META-INF/manifest.xml": _manifest(),
+        "functions.idl": _interface(catalogue),
+        "xlcalc.components": _COMPONENTS,
+        "CalcAddIns.xcu": _function_list(catalogue),
+        "Addons.xcu": _menu(),
+        "xlcalc_loader.py": _LOADER,
+        "pythonpath/xlcalc_extension/settings.json": _settings(catalogue, worker),
+    }
+    for source in sorted(files("xlcalc.addins.extension").iterdir(), key=lambda each: each.name):
+        if source.name.endswith(".py"):
+            parts[f"pythonpath/xlcalc_extension/{source.name}"] = source.read_text(encoding="utf-8")
+    return parts
+
+
+def _settings(catalogue: Catalogue, worker: list[str]) -> str:
+    functions = {
+        name: [{"name": argument.name, "default": argument.default} for argument in function.arguments]
+        for name, function in catalogue.items()
+    }
+    return json.dumps({"command": worker, "functions": functions})
+
+
+def _manifest() -> str:
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{name}" manifest:media-type="application/vnd.sun.star.{kind}"/>\n'
+        for name, kind in _MEDIA_TYPES.items()
+    )
+    namespace = "http://openoffice.org/2001/manifest"
+    return f'{_XML}<manifest:manifest xmlns:manifest="{namespace}">\n{entries}</manifest:manifest>\n'
+
+
+def _interface(catalogue: Catalogue) -> str:
+    *modules, interface = INTERFACE.split(".")
+    lines = [*(f"module {module} {{" for module in modules), f"interface {interface} {{"]
+    for name, function in catalogue.items():
+        # Calc itself fills an argument of this type, with the calling document.
+        parameters = ["[in] com::sun::star::beans::XPropertySet document"]
+        parameters += [f"[in] any {_parameter(i)}" for i in range(len(function.arguments))]
+        lines.append(f"any {name}({', '.join(parameters)});")
+    return "\n".join([*lines, "};" * (len(modules) + 1), ""])
+
+
+def _function_list(catalogue: Catalogue) -> str:
+    functions = _group("AddInFunctions", *map(_function, catalogue.values()))
+    return _configuration("CalcAddIns", _group("AddInInfo", _node(SERVICE, functions)))
+
+
+def _function(function: WorksheetFunction) -> str:
+    parameters = [
+        _node(_parameter(i), _text("DisplayName", argument.name), _text("Description", argument_help(argument)))
+        for i, argument in enumerate(function.arguments)
+    ]
+    return _node(
+        function.name,
+        _text("DisplayName", function.name),
+        _text("Description", function_help(function)),
+        _value("Category", "Add-In"),
+        _text("CompatibilityName", function.name),
+        _group("Parameters", *parameters),
+    )
+
+
+def _parameter(position: int) -> str:
+    # Calc pairs the interface with the help by this name, and lists the help in the order of the names.
+    return f"operand{position:02}"
+
+
+def _menu() -> str:
+    item = _node(
+        WHY_SERVICE,
+        _value("URL", f"service:{WHY_SERVICE}?why"),
+        _text("Title", "xlcalc: why this error?"),
+        _value("Context", "com.sun.star.sheet.SpreadsheetDocument"),
+    )
+    return _configuration("Addons", _group("AddonUI", _group("AddonMenu", item)))
+
+
+def _configuration(name: str, content: str) -> str:
+    return (
+        f'{_XML}<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:name="{name}" '
+        f'oor:package="org.openoffice.Office">\n{content}</oor:component-data>\n'
+    )
+
+
+def _group(name: str, *children: str) -> str:
+    return f'<node oor:name="{name}">\n{"".join(children)}</node>\n'
+
+
+def _node(name: str, *children: str) -> str:
+    return f'<node oor:name="{name}" oor:op="replace">\n{"".join(children)}</node>\n'
+
+
+def _value(name: str, value: str) -> str:
+    return f'<prop oor:name="{name}"><value>{escape(value)}</value></prop>\n'
+
+
+def _text(name: str, text: str) -> str:
+    return f'<prop oor:name="{name}"><value xml:lang="en-US">{escape(text)}</value></prop>\n'

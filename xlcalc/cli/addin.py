@@ -1,0 +1,106 @@
+"""`xlcalc addin`: make the functions live in Excel and LibreOffice Calc."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from xlcalc.addins import hosts
+from xlcalc.addins.doctor import examine
+from xlcalc.addins.long_names import with_long_names, with_short_names
+from xlcalc.addins.macro_workbook import excel_addin
+from xlcalc.addins.oxt import libreoffice_extension
+from xlcalc.cells import Catalogue
+from xlcalc.errors import InputError
+from xlcalc.files import read_file, write_file
+from xlcalc_udfs import CATALOGUE
+
+# -P keeps the folder that LibreOffice was started in off the import path.
+WORKER = [sys.executable, "-P", "-m", "xlcalc_udfs.worker"]
+_TRIAL_INPUTS = {"altitude": 620.0, "return_period": 75.0}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+
+    def action(name: str, perform: Callable[[argparse.Namespace], int], summary: str) -> argparse.ArgumentParser:
+        command = actions.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+        command.set_defaults(perform=perform)
+        return command
+
+    for command in (
+        action("install", _install, "install the functions for this user, to be computed by this Python"),
+        action("uninstall", _uninstall, "undo install"),
+        action("doctor", _doctor, "say what is installed and what to mend, and recalculate a template there"),
+    ):
+        command.add_argument("--only", choices=("excel", "libreoffice"), help="leave the other program alone")
+        command.add_argument("--profile", type=Path, metavar="DIR", help="a LibreOffice profile, if not the user's own")
+    action("build", _build, "write xlcalc.xlam and xlcalc.oxt").add_argument("folder", type=Path, metavar="DIR")
+    for command in (
+        action("bind", _bind, "spell a workbook's calls for LibreOffice 7.4"),
+        action("unbind", _unbind, "spell them for Excel again"),
+    ):
+        command.add_argument("book", type=Path, metavar="BOOK")
+        command.add_argument("-o", "--output", type=Path, metavar="OUT", help="write here, and leave BOOK as it is")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    return int(arguments.perform(arguments))
+
+
+def _hosts(arguments: argparse.Namespace) -> list[hosts.Host]:
+    return hosts.find(CATALOGUE, WORKER, arguments.only, arguments.profile)
+
+
+def _install(arguments: argparse.Namespace) -> int:
+    print(*hosts.install(_hosts(arguments)), "'xlcalc addin doctor' proves that it works.", sep="\n")
+    return 0
+
+
+def _uninstall(arguments: argparse.Namespace) -> int:
+    for host in _hosts(arguments):
+        print(f"{host.name}: {'removed' if host.uninstall() else 'nothing was installed'}.")
+    return 0
+
+
+def _doctor(arguments: argparse.Namespace) -> int:
+    from xlcalc import templates
+
+    found = _hosts(arguments)
+    workbook = templates.build("tracker", "en", CATALOGUE)
+    all_well = True
+    for host in found:
+        for well, text in examine(host, workbook, _TRIAL_INPUTS):
+            print(f"{'ok  ' if well else 'MEND'}  {host.name}: {text}.", flush=True)
+            all_well = all_well and well
+    return 0 if all_well else 1
+
+
+def _build(arguments: argparse.Namespace) -> int:
+    folder: Path = arguments.folder
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file, not a folder")
+    built = {
+        "xlcalc.xlam": excel_addin(CATALOGUE, sys.executable if sys.platform == "win32" else None),
+        "xlcalc.oxt": libreoffice_extension(CATALOGUE, WORKER),
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, data in built.items():
+        write_file(folder / name, data)
+        print(f"Wrote {folder / name}")
+    return 0
+
+
+def _bind(arguments: argparse.Namespace) -> int:
+    return _respell(arguments, with_long_names)
+
+
+def _unbind(arguments: argparse.Namespace) -> int:
+    return _respell(arguments, with_short_names)
+
+
+def _respell(arguments: argparse.Namespace, respell: Callable[[bytes, Catalogue, str], bytes]) -> int:
+    output = arguments.output or arguments.book
+    write_file(output, respell(read_file(arguments.book), CATALOGUE, str(arguments.book)))
+    print(f"Wrote {output}")
+    return 0
