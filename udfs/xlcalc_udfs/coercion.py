@@ -17,8 +17,6 @@ from xlcalc.ranges import Floats
 
 Rows = list[list[Cell]]
 
-_PLAIN_NUMBERS = {float, int}
-
 
 class PassedError(InputError):
     """An argument holds a spreadsheet error, which the result repeats."""
@@ -60,7 +58,7 @@ def to_number(name: str, cell: object, *, thousands: bool = False) -> float:
             raise InputError(f"{name} = {error}") from None
     if not isinstance(cell, int | float | np.integer | np.floating):
         raise InputError(f"{name} = {cell} is not a number")
-    if not math.isfinite(cell):
+    if (isinstance(cell, int) and cell.bit_length() > 1023) or not math.isfinite(cell):
         raise RangeError(f"{name} = {cell} is not a finite number")
     return float(cell)
 
@@ -107,13 +105,17 @@ class Number(Kind):
     def read(self, name: str, operand: Operand, default: Any) -> float | Floats:
         if isinstance(operand, np.ndarray) and operand.dtype.kind in "fiu" and operand.ndim <= 2:
             check_size(name, operand.size)
-            return np.atleast_2d(operand).astype(np.float64, copy=False)
+            if operand.size and np.isfinite(operand).all():
+                return np.atleast_2d(operand).astype(np.float64, copy=False)
         if not isinstance(operand, list | tuple | np.ndarray):
             return self._one(name, operand)
         rows = as_rows(name, operand)
         cells = list(chain.from_iterable(rows))
-        if set(map(type, cells)) <= _PLAIN_NUMBERS:
-            return np.array(cells, dtype=np.float64).reshape(len(rows), -1)
+        if set(map(type, cells)) <= {float, int}:
+            values = np.array(cells)
+            if values.dtype.kind in "fi" and np.isfinite(values).all():
+                return values.astype(np.float64, copy=False).reshape(len(rows), -1)
+        # Cell by cell, so that a refusal can say which.
         return np.array(_each(name, rows, self._one, default), dtype=np.float64)
 
     def _one(self, name: str, cell: object) -> float:
@@ -128,6 +130,16 @@ class Single(Number):
         if isinstance(operand, list | tuple | np.ndarray):
             raise InputError(f"{name} must be one cell, not a range")
         return self._one(name, operand)
+
+
+@dataclass(frozen=True)
+class Raw(Kind):
+    """One cell as it is, for a function that reads it under another name."""
+
+    def read(self, name: str, operand: Operand, default: Any) -> Cell:
+        if isinstance(operand, list | tuple | np.ndarray):
+            raise InputError(f"{name} must be one cell, not a range")
+        return operand
 
 
 @dataclass(frozen=True)
