@@ -9,6 +9,7 @@ from xlcalc import limits
 from xlcalc.book import references, syntax
 from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area
 from xlcalc.book.functions import BUILTINS
+from xlcalc.book.functions.library import DATE_FUNCTIONS
 from xlcalc.book.functions.lookup import reference
 from xlcalc.book.operators import LAST_OPERATORS, OPERATORS
 from xlcalc.book.patterns import coordinates
@@ -224,6 +225,8 @@ class Compiler:
         if name not in BUILTINS:
             hint = references.suggestion(name, self._host.catalogue)
             raise refusal("#NAME?", f"xlcalc does not know the function {name}{hint}")
+        if name in DATE_FUNCTIONS and self._host.workbook.switched_on("workbookPr", "date1904"):
+            raise refusal("#VALUE!", f"xlcalc does not compute {name} in a workbook that counts its dates from 1904")
         return self._builtin(node, scope)
 
     def _whole(self, node: Node, scope: Scope) -> ValueCode:

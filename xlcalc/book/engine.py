@@ -46,16 +46,17 @@ class Engine:
         for grid in self.grids.values():
             for position, formula in grid.sheet.formulas.items():
                 if grid.values[position] is formula:
-                    self._waiting[formula] = grid
-                    self._finish_waiting()
+                    self._finish(formula, grid)
 
-    def _finish_waiting(self) -> None:
-        while self._waiting:
-            formula, grid = self._waiting.popitem()
+    def _finish(self, formula: Formula, grid: Grid) -> None:
+        while True:
             try:
                 self.compute(grid, formula)
             except _TooDeepError:
                 self._stack = 0
+            if not self._waiting:
+                return
+            formula, grid = self._waiting.popitem()
 
     def compute(self, grid: Grid, formula: Formula) -> None:
         if formula in self._waiting:

@@ -1,5 +1,6 @@
 """The values of one sheet while it is being calculated."""
 
+from collections import OrderedDict
 from collections.abc import Callable, Iterable, Mapping
 from itertools import starmap
 from typing import Any
@@ -10,6 +11,7 @@ from xlcalc.book.values import Item, RefusalError, Rows, TracedError, check_size
 from xlcalc.cells import Cell, CellError
 
 _REMEMBERED_CELLS = 1_000_000
+_ENTRY_CELLS = 20  # remembering a range at all takes as much memory as this many cells
 
 
 class Grid:
@@ -20,7 +22,7 @@ class Grid:
         self.values: dict[Position, Any] = {**sheet.constants, **sheet.formulas}
         self._last_row = max(self.values, default=(1, 1))[0]
         self._last_column = max((column for _, column in self.values), default=1)
-        self._remembered: dict[tuple[Area, object], Any] = {}
+        self._remembered: OrderedDict[tuple[Area, object], Any] = OrderedDict()
         self._room = _REMEMBERED_CELLS
         for (row, column), cell in sheet.constants.items():
             if type(cell) is CellError:
@@ -49,7 +51,7 @@ class Grid:
         return Area(sheet, top, left, max(top, min(bottom, self._last_row)), max(left, min(right, self._last_column)))
 
     def rows(self, area: Area) -> Rows:
-        rows = self._remembered.get((area, "rows"))
+        rows = self._recall(area, "rows")
         if rows is None:
             check_size(area.size)
             cell, columns = self.cell, area.columns
@@ -57,7 +59,7 @@ class Grid:
         return rows
 
     def gather(self, area: Area, pick: Callable[[Iterable[Cell]], list[Item]]) -> list[Item]:
-        found = self._remembered.get((area, pick))
+        found = self._recall(area, pick)
         if found is None:
             check_size(area.size)
             # A running total asks for one row more each time.
@@ -67,7 +69,7 @@ class Grid:
         return found
 
     def index(self, area: Area) -> Mapping[tuple[type, Cell], list[int]]:
-        found = self._remembered.get((area, "index"))
+        found = self._recall(area, "index")
         if found is None:
             found = {}
             for position, cell in enumerate(self.gather(area, list)):
@@ -75,9 +77,16 @@ class Grid:
             self._remember(area, "index", found)
         return found
 
+    def _recall(self, area: Area, purpose: object) -> Any:
+        found = self._remembered.get((area, purpose))
+        if found is not None:
+            self._remembered.move_to_end((area, purpose))
+        return found
+
     def _remember(self, area: Area, purpose: object, found: Item) -> Item:
-        self._room -= area.size + 20  # an entry takes as much memory as some twenty cells
-        if self._room < 0:
-            self._remembered, self._room = {}, _REMEMBERED_CELLS
+        self._room -= area.size + _ENTRY_CELLS
+        while self._room < 0 and self._remembered:
+            (forgotten, _), _ = self._remembered.popitem(last=False)
+            self._room += forgotten.size + _ENTRY_CELLS
         self._remembered[area, purpose] = found
         return found

@@ -31,13 +31,16 @@ def apply_settings(workbook: Workbook, names: NamedAreas, settings: Settings) ->
         area = names.find(override if any(override == each for _, each in workbook.names) else name)
         sheet = workbook.sheets[area.sheet.lower()]
         given = _placed(name, area, value)
-        computed = next((position for position in area.positions() if position in sheet.formulas), None)
+        # A table may have computed columns, which stay so long as nothing is given for them.
+        inputs = [position for position in area.positions() if position not in sheet.formulas]
+        filled = (position for position, cell in given.items() if cell not in (None, ""))
+        computed = next((each for each in (filled if inputs else area.positions()) if each in sheet.formulas), None)
         if computed:
             place = Area(sheet.name, *computed, *computed)
             raise InputError(f"{name} cannot be set: {place} holds a formula; set the inputs that it comes from")
         with workbook.package.reading():
             styles = writer.styles(sheet, [position for position, cell in given.items() if isinstance(cell, str)])
-        for position in area.positions():
+        for position in inputs:
             is_text = position in styles and workbook.number_format(styles[position]) == "@"
             cell = edits[sheet.name][position] = _stored(name, given.get(position), sheet, position, is_text)
             if cell is None:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from xlcalc.book.address import cell_address, parse_area
 
 ROW = re.compile(r'<row r="([0-9]+)"([^>]*?)(?:/>|>(.*?)</row>)', re.DOTALL)
-CELL = re.compile(r'<c r="([A-Z]{1,3})([0-9]+)"([^>/]*)(?:/>|>(.*?)</c>)', re.DOTALL)
+CELL_START = r'<c r="([A-Z]+)([0-9]+)"([^>/]*(?:/(?!>)[^>/]*)*)'
+CELL = re.compile(rf"{CELL_START}(?:/>|>(.*?)</c>)", re.DOTALL)
 
 _DATA = re.compile(r"<(\w+:|)sheetData\b[^>]*?(/?)>")
 _ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")

@@ -16,10 +16,8 @@ from xlcalc.book.patterns import Pattern, PatternCache
 from xlcalc.cells import Cell, CellError
 from xlcalc.errors import InputError
 
-# The first branch takes the usual constant cell in one step; the second takes any other content.
-_CELL = re.compile(
-    r'<c r="([A-Z]{1,3})([0-9]+)"([^>/]*)(?:/>|>(?:<f>([^<]+)</f>)?(?:<v>([^<]*)</v></c>|(.*?)</c>))', re.DOTALL
-)
+# The usual cell's formula and value are taken in one step; the last group takes any other content.
+_CELL = re.compile(rf"{markup.CELL_START}(?:/>|>(?:<f>([^<]+)</f>)?(?:<v>([^<]*)</v></c>|(.*?)</c>))", re.DOTALL)
 _FORMULA = re.compile(r"<f(\s[^>]*?)?(?:/>|>([^<]*)</f>)")
 _VALUE = re.compile(r"<v(?:\s[^>]*)?(?<!/)>([^<]*)")
 _TEXT_FORMAT = "49"
@@ -52,6 +50,10 @@ class Sheet:
     markup: markup.SheetMarkup
     constants: dict[Position, Cell] = field(default_factory=dict)
     formulas: dict[Position, Formula] = field(default_factory=dict)
+
+    @cached_property
+    def hidden_rows(self) -> set[int]:
+        return set(map(int, re.findall(r'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"', self.markup.body)))
 
 
 class Table(NamedTuple):

@@ -29,10 +29,13 @@ def moving_area(sheet: str, address: str, row: int, column: int) -> Callable[[in
     columns = [(n, 0) if fixed else (n - column, 1) for is_row, fixed, n in parts if not is_row]
     columns = columns or [(1, 0), (LAST_COLUMN, 0)]
 
+    (top, top_moves), (bottom, bottom_moves) = rows[0], rows[-1]
+    (left, left_moves), (right, right_moves) = columns[0], columns[-1]
+
     def area(row: int, column: int) -> Area:
-        down = [(start + moves * row - 1) % LAST_ROW + 1 for start, moves in rows]
-        across = [(start + moves * column - 1) % LAST_COLUMN + 1 for start, moves in columns]
-        return Area(sheet, min(down), min(across), max(down), max(across))
+        a, b = (top + top_moves * row - 1) % LAST_ROW, (bottom + bottom_moves * row - 1) % LAST_ROW
+        c, d = (left + left_moves * column - 1) % LAST_COLUMN, (right + right_moves * column - 1) % LAST_COLUMN
+        return Area(sheet, min(a, b) + 1, min(c, d) + 1, max(a, b) + 1, max(c, d) + 1)
 
     return area
 

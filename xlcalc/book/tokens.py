@@ -10,7 +10,7 @@ _SHEET = rf"(?:{QUOTED}|\[[^\]]*\][\w.]*|(?!{ADDRESS}:)[\w.]+:[\w.]+|[\w.]+|\#RE
 _TOKEN = re.compile(
     rf"""(?P<space>\s+)
     |(?P<text>{STRING})
-    |(?P<sheet>(?:{QUOTED}\#\$)|{_SHEET}(?=[\w$\\\#]))?
+    |(?P<sheet>{_SHEET}(?=[\w$\\\#]))?
      (?:(?P<function>{_WORD})\(
        |(?P<error>(?i:\#(?:N/A|DIV/0!|NAME\?|GETTING_DATA|[A-Z]+!)))
        |(?P<address>{ADDRESS})

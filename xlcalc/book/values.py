@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from xlcalc import limits
 from xlcalc.book.address import Area
+from xlcalc.book.reader import Sheet
 from xlcalc.cells import Cell, CellError
 from xlcalc.errors import InputError
 from xlcalc.numerals import parse_number
@@ -19,6 +20,7 @@ class Source(Protocol):
     """A sheet under calculation."""
 
     name: str
+    sheet: Sheet
 
     def cell(self, row: int, column: int) -> Cell: ...
     def rows(self, area: Area) -> Rows: ...
@@ -189,12 +191,14 @@ def contents(value: Value) -> Cell | Rows:
 
 def intersection(value: Value, row: int, column: int) -> Cell | Rows:
     """What a reference holds in the formula's own row or column, as a formula that is not an array reads it."""
+    if type(value) is float:
+        return value
     if not isinstance(value, Range):
         return contents(value)
-    area = value.area
-    row = area.first_row if area.height == 1 else row
-    column = area.first_column if area.width == 1 else column
-    if area.holds(row, column):
+    _, top, left, bottom, right = area = value.area
+    row = top if top == bottom else row
+    column = left if left == right else column
+    if top <= row <= bottom and left <= column <= right:
         return value.source.cell(row, column)
     return CellError("#VALUE!", f"{area} is a range where one cell is needed; enter the formula as an array formula")
 

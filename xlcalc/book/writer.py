@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from xlcalc.book import markup
 from xlcalc.book.address import Area, Position, cell_address, column_number, parse_area
-from xlcalc.book.reader import Sheet
+from xlcalc.book.reader import Formula, Sheet
 from xlcalc.cells import Cell, CellError
 
 _FORMULA = re.compile(r"<f(?:\s[^>]*?)?(?:/>|>[^<]*</f>)")
@@ -18,55 +20,45 @@ _STORABLE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", 
 
 def with_values(sheet: Sheet, changes: Mapping[Position, Cell]) -> str:
     """The sheet's XML with `changes`: a formula's cached value, or another cell's content. None removes it."""
-    by_row: dict[int, dict[int, Cell]] = {}
-    for (row, column), cell in changes.items():
-        by_row.setdefault(row, {})[column] = cell
-    waiting = sorted(by_row, reverse=True)
-    added: list[Position] = []
-
-    def rows_before(limit: float) -> str:
-        rows = []
-        while waiting and waiting[-1] < limit:
-            row = waiting.pop()
-            if row in by_row and any(cell is not None for cell in by_row[row].values()) and row not in present:
-                rows.append(_row(sheet, row, "", "", by_row[row], added))
-        return "".join(rows)
+    left = dict(changes)
 
     def patched(match: re.Match[str]) -> str:
-        row = int(match[1])
-        new = rows_before(row)
-        return new + (_row(sheet, row, match[2], match[3] or "", by_row[row], added) if row in by_row else match[0])
+        letters, digits, tag, content = match.groups("")
+        position = int(digits), column_number(letters)
+        if position not in changes:
+            return match[0]
+        left.pop(position, None)
+        return _cell(letters + digits, tag, content, sheet.formulas.get(position), changes[position])
 
-    present = set(map(int, re.findall(r'<row r="([0-9]+)"', sheet.markup.body)))
-    body = markup.ROW.sub(patched, sheet.markup.body) + rows_before(float("inf"))
-    xml = sheet.markup.with_body(body)
-    return _DIMENSION.sub(lambda m: m[1] + _grown(m[2], added), xml, count=1) if added else xml
+    body = markup.CELL.sub(patched, sheet.markup.body)
+    added = {position: cell for position, cell in left.items() if cell is not None}
+    if not added:
+        return sheet.markup.with_body(body)
+    xml = sheet.markup.with_body(_with_new_cells(sheet, body, added))
+    return _DIMENSION.sub(lambda match: match[1] + _grown(match[2], added), xml, count=1)
 
 
-def _grown(address: str, added: list[Position]) -> str:
+def _with_new_cells(sheet: Sheet, body: str, added: Mapping[Position, Cell]) -> str:
+    stored = {int(match[1]): match for match in markup.ROW.finditer(body)}
+    rows = {row: match[0] for row, match in stored.items()}
+    for row, positions in groupby(sorted(added), itemgetter(0)):
+        tag, content = stored[row].groups("")[1:] if row in stored else ("", "")
+        cells = {column_number(match[1]): match[0] for match in markup.CELL.finditer(content)}
+        for position in positions:
+            style = _inherited_style(sheet, tag, position[1])
+            own = f' s="{style}"' if style != "0" else ""
+            cells[position[1]] = _cell(cell_address(*position), own, "", sheet.formulas.get(position), added[position])
+        tag = re.sub(r' spans="[^"]*"', "", tag)
+        rows[row] = (
+            f'<row r="{row}"{tag}>{"".join(cells[c] for c in sorted(cells))}{markup.CELL.sub("", content)}</row>'
+        )
+    return "".join(rows[row] for row in sorted(rows))
+
+
+def _grown(address: str, added: Iterable[Position]) -> str:
     area = parse_area("", address)
     rows, columns = zip(area[1:3], area[3:5], *added, strict=True)
     return Area("", min(rows), min(columns), max(rows), max(columns)).address
-
-
-def _row(sheet: Sheet, row: int, tag: str, content: str, changes: dict[int, Cell], added: list[Position]) -> str:
-    cells: dict[int, str] = {}
-    end = 0
-    for match in markup.CELL.finditer(content):
-        column, end = column_number(match[1]), match.end()
-        if column in changes:
-            cells[column] = _cell(sheet, row, column, match[3], match[4] or "", changes[column])
-        else:
-            cells[column] = match[0]
-    new = [column for column, cell in changes.items() if column not in cells and cell is not None]
-    if new:
-        for column in new:
-            style = _inherited_style(sheet, tag, column)
-            cells[column] = _cell(sheet, row, column, f' s="{style}"' if style != "0" else "", "", changes[column])
-            added.append((row, column))
-        cells = dict(sorted(cells.items()))
-        tag = re.sub(r' spans="[^"]*"', "", tag)
-    return f'<row r="{row}"{tag}>{"".join(cells.values())}{content[end:]}</row>'
 
 
 @lru_cache(maxsize=1024)
@@ -76,8 +68,7 @@ def _without_type(tag: str) -> str:
     )
 
 
-def _cell(sheet: Sheet, row: int, column: int, tag: str, content: str, cell: Cell) -> str:
-    formula = sheet.formulas.get((row, column))
+def _cell(address: str, tag: str, content: str, formula: Formula | None, cell: Cell) -> str:
     found = _FORMULA.search(content) if formula else None
     kept = found[0] if found else ""
     if formula and formula.spills and formula.area:
@@ -95,7 +86,7 @@ def _cell(sheet: Sheet, row: int, column: int, tag: str, content: str, cell: Cel
         kind, stored = ' t="str"', f"<v{space}>{markup.encode_text(cell)}</v>"
     else:
         kind, stored = ' t="inlineStr"', f'<is><t xml:space="preserve">{markup.encode_text(cell)}</t></is>'
-    start = f'<c r="{cell_address(row, column)}"{_without_type(tag)}{kind}'
+    start = f'<c r="{address}"{_without_type(tag)}{kind}'
     return f"{start}>{kept}{stored}</c>" if kept or stored else f"{start}/>"
 
 

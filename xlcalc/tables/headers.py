@@ -38,7 +38,7 @@ _UNITS: dict[str, tuple[str, float]] = {
     for word in words.split()
 }
 _BRACKETED = re.compile(r"[\[({]([^\])}]*)[\])}]")
-_SUFFIXED = re.compile(r"(.+?)(?:\s+in)?[\s_,/-]+(\S+?)\.?")
+_GAP = re.compile(r"\s+in\s+|[\s_,/-]+")
 
 
 @dataclass(frozen=True)
@@ -95,8 +95,11 @@ def _as_header(record: Record, known: dict[str, Column]) -> Header:
     for position, cell in enumerate(header.cells):
         text = " ".join(str(cell).split())
         bare, units = _BRACKETED.sub(" ", text).strip(), [unit.strip() for unit in _BRACKETED.findall(text)]
-        if fold(bare) not in known and (suffixed := _SUFFIXED.fullmatch(bare)) and is_unit(suffixed[2]):
-            bare, units = suffixed[1], [*units, suffixed[2]]
+        for gap in _GAP.finditer(bare):
+            name, suffix = bare[: gap.start()], bare[gap.end() :]
+            if fold(bare) not in known and fold(name) in known and is_unit(suffix):
+                bare, units = name, [*units, suffix]
+                break
         if fold(text) in known and not any(map(is_unit, units)):
             bare, units = text, []
         if fold(bare) in known:

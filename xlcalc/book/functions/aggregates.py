@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from xlcalc.book.functions.registry import builtin, define
+from xlcalc.book.functions.lookup import reference
+from xlcalc.book.functions.registry import BUILTINS, builtin, define
 from xlcalc.book.operators import divide
 from xlcalc.book.values import (
     Range,
@@ -14,12 +15,14 @@ from xlcalc.book.values import (
     failure,
     finite,
     first_cell,
+    refusal,
     shape,
     short_enough,
     to_logical,
     to_number,
     to_rows,
     to_text,
+    to_whole,
     used_rows,
 )
 from xlcalc.cells import Cell
@@ -77,6 +80,28 @@ def _sum_product(*values: Value) -> float:
         raise failure("#VALUE!", "the ranges of SUMPRODUCT differ in size")
     factors = ([cell if isinstance(cell, float) else 0.0 for cell in array] for array in arrays)
     return finite(sum(map(math.prod, zip(*factors, strict=True)), 0.0))
+
+
+_SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
+
+
+@builtin("SUBTOTAL", "VR*r")
+def _subtotal(function: Cell, *values: Value) -> Value:
+    skips_hidden, index = divmod(to_whole(function) - 1, 100)
+    if skips_hidden not in (0, 1) or index >= len(_SUBTOTALS):
+        raise failure("#VALUE!", f"SUBTOTAL has no function number {to_text(function)}")
+    cells: list[list[Cell]] = []
+    for source, area in map(reference, values):
+        for row, column in source.used(area).positions():
+            formula = source.sheet.formulas.get((row, column))
+            if row in source.sheet.hidden_rows:
+                if not skips_hidden:
+                    raise refusal("#VALUE!", f"row {row} is hidden, and the file does not say whether by a filter")
+            elif not (formula and "SUBTOTAL(" in formula.pattern.text.upper()):
+                cell = source.cell(row, column)
+                cells += [[cell]] * (cell is not None)
+    name = _SUBTOTALS[index]
+    return 0.0 if name == "COUNTA" and not cells else BUILTINS[name].compute(cells or [[""]])
 
 
 def _logicals(*values: Value) -> list[bool]:

@@ -6,7 +6,7 @@ It is not handed whole formulas, because its array rules are not Excel's: `ISNUM
 
 import math
 import re
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from typing import Any
 
@@ -18,11 +18,9 @@ from xlcalc.book.values import (
     Value,
     check_size,
     checked,
-    failure,
     finite,
     first_cell,
     refusal,
-    shape,
     to_rows,
     to_text,
     to_whole,
@@ -60,6 +58,7 @@ _PARAMETERS = {
     "Avv": "UNIQUE",
     "Vvvv": "SEQUENCE",
 }
+DATE_FUNCTIONS = ("TODAY", "NOW", "DATE", "YEAR", "MONTH", "DAY", "WEEKDAY", "EDATE", "EOMONTH", "TEXT")
 # These only move cells about. In any other function an error in a range is the result.
 _SELECTIVE = ("XLOOKUP", "XMATCH", "FILTER", "SORT", "UNIQUE")
 # formualizer prints other formats, such as scientific ones and fractions, as plain decimals.
@@ -68,39 +67,63 @@ _KINDS = {"#DIV/0!": "Div", "#N/A": "Na", "#NAME?": "Name", "#NULL!": "Null", "#
 _CODES = {kind: code for code, kind in _KINDS.items()}
 
 
-def _compute(name: str, kinds: str, *given: Value) -> Value:
-    import formualizer
+class _Scratch:
+    """A formualizer workbook of one sheet, which holds a call's ranges and then its formula."""
 
+    def __init__(self) -> None:
+        import formualizer
+
+        options = formualizer.EvaluationConfig()
+        options.enable_parallel = False
+        mode = formualizer.WorkbookMode.Ephemeral
+        self._book = formualizer.Workbook(config=formualizer.WorkbookConfig(mode=mode, eval_config=options))
+        self._book.set_temporal_egress("serial")
+        self._book.add_sheet("S")
+        # A callback gets an array whole, where a cell would spill it.
+        kept = self._kept = list[Any]()
+        self._book.register_function("KEEP", kept.append)
+        self._column = 1
+
+    def place(self, rows: Rows) -> str:
+        area = Area("S", 1, self._column, len(rows), self._column + len(rows[0]) - 1)
+        self._book.set_values_batch("S", 1, self._column, [[_outward(cell) for cell in row] for row in rows])
+        self._column += area.width
+        return area.address
+
+    def evaluate(self, formula: str) -> Any:
+        self._kept.clear()
+        self._book.set_formula("S", 1, self._column, f"=KEEP({formula})")
+        self._book.evaluate_cell("S", 1, self._column)
+        return self._kept[-1] if self._kept else {}
+
+
+_without_ranges = cache(_Scratch)
+
+
+def _compute(name: str, kinds: str, *given: Value) -> Value:
     arguments = [to_text(first_cell(each)) if kinds[i : i + 1] == "t" else each for i, each in enumerate(given)]
     if name == "SEQUENCE":
         check_size(math.prod(to_whole(first_cell(size) or 1.0) for size in arguments[:2]))
     if name == "TEXT" and not _KNOWN_FORMAT.fullmatch(str(arguments[1])):
         raise refusal("#VALUE!", f"xlcalc does not compute TEXT with the format {arguments[1]!r}")
-    book = formualizer.Workbook(mode=formualizer.WorkbookMode.Ephemeral)
-    book.set_temporal_egress("serial")
-    book.add_sheet("S")
+    scratch = _Scratch() if any(isinstance(each, Range | list) for each in arguments) else _without_ranges()
     errors: dict[str, Cell] = {}
-    spelled, column = [], 1
+    spelled = []
     for argument in arguments:
         if not isinstance(argument, Range | list):
             spelled.append(_literal(checked(argument)))
             continue
-        rows, (height, width) = to_rows(argument), shape(argument)
+        rows = to_rows(argument)
         for cell in chain.from_iterable(rows):
             if isinstance(cell, CellError):
                 errors.setdefault(cell.code, cell if name in _SELECTIVE else checked(cell))
         if isinstance(argument, list):  # as in SUM, an empty cell that has passed through IF counts as 0
             rows = [[0.0 if cell is None else cell for cell in row] for row in rows]
-        book.set_values_batch("S", 1, column, [[_outward(cell) for cell in row] for row in rows])
-        spelled.append(Area("S", 1, column, height, column + width - 1).address)
-        column += width
-    caught: list[Any] = []
-    book.register_function("KEEP", lambda value: caught.append(value) or 0.0)  # type: ignore[func-returns-value]
-    book.set_formula("S", 1, column, f"=KEEP({name}({','.join(spelled)}))")
+        spelled.append(scratch.place(rows))
     try:
-        result = book.evaluate_cell("S", 1, column)
-    except formualizer.ExcelEvaluationError as error:
-        raise failure("#VALUE!", f"{name}: {error}") from None
+        result = scratch.evaluate(f"{name}({','.join(spelled)})")
+    except Exception as error:  # its exceptions share no narrower base
+        raise refusal("#VALUE!", f"xlcalc cannot compute this {name}: {error}") from None
 
     def inward(value: Any) -> Cell:
         if isinstance(value, dict):
@@ -109,7 +132,6 @@ def _compute(name: str, kinds: str, *given: Value) -> Value:
             return known if isinstance(known, CellError) else CellError(code, f"{name} has no result for its arguments")
         return value if isinstance(value, str | bool | None) else finite(float(value))
 
-    result = caught[-1] if caught else result
     if not isinstance(result, list):
         return inward(result)
     array: Rows = [[inward(value) for value in row] for row in result]
