@@ -1,9 +1,12 @@
 """Error cells lead to their cause, and nothing unknown is papered over."""
 
+import random
+
 import pytest
 
 from tests.book.workbooks import CATALOGUE, WORKBOOK, build, edited, saved
 from xlcalc.book import recalculate
+from xlcalc.book.functions import BUILTINS
 from xlcalc.cells import CellError
 from xlcalc.errors import InputError
 
@@ -75,3 +78,16 @@ def test_options_that_would_change_results_are_refused():
         recalculate(edited(data, "<calcPr ", '<calcPr fullPrecision="0" ', WORKBOOK), CATALOGUE)
     from_1904 = edited(data, "<workbookPr ", '<workbookPr date1904="1" ', WORKBOOK)
     assert "1904" in recalculate(from_1904, CATALOGUE).errors[0].reason
+
+
+def test_every_function_gives_a_value_or_an_error_for_any_arguments():
+    odd = ["0", "-1", "2.5", "1E+308", '""', '"a"', "TRUE", "#N/A", "A2", "A1:A3", "A1:B2", '{"a";1}']
+    chance, formulas = random.Random(1), []
+    for name, function in BUILTINS.items():
+        counts = [count for count in range(6) if name[0].isalpha() and function.kinds(count) is not None]
+        formulas += [f"{name}({','.join(chance.choices(odd, k=count))})" for count in counts * 4]
+    data = build({"A1": 1, "B1": "=1/0", "A3": "x"} | {f"D{row}": "=@@" for row in range(1, len(formulas) + 1)})
+    for_each_cell = iter(formulas)
+    book = recalculate(edited(data, "@@", lambda _: next(for_each_cell)), CATALOGUE)
+    assert [str(fault) for fault in book.errors if fault.code == "#NAME?"] == []
+    assert {type(cell) for cell in book.cells("S").values()} == {float, str, bool, CellError}

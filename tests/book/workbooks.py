@@ -61,7 +61,7 @@ def packed(contents: Mapping[str, bytes]) -> bytes:
     return output.getvalue()
 
 
-def edited(data: bytes, pattern: str, replacement: str, part: str = SHEET) -> bytes:
+def edited(data: bytes, pattern: str, replacement: str | Callable, part: str = SHEET) -> bytes:
     contents = parts(data)
     text, count = re.subn(pattern, replacement, contents[part].decode(), flags=re.DOTALL)
     assert count, f"{pattern} is not in {part}"

@@ -27,7 +27,8 @@ def _product(left: Value, right: Value) -> Rows:
     if a.shape[1] != len(b):
         raise failure("#VALUE!", "MMULT needs as many columns in its first matrix as rows in its second")
     check_size(len(a) * b.shape[1])
-    return _rows(a @ b)
+    with np.errstate(all="ignore"):
+        return _rows(a @ b)
 
 
 @builtin("MINVERSE", "A")
@@ -40,4 +41,5 @@ def _inverse(value: Value) -> Rows:
 
 @builtin("MDETERM", "A")
 def _determinant(value: Value) -> float:
-    return finite(float(np.linalg.det(_matrix(value, square=True))))
+    with np.errstate(all="ignore"):
+        return finite(float(np.linalg.det(_matrix(value, square=True))))
