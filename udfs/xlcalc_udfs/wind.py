@@ -6,14 +6,11 @@ from numpy.typing import ArrayLike
 
 from xlcalc.wind import coefficients, exposure, structural_factor, velocity
 from xlcalc.wind.velocity import kinetic_pressure
-from xlcalc_udfs.arguments import Altitude, AxisHeight, Province, ReturnPeriod, Tilt
+from xlcalc_udfs.arguments import Altitude, AxisHeight, Province, ReturnPeriod, Side, Tilt
 from xlcalc_udfs.coercion import Number, Text
 from xlcalc_udfs.declaration import udf
 
 Zone: TypeAlias = Annotated[str, Text("Wind zone, 1 to 9.", velocity.ZONE)]
-Side: TypeAlias = Annotated[
-    str, Text("In Sardinia: east or west of the line from Capo Teulada to La Maddalena.", velocity.SARDINIA_SIDE)
-]
 Category: TypeAlias = Annotated[str, Text("Exposure category, I to V.", exposure.CATEGORY)]
 Direction: TypeAlias = Annotated[str, Text("Direction of the force: down or up.", coefficients.DIRECTION)]
 Height: TypeAlias = Annotated[ArrayLike, Number("Height above the ground, m, up to 200.")]
@@ -318,6 +315,15 @@ def WIND_HEIGHT(tilt: Tilt, width: PanelWidth, axis_height: AxisHeight) -> Array
     =WIND_HEIGHT(5,4.778,3.2)
     """
     return coefficients.reference_height(tilt, width, axis_height)
+
+
+@udf
+def WIND_TOP(tilt: Tilt, width: PanelWidth, axis_height: AxisHeight) -> ArrayLike:
+    """Height of the panel's upper edge above the ground, m.
+
+    =WIND_TOP(60,4.778,3.2)
+    """
+    return coefficients.top_height(tilt, width, axis_height)
 
 
 @udf

@@ -1,0 +1,184 @@
+"""Worksheet functions for a pile's axial resistance and the code's factors on it."""
+
+from typing import Annotated, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlcalc.errors import RangeError
+from xlcalc.piles import axial, bearing, factors
+from xlcalc.ranges import first, positive
+from xlcalc_udfs.arguments import GammaR, WaterDepth
+from xlcalc_udfs.coercion import Number, Series, Single, Text
+from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.soil_table import Layers, Profile, ground
+
+Phi: TypeAlias = Annotated[ArrayLike, Number("Friction angle φ′, degrees.")]
+Method: TypeAlias = Annotated[str, Text("terzaghi, hansen, berezantsev or meyerhof.", bearing.METHOD)]
+Source: TypeAlias = Annotated[str, Text("calculation (from verticals) or test (from load tests).", factors.SOURCE)]
+Count: TypeAlias = Annotated[ArrayLike, Number("Number of investigated verticals, or of load tests.")]
+Length: TypeAlias = Annotated[ArrayLike, Number("Embedded length, m.")]
+Direction: TypeAlias = Annotated[str, Text("compression or tension.", axial.DIRECTION)]
+Perimeter: TypeAlias = Annotated[float, Single("Perimeter of the shaft, m.")]
+BaseArea: TypeAlias = Annotated[float, Single("Area of the base, m²; 0 leaves the base out.")]
+Xi: TypeAlias = Annotated[float, Single("Correlation factor ξ.")]
+OneGammaR: TypeAlias = Annotated[float, Single("Partial factor γ_R on the resistance.")]
+OwnNq: TypeAlias = Annotated[float, Single("Your own N_q, for every drained layer, in place of the method's.")]
+Width: TypeAlias = Annotated[float, Single("Width of the pile, m. Berezantsev's method needs it.")]
+Weight: TypeAlias = Annotated[float, Single("Factored weight of the pile, kN/m.")]
+
+
+@udf
+def PILE_NQ(
+    phi: Phi,
+    method: Method = "terzaghi",
+    slenderness: Annotated[ArrayLike, Number("L/D, from 5 to 20, for Berezantsev's method.")] | None = None,
+) -> ArrayLike:
+    """Bearing capacity factor N_q of a pile's base.
+
+    =PILE_NQ(38)
+    """
+    return bearing.nq(phi, method, slenderness)
+
+
+@udf
+def PILE_NC(N_q: Annotated[ArrayLike, Number("Bearing capacity factor N_q.")], phi: Phi) -> ArrayLike:
+    """Drained bearing capacity factor N_c = (N_q − 1) cot φ′.
+
+    =PILE_NC(100,38)
+    """
+    return bearing.nc(N_q, phi)
+
+
+@udf
+def PILE_ALPHA(c_u: Annotated[ArrayLike, Number("Undrained shear strength, kPa.")]) -> ArrayLike:
+    """Adhesion factor α of a driven steel pile (AGI 1984).
+
+    =PILE_ALPHA(40)
+    """
+    return bearing.adhesion_factor(c_u)
+
+
+@udf
+def PILE_DEQ(perimeter: Annotated[ArrayLike, Number("Perimeter of the shaft, m.")]) -> ArrayLike:
+    """Diameter of the round pile with the same shaft area, m.
+
+    =PILE_DEQ(0.95065)
+    """
+    return positive("perimeter", perimeter, 10, "m") / np.pi
+
+
+@udf
+def PILE_XI(
+    count: Count,
+    source: Source = "calculation",
+    statistic: Annotated[str, Text("mean (ξ_3, ξ_1) or min (ξ_4, ξ_2).", factors.STATISTIC)] = "mean",
+) -> ArrayLike:
+    """Correlation factor ξ; a count that is not tabulated takes the next lower (NTC 2018 Tab. 6.4.III, 6.4.IV).
+
+    =PILE_XI(7)
+    """
+    return factors.correlation_factor(count, source, statistic)
+
+
+@udf
+def PILE_GAMMA_R(resistance: Annotated[str, Text("compression, tension or lateral.", factors.RESISTANCE)]) -> ArrayLike:
+    """Partial factor γ_R of a driven pile (NTC 2018 Tab. 6.4.II, 6.4.VI).
+
+    =PILE_GAMMA_R("tension")
+    """
+    return factors.partial_factor(resistance)
+
+
+@udf
+def PILE_RK(
+    resistances: Annotated[tuple[float, ...], Series("The calculated or measured resistances, kN.", thousands=True)],
+    source: Source = "calculation",
+    count: Count | None = None,
+) -> ArrayLike:
+    """Characteristic resistance R_k, kN: the lesser of the mean and the least, each over its ξ (NTC 2018 §6.4.3.1.1).
+
+    =PILE_RK({18.4,20.1,22.6})
+    """
+    return factors.characteristic(resistances, source, count)
+
+
+@udf
+def PILE_DESIGN(
+    resistance: Annotated[ArrayLike, Number("Calculated resistance.", thousands=True)],
+    xi: Annotated[ArrayLike, Number("Correlation factor ξ.")],
+    gamma_R: GammaR,
+) -> ArrayLike:
+    """Design resistance R/(ξ γ_R), axial or lateral (NTC 2018 §6.4.3.1).
+
+    =PILE_DESIGN(12.67,1.45,1.3)
+    """
+    return factors.design(resistance, xi, gamma_R)
+
+
+@udf
+def PILE_QS(
+    length: Length,
+    perimeter: Annotated[ArrayLike, Number("Perimeter of the shaft, m.")],
+    layers: Layers,
+    water_depth: WaterDepth | None = None,
+    profile: Profile | None = None,
+) -> ArrayLike:
+    """Shaft resistance Q_s, unfactored, kN: k μ σ′_v in drained layers, α c_u in undrained ones (AGI 1984).
+
+    =PILE_QS(3.2,0.84,{"A",6.5,20,38,0,"",0.75,0.364},1)
+    """
+    return axial.shaft_resistance(ground(layers, profile, water_depth), length, perimeter)
+
+
+@udf
+def PILE_QB(
+    length: Length,
+    base_area: BaseArea,
+    layers: Layers,
+    water_depth: WaterDepth | None = None,
+    profile: Profile | None = None,
+    method: Method = "terzaghi",
+    N_q: OwnNq | None = None,
+    width: Width | None = None,
+) -> ArrayLike:
+    """Base resistance Q_b, unfactored, kN: N_q σ′_v + N_c c′ if drained, 9 c_u + σ_v if undrained (AGI 1984).
+
+    =PILE_QB(2.5,0.0196,{"A",6.5,20,38},1)
+    """
+    base = axial.Base(base_area, method, N_q, width)
+    return axial.base_resistance(ground(layers, profile, water_depth), length, base)
+
+
+@udf
+def PILE_LENGTH(
+    load: Annotated[ArrayLike, Number("Design axial force, of either sign, kN.", thousands=True)],
+    direction: Direction,
+    perimeter: Perimeter,
+    base_area: BaseArea,
+    xi: Xi,
+    gamma_R: OneGammaR,
+    layers: Layers,
+    water_depth: WaterDepth | None = None,
+    profile: Profile | None = None,
+    method: Method = "terzaghi",
+    N_q: OwnNq | None = None,
+    width: Width | None = None,
+    weight: Weight = 0.0,
+    otherwise: Annotated[str, Text("Text to show, in place of an error, if no length is enough.")] | None = None,
+) -> ArrayLike:
+    """The shortest embedded length whose design resistance carries the load, m, not rounded (NTC 2018 §6.4.3.1.1).
+
+    =PILE_LENGTH(9.25,"tension",0.84,0,1.45,1.25,{"A",6.5,20,38,0,"",0.75,0.364},1)
+    """
+    site, base = ground(layers, profile, water_depth), axial.Base(base_area, method, N_q, width)
+    pile = axial.AxialDesign(site, direction, perimeter, base, xi, gamma_R, weight)
+    lengths = pile.shortest_length(load)
+    if not (beyond := np.isinf(lengths)).any():
+        return lengths
+    if otherwise is None:
+        raise RangeError(
+            f"load = {first(load, beyond):g} kN needs a pile longer than {pile.deepest:g} m, "
+            "where the soil profile or the N_q method ends"
+        )
+    return np.where(beyond, otherwise, lengths.astype(object))

@@ -1,0 +1,1 @@
+"""Driven piles: axial and lateral resistance, the beam on springs, and load tests."""

@@ -1,0 +1,78 @@
+"""Bearing capacity factors and the unit resistances of shaft and base."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlcalc.errors import InputError
+from xlcalc.options import Options
+from xlcalc.ranges import Floats, positive, within
+from xlcalc.soil import Layer
+
+METHOD = Options(
+    "N_q method",
+    {
+        "terzaghi": ("Terzaghi",),
+        "hansen": ("Hansen", "Brinch Hansen"),
+        "berezantsev": ("Berezantsev", "Berezantzev"),
+        "meyerhof": ("Meyerhof",),
+    },
+)
+BEREZANTSEV_SLENDERNESS = (5.0, 10.0, 20.0)
+UNDRAINED_NC = 9.0
+
+_BEREZANTSEV_PHI = (23.0, 24.5, 25.5)
+# Meyerhof 1976, from 20° to 45° by 1°.
+_MEYERHOF = (
+    *(12.4, 13.8, 15.5, 17.9, 21.4, 26, 29.5, 34, 39.7, 46.5, 56.7, 68.2, 81),
+    *(96, 115, 143, 168, 194, 231, 276, 346, 420, 525, 650, 780, 930),
+)
+_MOST_ADHESION = 100.0
+
+
+def nq(phi: ArrayLike, method: str = "terzaghi", slenderness: ArrayLike | None = None) -> Floats:
+    """N_q. Hansen's is before shape and depth factors; Berezantsev's is a fit to his chart, within 6 %."""
+    method = METHOD.pick(method, "method")
+    if method == "meyerhof":
+        phi = within("phi", phi, 20, 45, "°", "Meyerhof's table")
+        return np.exp(np.interp(phi, np.arange(20, 46), np.log(_MEYERHOF)))
+    if method == "berezantsev":
+        if slenderness is None:
+            raise InputError("slenderness is empty, and Berezantsev's method needs L/D, from 5 to 20")
+        ratio = within("slenderness", slenderness, 5, 20, why="Berezantsev's chart")
+        phi0 = np.interp(ratio, BEREZANTSEV_SLENDERNESS, _BEREZANTSEV_PHI)
+        return 10 ** (1 + 0.08 * (within("phi", phi, 22, 42, "°", "Berezantsev's chart") - phi0))
+    angle = np.radians(within("phi", phi, 0, 50, "°"))
+    if method == "hansen":
+        return np.exp(np.pi * np.tan(angle)) * passive_coefficient(phi)
+    return np.exp((1.5 * np.pi - angle) * np.tan(angle)) / (2 * np.cos(np.pi / 4 + angle / 2) ** 2)
+
+
+def nc(N_q: ArrayLike, phi: ArrayLike) -> Floats:
+    """N_c = (N_q − 1) cot φ."""
+    return (within("N_q", N_q, 1, 2000) - 1) / np.tan(np.radians(positive("phi", phi, 50, "°")))
+
+
+def passive_coefficient(phi: ArrayLike) -> Floats:
+    """K_p = tan²(45° + φ/2)."""
+    return np.tan(np.radians(45 + within("phi", phi, 0, 50, "°") / 2)) ** 2
+
+
+def adhesion_factor(c_u: ArrayLike) -> Floats:
+    """α of a driven steel pile (AGI 1984)."""
+    c_u = positive("c_u", c_u, unit="kPa")
+    return np.select([c_u <= 25, c_u <= 50, c_u <= 75], [1.0, 0.8, 0.65], 0.5)
+
+
+def shaft_friction(layer: Layer, stress: float) -> float:
+    """τ = k μ σ'_v drained, or α c_u up to 100 kPa undrained, kPa (AGI 1984)."""
+    if layer.c_u is None:
+        return layer.needs("k", "drained shaft friction") * layer.needs("mu", "drained shaft friction") * stress
+    alpha = float(adhesion_factor(layer.c_u)) if layer.alpha is None else layer.alpha
+    return min(alpha * layer.c_u, _MOST_ADHESION)
+
+
+def drained_base_pressure(layer: Layer, stress: Floats, N_q: Floats, method: str) -> Floats:
+    """q_b = N_q σ'_v + N_c c', which Meyerhof limits to 50 N_q tan φ, kPa."""
+    phi = layer.needs("phi", "the drained base")
+    pressure = N_q * stress + nc(N_q, phi) * (layer.cohesion or 0.0)
+    return np.minimum(pressure, 50 * N_q * np.tan(np.radians(phi))) if method == "meyerhof" else pressure

@@ -1,0 +1,1 @@
+"""Seismic action (NTC 2018 §3.2): hazard, ground and spectra."""

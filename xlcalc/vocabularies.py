@@ -1,0 +1,52 @@
+"""Every list of options that a workbook's drop-down can offer, by name."""
+
+from xlcalc import snow
+from xlcalc.options import YES_NO, Options
+from xlcalc.piles import bearing, broms, load_tests
+from xlcalc.provinces import PROVINCE
+from xlcalc.seismic import grid, ground, hazard
+from xlcalc.steel import cold_formed, material, rolled
+from xlcalc.wind import exposure, velocity
+
+POSITION = Options(
+    "position",
+    {
+        "exterior": ("esterna", "esterno", "esterni", "external", "ext", "outer", "edge", "TE", "E"),
+        "interior": ("interna", "interno", "interni", "internal", "int", "inner", "TI", "I"),
+    },
+)
+STATE = Options("tracker state", {"stowed": ("riposo", "stow", "sicurezza"), "working": ("lavoro", "esercizio")})
+SECTION_KIND = Options(
+    "kind of section",
+    {"rolled": ("laminato",), "cold-formed": ("formato a freddo",), "properties": ("proprietà",)},
+)
+
+VOCABULARIES = {
+    options.name: options
+    for options in (
+        YES_NO,
+        POSITION,
+        STATE,
+        SECTION_KIND,
+        PROVINCE,
+        velocity.ZONE,
+        velocity.SARDINIA_SIDE,
+        exposure.ROUGHNESS,
+        exposure.CATEGORY,
+        snow.ZONE,
+        snow.EXPOSURE,
+        hazard.USE_CLASS,
+        hazard.ISLAND,
+        ground.SOIL,
+        ground.TOPOGRAPHY,
+        grid.METHOD,
+        bearing.METHOD,
+        broms.HEAD,
+        load_tests.METHOD,
+        rolled.SECTION,
+        rolled.AREAS,
+        material.GRADE,
+        material.CORROSION,
+        cold_formed.SHAPE,
+    )
+}
