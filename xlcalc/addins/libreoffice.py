@@ -175,4 +175,7 @@ class LibreOffice:
 
 def environment() -> dict[str, str]:
     """Ours, without the settings that would mislead LibreOffice's own Python."""
-    return {name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")}
+    variables = {name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")}
+    if sys.platform == "linux":  # a distribution's LibreOffice takes the library of the first python3 on the path
+        variables["PATH"] = f"/usr/bin:{variables.get('PATH', '')}"
+    return variables

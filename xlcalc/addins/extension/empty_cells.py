@@ -11,13 +11,13 @@ import time
 from collections import Counter
 from typing import Any, NamedTuple
 
-from .formulas import Address, Token, calls
+from .formulas import Address, calls
+from .operands import UNKNOWN, known_value, zero_means_empty
 from .snapshot import Snapshot
 
 MOST_QUESTIONS = 500  # cells asked in one call; the work grows with its square
 _BEING_CALCULATED = 522
 _QUIET = 0.25  # seconds without a call that end one recalculation
-_UNKNOWN = object()
 
 
 class UndecidedError(Exception):
@@ -99,25 +99,10 @@ def _index(snapshot: Snapshot, function: str) -> dict[tuple[int, ...], dict[tupl
     any_empty = False
     for address in snapshot.mentioning(function):
         for arguments in calls(snapshot.tokens(address), function):
-            values = [_value(snapshot, argument) for argument in arguments]
-            known = tuple(i for i, value in enumerate(values) if value is not _UNKNOWN)
-            empty = frozenset(i for i in known if values[i] is None)
+            values = [known_value(snapshot, argument) for argument in arguments]
+            known = tuple(i for i, value in enumerate(values) if value is not UNKNOWN)
+            empty = frozenset(i for i, argument in enumerate(arguments) if zero_means_empty(snapshot, argument))
             any_empty = any_empty or bool(empty)
-            key = tuple(0.0 if i in empty else values[i] for i in known)
+            key = tuple(0.0 if values[i] is None else values[i] for i in known)
             index.setdefault(known, {}).setdefault(key, []).append(_Site(address, empty))
     return index if any_empty else {}
-
-
-def _value(snapshot: Snapshot, argument: list[Token]) -> Any:
-    """An argument's value if it needs no calculation; None for an empty cell."""
-    while len(argument) > 2 and (argument[0].text, argument[-1].text) == ("(", ")"):
-        argument = argument[1:-1]
-    if len(argument) != 1:
-        return _UNKNOWN
-    kind, text, area = argument[0]
-    if area and area.first == area.last and not text.rpartition("'")[2].count(":"):
-        return None if snapshot.is_empty(area.first) else snapshot.constants.get(area.first, _UNKNOWN)
-    if kind == "text":
-        return text[1:-1].replace('""', '"')
-    # A long number is spelt rounded.
-    return float(text) if kind == "number" and len(text) < 15 else _UNKNOWN

@@ -1,0 +1,38 @@
+import os
+
+import pytest
+
+from xlcalc.addins.libreoffice import LibreOffice, find_program
+from xlcalc.cli.addin import WORKER
+from xlcalc.errors import InputError
+from xlcalc_udfs import CATALOGUE
+
+
+@pytest.fixture(scope="session")
+def bare_office():
+    """The real LibreOffice, with an empty profile."""
+    try:
+        if (program := find_program()) is None:
+            raise InputError("LibreOffice is not installed")
+        with LibreOffice(program, CATALOGUE, WORKER).throw_away() as office:
+            office.check_ready()
+            yield office
+    except InputError as error:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(error))
+
+
+@pytest.fixture(scope="session")
+def office(bare_office):
+    """The real LibreOffice, with the extension in a profile of its own."""
+    with bare_office.throw_away() as office:
+        office.install()
+        yield office
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """No test may reach the real user's folders."""
+    folder = tmp_path / "home"
+    monkeypatch.setenv("USERPROFILE", str(folder))
+    monkeypatch.setenv("APPDATA", str(folder / "Roaming"))
+    return folder

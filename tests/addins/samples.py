@@ -1,0 +1,88 @@
+"""Workbooks and calls to put through the hosts."""
+
+import io
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cache
+
+import numpy as np
+import xlsxwriter
+
+from xlcalc.addins.long_names import with_long_names
+from xlcalc.book import blank_cache, recalculate
+from xlcalc.cells import Argument
+from xlcalc_udfs import CATALOGUE
+
+
+def workbook(sheets, names=None):
+    """`sheets` maps each name to {address: value or formula}. An address such as A1:A2 takes an array formula."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(2020, 1, 1)})
+        book.set_vba_name("ThisWorkbook")
+        for number, (title, cells) in enumerate(sheets.items(), 1):
+            sheet = book.add_worksheet(title)
+            sheet.set_vba_name(f"Sheet{number}")
+            for address, value in cells.items():
+                (sheet.write_array_formula if ":" in address else sheet.write)(address, value)
+        for name, formula in (names or {}).items():
+            book.define_name(name, formula)
+    return buffer.getvalue()
+
+
+def through(office, data, settings=None, suffix=".xlsx"):
+    """The workbook as LibreOffice saves it after computing every cell, by the route that its version needs."""
+    blank = blank_cache(data, settings)
+    return office.recalculate(with_long_names(blank, CATALOGUE) if needs_long_names(office) else blank, suffix)
+
+
+def needs_long_names(office):
+    return office.version() <= (7, 4)
+
+
+@dataclass
+class Recorded:
+    name: str
+    calls: list
+
+    def __getattr__(self, attribute):
+        return getattr(CATALOGUE[self.name], attribute)
+
+    def evaluate(self, *operands):
+        result = CATALOGUE[self.name].evaluate(*operands)
+        self.calls.append((self.name, [plain(operand) for operand in operands], plain(result)))
+        return result
+
+
+def plain(value):
+    return value.tolist() if isinstance(value, np.ndarray) else value
+
+
+def calls_in(data):
+    """Each (function, operands, result) of the headless engine's recalculation."""
+    calls = []
+    recalculate(data, {name: Recorded(name, calls) for name in CATALOGUE})
+    return calls
+
+
+@cache
+def example_calls():
+    """The call that each function's example makes to it."""
+    examples = {name: calls_in(workbook({"Sheet": {"A1:A1": each.example}})) for name, each in CATALOGUE.items()}
+    return [next(call for call in calls if call[0] == name) for name, calls in examples.items()]
+
+
+@dataclass
+class Awkward:
+    """A declaration that is hard on generated code."""
+
+    name: str = "ODD_ONE"
+    topic: str = "odd"
+    help: str = 'Says "γ ≤ 1" & <more>. ' + "αβ γδ " * 80
+    example: str = "=ODD_ONE(1)"
+    arguments: tuple = field(
+        default_factory=lambda: (
+            *(Argument(name, "φ′ " * 120) for name in ("L", "l", "type", "to", "Application", "to_")),
+            *(Argument(f"a_rather_long_argument_{i}", "Help.", True, 1.5) for i in range(10)),
+        )
+    )

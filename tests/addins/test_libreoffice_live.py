@@ -1,0 +1,87 @@
+"""A running LibreOffice, edited as a user would."""
+
+import json
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from xlcalc.addins.libreoffice import environment
+from xlcalc_udfs import CATALOGUE
+
+# Zone 3 has v_b = 27 m/s up to 500 m; q = 1.25 v² / 2, in kPa.
+
+
+def session(office, *steps):
+    """The results of the steps that give one."""
+    pythons = (office.program / "python.exe", office.program / "python", office.program.parent / "Resources/python")
+    python = next((path for path in pythons if path.is_file()), "/usr/bin/python3")
+    command = [python, Path(__file__).with_name("live_session.py")]
+    command += office.command("soffice", "--headless", "--norestore")
+    done = subprocess.run(
+        command, input=json.dumps(steps), capture_output=True, text=True, env=environment(), timeout=300
+    )
+    assert done.returncode == 0, done.stderr
+    return [result for result in json.loads(done.stdout) if result is not None]
+
+
+def test_cells_follow_edits_between_empty_and_zero(office):
+    both = [("read", "B1"), ("read", "B2")]
+    assert session(
+        office,
+        *[("type", "B1", "=WIND_VB(3;A1)"), ("type", "B2", "=WIND_VB(3;A2)"), *both],
+        *[("type", "A1", "0"), *both],
+        *[("type", "A2", "0"), ("type", "A1", ""), *both],
+        *[("type", "A1", "2000"), *both],
+        *[("type", "D1:D2", "=WIND_QR(C1:C2)"), ("type", "C1", "20"), ("read", "D1")],
+        *[("type", "C2", "40"), ("read", "D2"), ("type", "C2", "20"), ("read", "D2")],
+    ) == ["#VALUE!", "#VALUE!", 27, "#VALUE!", "#VALUE!", 27, "#NUM!", 27, "#VALUE!", 1.0, 0.25]
+
+
+def test_the_menu_command_says_why(office):
+    foreign, own, array, passed, fine, formula, undecided = session(
+        office,
+        *[("type", "A1", "=1/0"), ("type", "B1", "=WIND_QR(A1)"), ("why", "B1")],
+        *[("type", "A1", "=WIND_VB(3;2000)"), ("type", "A2", "=WIND_QR(20)")],
+        *[("type", "C1:C2", '=WIND_CE({1|2};"IX")'), ("why", "A1"), ("why", "C2"), ("why", "B1"), ("why", "A2")],
+        ("formula", "A1"),
+        *[("iterate",), ("type", "F1", "=WIND_VB(3;E1)"), ("type", "F2", "=WIND_VB(3;E2)"), ("type", "E1", "0")],
+        ("why", "F1"),
+    )
+    assert "another formula" in foreign
+    assert all(word in own for word in ("WIND_VB", "altitude", "2000", "1500")) and "IX" not in own
+    assert "category" in array and "IX" in array and "altitude" not in array
+    assert "refused nothing itself" in passed and own in passed
+    assert "no error" in fine
+    assert formula.replace(",", ";") == "=WIND_VB(3;2000)"
+    assert "altitude is 0 or empty" in undecided
+
+
+def test_the_function_wizard_has_every_function_with_its_help(office):
+    # Calc rebuilds the help when it first loads the functions, so look before and after a call.
+    before, _, after = session(office, ("wizard",), ("type", "A1", "=WIND_CR(50)"), ("read", "A1"), ("wizard",))
+    for wizard in (before, after):
+        for name, function in CATALOGUE.items():
+            summary, arguments = wizard[name]
+            assert summary[:40] == function.help[:40]
+            assert [name for name, _ in arguments] == [argument.name for argument in function.arguments]
+            assert all(ours.help[:40] in text for ours, (_, text) in zip(function.arguments, arguments, strict=True))
+
+
+def test_one_worker_serves_every_call_and_is_restarted_if_it_dies(bare_office, tmp_path):
+    pids = tmp_path / "pids"
+    program = (
+        "import os, runpy, sys; print(os.getpid(), file=open(sys.argv[1], 'a'), flush=True);"
+        "runpy.run_module('xlcalc_udfs.worker', run_name='__main__')"
+    )
+    with replace(bare_office, worker=[sys.executable, "-c", program, str(pids)]).throw_away() as office:
+        office.install()
+        found = session(
+            office,
+            *[("type", "A1", "=WIND_QR(20)"), ("read", "A1"), ("type", "A2", "=WIND_QR(40)"), ("read", "A2")],
+            *[("kill", str(pids)), ("type", "A3", "=WIND_QR(10)"), ("read", "A3")],
+        )
+    assert found == pytest.approx([0.25, 1.0, 0.0625])
+    assert len(pids.read_text().split()) == 2

@@ -1,0 +1,60 @@
+"""Every template, as a file and in each host."""
+
+from functools import cache
+
+import pytest
+
+from tests.addins.samples import calls_in, needs_long_names, through
+from tests.addins.structure import faults
+from tests.addins.test_xlwings import as_rows, call_through_xlwings
+from xlcalc import templates
+from xlcalc.addins.comparison import differences
+from xlcalc.addins.long_names import with_short_names
+from xlcalc.addins.macro_workbook import with_wrappers
+from xlcalc.book import recalculate
+from xlcalc.cells import CellError
+from xlcalc_udfs import CATALOGUE
+
+SITE = {"altitude": 620.0, "return_period": 75.0, "province": "Foggia"}
+CHANGES = {
+    "tracker": SITE | {"section": "HEB 160", "embedment": 2.7, "post_spacing": 6.5},
+    "load-tests": {"limit_displacement": 7.0},
+}
+
+
+@cache
+def template(name, language):
+    return templates.build(name, language, CATALOGUE)
+
+
+@pytest.mark.parametrize("language", ["en", "it"])
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_excel_would_accept_the_file(name, language):
+    assert faults(template(name, language), ".xlsx", CATALOGUE) == []
+    assert faults(with_wrappers(template(name, language), CATALOGUE), ".xlsm", CATALOGUE) == []
+
+
+@pytest.mark.parametrize("language", ["en", "it"])
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_libreoffice_follows_new_inputs_and_saves_a_readable_file(office, name, language):
+    data, changes = template(name, language), CHANGES.get(name, SITE)
+    expected = recalculate(data, CATALOGUE, changes)
+    assert len(differences(expected, data)) > len(changes)
+    saved = through(office, data, changes)
+    assert differences(expected, saved) == []
+    assert differences(recalculate(saved, CATALOGUE), saved) == []
+    assert faults(saved, ".xlsx", CATALOGUE) == []
+    assert (with_short_names(saved, CATALOGUE) != saved) == needs_long_names(office)
+
+
+def test_libreoffice_computes_a_self_contained_workbook_without_its_macros(office):
+    data = with_wrappers(template("tracker", "en"), CATALOGUE)
+    expected = recalculate(data, CATALOGUE, CHANGES["tracker"])
+    assert differences(expected, through(office, data, CHANGES["tracker"], ".xlsm")) == []
+
+
+def test_every_call_of_every_template_through_xlwings():
+    calls = [call for name in templates.NAMES for call in calls_in(template(name, "en"))]
+    calls = [call for call in calls if not isinstance(call[2], CellError) and "CellError" not in repr(call[1])]
+    assert len(calls) > 100
+    assert list(map(as_rows, call_through_xlwings(calls)["addin"])) == [result for _, _, result in calls]

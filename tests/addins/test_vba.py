@@ -1,0 +1,311 @@
+"""Our VBA, read back by oletools and run by pyOpenVBA's interpreter, with Python where xlwings' COM server would be."""
+
+import re
+import warnings
+
+import pytest
+from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook
+from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method
+from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
+
+from tests.addins.samples import Awkward, example_calls, workbook
+from tests.addins.vba_rules import faults
+from xlcalc.addins import vba_source
+from xlcalc.addins.macro_workbook import excel_addin, with_wrappers
+from xlcalc.cells import CellError
+from xlcalc_udfs import CATALOGUE
+from xlcalc_udfs.excel_addin import xlcalc_call
+
+WITH_AWKWARD = {**CATALOGUE, "ODD_ONE": Awkward()}
+XLWINGS = """
+Public Factory As Object
+Public Interpreter As String
+Function GetConfig(key)
+    GetConfig = Interpreter
+End Function
+Function XLPy()
+    Set XLPy = Factory.Start()
+End Function
+Sub Prepare(python, path)
+    Set Factory = python
+    Interpreter = path
+End Sub
+"""
+
+
+def to_com(value):
+    if isinstance(value, VBAArray):
+        if value.dimensions == 1:
+            return tuple(map(to_com, value.elements()))
+        rows, columns = (range(low, high + 1) for low, high in value.bounds)
+        return tuple(tuple(to_com(value.get([row, column])) for column in columns) for row in rows)
+    if isinstance(value, VBAErrorValue):
+        return 0x800A0000 + value.number - 2**32
+    return None if value is EMPTY else value
+
+
+def to_vba(value):
+    if not isinstance(value, list):
+        return EMPTY if value is None else value
+    array = VBAArray([(0, len(value) - 1), (0, len(value[0]) - 1)])
+    for r, row in enumerate(value):
+        for c, cell in enumerate(row):
+            array.set([r, c], to_vba(cell))
+    return array
+
+
+class Python(VBAObject):
+    """Stands where the COM server does, and calls the real module."""
+
+    starts = 0
+    alive = False
+
+    @method
+    def Start(self):
+        self.starts += 1
+        self.alive = True
+        return self
+
+    @method
+    def CallUDF(self, module, function, operands):
+        if not self.alive:
+            raise error(462)
+        assert (module, function) == (xlcalc_call.__module__, xlcalc_call.__name__)
+        return to_vba(xlcalc_call(*to_com(operands)))
+
+
+@pytest.fixture(autouse=True)
+def members_that_the_interpreter_lacks(monkeypatch):
+    def add(kind, name, getter):
+        monkeypatch.setitem(kind._vba_members, name.lower(), MemberSpec(name, "property", getter))
+
+    add(Application, "Caller", lambda application: application.vba_get("Range", ["D7"]))
+    add(Workbook, "IsAddin", lambda book: False)
+    add(Workbook, "LinkSources", lambda book, *kind: EMPTY)
+    Workbook._vba_members["linksources"].varargs = True
+
+
+def excel(modules, interpreter="python.exe"):
+    app, python = ExcelApplication(), Python()
+    app.add_workbook()
+    app.add_module(XLWINGS, name="xlwings")
+    for name, source in modules.items():
+        if name != "ThisWorkbook":
+            app.add_module(source, name=name)
+    app.run("Prepare", python, interpreter)
+    return app, python
+
+
+def stored_modules(data, name):
+    with warnings.catch_warnings(action="ignore"):  # about the parsing library that oletools uses
+        from oletools.olevba import VBA_Parser
+
+    parser = VBA_Parser(name, data=data)
+    return {file.rpartition(".")[0]: code for _, _, file, code in parser.extract_macros()}
+
+
+def ours(modules):
+    return {name: source for name, source in modules.items() if name.startswith("Xlcalc") or name == "ThisWorkbook"}
+
+
+@pytest.fixture(scope="module")
+def xlsm():
+    return stored_modules(with_wrappers(workbook({"One": {}, "Two": {}}), WITH_AWKWARD), "book.xlsm")
+
+
+@pytest.fixture(scope="module")
+def xlam():
+    return stored_modules(excel_addin(WITH_AWKWARD), "xlcalc.xlam")
+
+
+def test_a_second_reader_finds_the_source_that_was_written(xlsm, xlam):
+    for stored, written in ((xlsm, vba_source.workbook_modules), (xlam, vba_source.addin_modules)):
+        for name, source in written(WITH_AWKWARD).items():
+            assert stored[name].replace("\r\n", "\n").endswith(source), name
+        assert 'PROJECT_NAME As String = "xlcalc"' in stored["xlwings"]
+        assert "BSD 3-clause" in stored["xlwings"]
+    assert {"Sheet1", "Sheet2", "Dictionary"} <= set(xlsm)
+
+
+def test_the_vba_names_the_dll_of_the_installed_xlwings(xlsm):
+    from xlwings import __version__
+
+    assert f"xlwings64-{__version__}.dll" in xlsm["xlwings"]
+
+
+def test_real_vba_would_compile_it(xlsm, xlam):
+    for modules in (xlsm, xlam):
+        assert [fault for source in ours(modules).values() for fault in faults(source)] == []
+        standard = "\n".join(source for name, source in modules.items() if name.lower().startswith(("xlc", "xlw")))
+        public = [name.lower() for name in re.findall(r"(?m)^Public (?:Function|Sub) (\w+)", standard)]
+        assert len(public) == len({*public, *map(str.lower, modules)}) - len(modules)
+    assert faults("Function F(L, l, type)\nEnd Function") == ["F: type is reserved", "F: l is declared twice"]
+
+
+def test_function_names_are_not_taken_for_cells():
+    assert [name for name in CATALOGUE if not re.fullmatch(r"[A-Z]+_[A-Z0-9_]+", name)] == []
+
+
+def test_every_example_gives_the_headless_value(xlsm):
+    app, python = excel(ours(xlsm))
+    for name, operands, expected in example_calls():
+        value = app.run(name, *map(to_vba, operands))
+        assert value == (VBAErrorValue(2015) if isinstance(expected, CellError) else expected), name
+    assert python.starts == 1
+
+
+@pytest.mark.parametrize(
+    ("call", "expected"),
+    [
+        ('WIND_QR(Range("A1"))', 0.25),
+        ('WIND_QR(Range("A1"), Range("B1"))', 0.25),
+        ('WIND_QR(Range("A1:A2"))', [[0.25], [1.0]]),
+        ('WIND_QR(Range("B1"))', VBAErrorValue(2015)),
+        ('WIND_QR(Range("A1:B1"))', VBAErrorValue(2015)),
+        ('WIND_QR(Range("A1,A2"))', VBAErrorValue(2015)),
+        ("WIND_QR(True)", VBAErrorValue(2015)),
+        ("WIND_QR(-20)", VBAErrorValue(2036)),
+        ('WIND_QR(20, Range("A3"))', VBAErrorValue(2007)),
+        ('WIND_QR(Range("A1:A3"))', VBAErrorValue(2007)),
+        ("WIND_QR(20, CVErr(2042))", VBAErrorValue(2042)),
+        ("ODD_ONE(1, 2, 3, 4, 5, 6)", VBAErrorValue(2029)),
+    ],
+)
+def test_ranges_empty_cells_and_errors(xlsm, call, expected):
+    app, _ = excel(ours(xlsm))
+    for address, value in {"A1": 20, "A2": 40, "A3": "=1/0", "C1": "the interpreter ends a range here"}.items():
+        app.sheet().set_value(address, value)
+    assert app.evaluate(call) == expected
+
+
+def heard(app, *calls):
+    app.run("XlcalcListen")
+    for call in calls:
+        app.evaluate(call)
+    return app.run("XlcalcHeard")
+
+
+def test_only_the_causes_are_remembered(xlsm):
+    app, _ = excel(ours(xlsm))
+    reasons = heard(app, "WIND_QR(WIND_VB(3, 2000))", "WIND_VB(3, 2000)", "WIND_QR(20)").splitlines()
+    assert len(reasons) == 1 and all(word in reasons[0] for word in ("!D7", "WIND_VB", "altitude", "2000", "1500"))
+
+
+def test_a_server_that_died_is_started_again(xlsm):
+    app, python = excel(ours(xlsm))
+    app.evaluate("WIND_QR(20)")
+    python.alive = False
+    assert (app.evaluate("WIND_QR(40)"), python.starts) == (1.0, 2)
+
+
+def test_without_an_installation_cells_show_an_error_and_the_remedy(xlsm):
+    app, python = excel(ours(xlsm), interpreter="")
+    assert (app.evaluate("WIND_QR(20)"), python.starts) == (VBAErrorValue(2015), 0)
+    assert "xlcalc addin install" in heard(app, "WIND_QR(20)")
+
+
+class Cell(VBAObject):
+    """A cell whose calculation calls a wrapper."""
+
+    def __init__(self, app, call):
+        self.calculate = lambda: app.evaluate(call)
+
+    @member
+    def Value2(self):
+        return self.calculate()
+
+    @member
+    def HasArray(self):
+        return False
+
+    @method
+    def Calculate(self):
+        self.calculate()
+
+
+def test_the_menu_command_gives_the_reason(xlsm):
+    modules = ours(xlsm)
+    modules["XlcalcCommands"] = modules["XlcalcCommands"].replace("Private Function", "Public Function")
+    app, _ = excel(modules)
+    assert "altitude = 2000" in app.run("Explanation", Cell(app, "WIND_VB(3, 2000)"))
+    app.run("XlcalcWhy")
+    assert app.dialogs[-1][1] == "The selected cell shows no error."
+
+
+def test_the_wizard_gets_a_category_and_help_for_every_argument(xlsm):
+    described = {}
+
+    class Wizard(VBAObject):
+        @method
+        def Describe(self, name, category, summary, notes):
+            described[name] = category, summary, to_com(notes)
+
+    app = ExcelApplication()
+    app.add_module(xlsm["XlcalcHelp"], name="XlcalcHelp")
+    app.add_module(
+        "Dim wizard\nSub Main(w)\nSet wizard = w\nXlcalcDescribeAll\nEnd Sub\n"
+        "Sub XlcalcDescribe(a, b, c, d)\nwizard.Describe a, b, c, d\nEnd Sub",
+        name="Caller",
+    )
+    app.run("Main", Wizard())
+    assert list(described) == list(WITH_AWKWARD)
+    for name, (category, summary, notes) in described.items():
+        function = WITH_AWKWARD[name]
+        assert category.startswith("xlcalc ") and summary[:40] == function.help[:40]
+        assert all(each.help[:40] in note for each, note in zip(function.arguments, notes, strict=True))
+        assert max(map(len, (summary, *notes))) <= 255
+    assert described["WIND_QR"][2][1] == "Optional (1.25 if empty). Air density, kg/m³."
+
+
+class Linked(VBAObject):
+    """A workbook as a colleague saved it."""
+
+    def __init__(self, *links):
+        self.links = list(links)
+
+    @member
+    def IsAddin(self):
+        return False
+
+    @method
+    def LinkSources(self, kind):
+        return VBAArray([(1, len(self.links))], items=list(self.links))
+
+    @method
+    def ChangeLink(self, old, new, kind):
+        self.links[self.links.index(old)] = new
+
+
+def test_a_colleagues_link_is_pointed_at_this_addin(xlam):
+    app, _ = excel(ours(xlam))
+    app.workbook.name = "xlcalc.xlam"
+    book = Linked(r"C:\Data\soil.xlsx", r"C:\Users\other\XLSTART\XLCALC.xlam", r"C:\Data\not-xlcalc.xlam")
+    app.run("XlcalcMend", book)
+    assert book.links == [r"C:\Data\soil.xlsx", app.evaluate("ThisWorkbook.FullName"), r"C:\Data\not-xlcalc.xlam"]
+
+
+def test_only_our_calls_are_entered_again(xlam, monkeypatch):
+    app, _ = excel(ours(xlam))
+    app.add_module(
+        'Sub Fill()\nRange("A1").Formula = "=1+wind_qr(20)"\nRange("A2").Formula = "=SUM(1,2)"\n'
+        'Range("A3").Value = "WIND_QR(20)"\nRange("B1:B2").FormulaArray = "=WIND_QR(C1:C2)"\nEnd Sub',
+        name="Setup",
+    )
+    app.run("Fill")
+    entered = []
+    for name in ("formula2", "formulaarray"):
+        monkeypatch.setattr(
+            Range._vba_members[name],
+            "setter",
+            lambda cells, _, name=name: entered.append((cells.vba_get("Address"), name)),
+        )
+    app.run("XlcalcMend", app.workbook)
+    assert sorted(entered) == [("$A$1", "formula2"), ("$B$1:$B$2", "formulaarray")]
+    assert app.evaluate("Application.Calculation = xlCalculationAutomatic")
+
+
+def test_the_event_modules_parse(xlsm, xlam):
+    for modules, event in ((xlsm, "workbook_open"), (xlam, "host_workbookopen")):
+        app, _ = excel({})
+        source = modules["ThisWorkbook"].replace("WithEvents ", "")  # which the interpreter lacks
+        assert event in app.add_module(source, name="Events", kind="class").procedures

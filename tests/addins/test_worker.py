@@ -1,0 +1,41 @@
+"""The worker, through the client that the extension uses."""
+
+import sys
+
+import pytest
+
+from xlcalc.addins.extension.worker_client import Worker
+from xlcalc.cli.addin import WORKER
+
+
+@pytest.fixture
+def start():
+    workers = []
+    yield lambda command: workers.append(Worker(command)) or workers[-1]
+    for worker in workers:
+        worker.stop()
+
+
+def test_values_arrays_and_refusals(start, monkeypatch):
+    monkeypatch.setenv("PYTHONHOME", "/libreoffice/own/python")
+    ask = start(WORKER).ask
+    assert ask("WIND_QR", [20.0, None]) == {"value": 0.25}
+    assert ask("WIND_QR", [[[20.0], [40.0]]]) == {"value": [[0.25], [1.0]]}
+    assert ask("SNOW_ZONE", ["Forlì"]) == {"value": "I-M"}
+    refused, passed = ask("WIND_VB", [3.0, 2000.0]), ask("WIND_QR", [[[20.0, {"error": "#N/A"}]]])
+    assert (refused["error"], refused["passed"], passed["error"], passed["passed"]) == ("#NUM!", False, "#N/A", True)
+    assert "altitude = 2000" in refused["reason"]
+    assert ask("WIND_OF_A_LATER_VERSION", [])["error"] == "#NAME?"
+
+
+def test_a_python_that_is_gone_gives_an_error_with_the_remedy(start, tmp_path):
+    reply = start([str(tmp_path / "python")]).ask("WIND_QR", [20.0])
+    assert reply["error"] == "#VALUE!" and "xlcalc addin install" in reply["reason"]
+
+
+def test_a_broken_python_is_not_started_for_every_cell(start, tmp_path, monkeypatch):
+    monkeypatch.setattr("xlcalc.addins.extension.worker_client._PAUSE_AFTER_FAILURE", float("inf"))
+    starts = tmp_path / "starts"
+    worker = start([sys.executable, "-c", "import sys; open(sys.argv[1], 'a').write('x')", str(starts)])
+    assert {worker.ask("WIND_QR", [20.0])["error"] for _ in range(50)} == {"#VALUE!"}
+    assert starts.read_text() == "xx"
