@@ -1,6 +1,7 @@
 """Workbooks recalculated and saved by the real LibreOffice."""
 
 import io
+from random import Random
 
 import numpy as np
 import openpyxl
@@ -96,3 +97,21 @@ def test_calls_that_depend_on_each_other_keep_their_own_empty_cells(office, step
 def test_without_the_extension_the_comparison_fails(bare_office):
     data = recalculate(workbook({"Sheet": {"A1": "=WIND_QR(20)"}}), CATALOGUE)
     assert differences(data, through(bare_office, data.data)) == ["Sheet!A1 is #NAME? and should be 0.25"]
+
+
+def test_random_sheets_of_empty_cells_and_zeros_match_the_headless_engine(office):
+    """Calls that look alike to the extension, wired to each other across sheets in no order."""
+    random = Random(3)
+    sheets = {name: {} for name in ("One", "Two", "Three")}
+    places = [(name, row) for name in sheets for row in range(1, 201)]
+    random.shuffle(places)
+    for count, (name, row) in enumerate(places):
+        for column, choices in (("A", [None, 0, 0, "=1-1", 20]), ("B", [None, None, 0, 1.25])):
+            if (value := random.choice(choices)) is not None:
+                sheets[name][f"{column}{row}"] = value
+        earlier = "{}!C{}".format(*random.choice(places[:count])) if count else "0"
+        first = random.choice([f"A{row}", f"A{row}", f"0*{earlier}"])
+        call = random.choice([f"WIND_QR({first},B{row})", f"WIND_VB(3,{first})"])
+        sheets[name][f"C{row}"] = f"=IFERROR({call},-7)" + random.choice(["", f"+{earlier}"])
+    data = workbook(sheets)
+    assert differences(recalculate(data, CATALOGUE), through(office, data)) == []

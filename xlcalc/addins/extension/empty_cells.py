@@ -8,14 +8,17 @@ agree. If not, the caller is the one being calculated, which answers "circular r
 from __future__ import annotations
 
 import time
+from bisect import bisect_left
 from collections import Counter
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .formulas import Address, calls
 from .operands import UNKNOWN, known_value, zero_means_empty
 from .snapshot import Snapshot
 
-MOST_QUESTIONS = 500  # cells asked in one call; the work grows with its square
 _BEING_CALCULATED = 522
 _QUIET = 0.25  # seconds without a call that end one recalculation
 
@@ -33,18 +36,46 @@ class _Site(NamedTuple):
     empty: frozenset[int]
 
 
+if TYPE_CHECKING:  # Python 3.8 cannot evaluate this
+    _Index = dict[tuple[int, ...], dict[tuple[Any, ...], list[_Site]]]
+
+
+class _Suspects:
+    """The cells that could have made a call, and for each, the positions that its calls have empty."""
+
+    def __init__(self, snapshot: Snapshot, sites: list[_Site], zeros: frozenset[int]) -> None:
+        self._snapshot = snapshot
+        self.verdicts: dict[Address, set[frozenset[int]]] = {}
+        for site in sites:
+            self.verdicts.setdefault(site.address, set()).add(site.empty & zeros)
+        self.tally = Counter(verdict for each in self.verdicts.values() for verdict in each)
+
+    @cached_property
+    def _levels(self) -> list[list[Address]]:
+        depth = self._snapshot.depth
+        return [list(level) for _, level in groupby(sorted(sorted(self.verdicts), key=depth), depth)]
+
+    def in_order(self, start: Address) -> Iterator[Address]:
+        """The shallowest first. Cells of one depth do not depend on each other, and go round from `start`."""
+        for level in self._levels:
+            first = bisect_left(level, start)
+            yield from (level[(first + i) % len(level)] for i in range(len(level)))
+
+
 class EmptyCells:
     """The lookup for one document, which is read once for each recalculation."""
 
     def __init__(self, document: Any) -> None:
         self._document = document
         self._asked: list[Address] = []
+        self._last_caller = Address("", 0, 0)
         self._last_call = 0.0
         self.forget()
 
     def forget(self) -> None:
         self._snapshot: Snapshot | None = None
-        self._indexes: dict[str, dict[tuple[int, ...], dict[tuple[Any, ...], list[_Site]]]] = {}
+        self._indexes: dict[str, _Index] = {}
+        self._suspects: dict[tuple[Any, ...], _Suspects] = {}
 
     def among(self, function: str, operands: list[Any], zeros: frozenset[int]) -> frozenset[int]:
         """Which of the positions that hold a zero were empty cells."""
@@ -53,49 +84,57 @@ class EmptyCells:
             self.forget()
         try:
             snapshot = self._snapshot = self._snapshot or Snapshot(self._document)
-            if function not in self._indexes:
-                self._indexes[function] = _index(snapshot, function)
-            verdicts: dict[Address, set[frozenset[int]]] = {}
-            for known, sites in self._indexes[function].items():
-                for site in sites.get(tuple(operands[i] for i in known if i < len(operands)), ()):
-                    verdicts.setdefault(site.address, set()).add(site.empty & zeros)
-            possible = set().union(*verdicts.values()) or {frozenset()}
+            suspects = self._suspects_of(snapshot, function, operands, zeros)
+            possible = set(suspects.tally) or {frozenset()}
             if len(possible) > 1:
-                possible = self._of_the_caller(snapshot, verdicts) or possible
+                possible = self._of_the_caller(snapshot, suspects) or possible
             if len(possible) > 1:
                 raise UndecidedError(min(frozenset.union(*possible) - frozenset.intersection(*possible)))
-            return possible.pop()
+            return next(iter(possible))
         finally:
-            self.still_calculating(anew=True)
+            self._last_call = time.monotonic()
 
-    def still_calculating(self, anew: bool = False) -> None:
+    def still_calculating(self) -> None:
+        """Note a call that brought no zero."""
         now = time.monotonic()
-        if anew or now - self._last_call <= _QUIET:
+        if now - self._last_call <= _QUIET:
             self._last_call = now
 
-    def _of_the_caller(self, snapshot: Snapshot, verdicts: dict[Address, set[frozenset[int]]]) -> set[frozenset[int]]:
+    def _suspects_of(self, snapshot: Snapshot, function: str, operands: list[Any], zeros: frozenset[int]) -> _Suspects:
+        if function not in self._indexes:
+            self._indexes[function] = _index(snapshot, function)
+        matches = [
+            sites.get(tuple(operands[i] for i in known if i < len(operands)), ())
+            for known, sites in self._indexes[function].items()
+        ]
+        key = (zeros, *map(id, matches))
+        if key not in self._suspects:
+            self._suspects[key] = _Suspects(snapshot, [site for sites in matches for site in sites], zeros)
+        return self._suspects[key]
+
+    def _of_the_caller(self, snapshot: Snapshot, suspects: _Suspects) -> set[frozenset[int]]:
         if self._document.IsIterationEnabled:  # the question would start an iteration
             return set()
-        # Asking calculates a cell that is out of date, so none may be asked that depends on the caller. The shallowest
-        # go first; this also finds the caller before any cell that is waiting for it.
-        order = sorted(verdicts, key=lambda address: (snapshot.depth(address), address))
-        left = Counter(verdict for each in verdicts.values() for verdict in each)
-        for address in order[:MOST_QUESTIONS]:
+        # Asking calculates a cell that is out of date, so none may be asked that depends on the caller. Going from the
+        # shallowest sees to that. When asking leads back here, the cell asked comes before the one that waits for it.
+        left = suspects.tally.copy()
+        for address in suspects.in_order(self._asked[-1] if self._asked else self._last_caller):
             if len(+left) == 1:
                 return set(+left)
             self._asked.append(address)
             try:
                 if snapshot.cell(address).getError() == _BEING_CALCULATED:
-                    return verdicts[address]
+                    self._last_caller = address
+                    return suspects.verdicts[address]
             finally:
                 self._asked.pop()
-            left.subtract(verdicts[address])
+            left.subtract(suspects.verdicts[address])
         return set()
 
 
-def _index(snapshot: Snapshot, function: str) -> dict[tuple[int, ...], dict[tuple[Any, ...], list[_Site]]]:
+def _index(snapshot: Snapshot, function: str) -> _Index:
     """The calls to a function: by the positions whose values are known beforehand, then by those values."""
-    index: dict[tuple[int, ...], dict[tuple[Any, ...], list[_Site]]] = {}
+    index: _Index = {}
     any_empty = False
     for address in snapshot.mentioning(function):
         for arguments in calls(snapshot.tokens(address), function):
