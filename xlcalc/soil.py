@@ -15,7 +15,7 @@ WATER_WEIGHT = 10.0
 """kN/m³."""
 
 # What is possible at all. The workbooks warn about values that are merely unusual.
-_RANGES = {
+RANGES = {
     "bottom": (0.001, 200, "m"),
     "gamma": (0.1, 50, "kN/m³"),
     "phi": (0, 50, "°"),
@@ -27,7 +27,7 @@ _RANGES = {
     "n_h": (0.001, 1e7, "kN/m³"),
     "k_h": (0.001, 1e8, "kN/m³"),
 }
-PROPERTIES = tuple(_RANGES)
+PROPERTIES = tuple(RANGES)
 USUAL = {
     "gamma": ("γ", 12, 27, " kN/m³"),
     "phi": ("φ′", 15, 46, "°"),
@@ -57,7 +57,7 @@ class Layer:
     k_h: float | None = None
 
     def __post_init__(self) -> None:
-        for name, (low, high, unit) in _RANGES.items():
+        for name, (low, high, unit) in RANGES.items():
             value = getattr(self, name)
             if value is not None and not low <= value <= high:
                 within(name, value, low, high, unit)

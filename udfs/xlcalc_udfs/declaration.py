@@ -86,7 +86,7 @@ class Function:
         for positions in groups.values():
             chosen = {i: flat[i][positions[0] if i in words else positions] for i in ranges}
             part = _to_result(self._formula(*(chosen.get(i, value) for i, value in enumerate(values))))
-            result[positions] = np.ravel(part).tolist()
+            result[positions] = np.asarray(part).ravel().tolist()
         return result.reshape(shape)
 
 

@@ -42,7 +42,7 @@ class Beam:
 
     def along(self, depth: ArrayLike, H: ArrayLike, M: ArrayLike, result: str) -> Floats:
         """Deflection in mm, rotation in rad, moment in kNm or shear in kN at `depth`."""
-        depth = within("depth", np.round(depth, 12), 0, round(self.depths[-1], 12), "m")
+        depth = within("depth", depth, 0, self.depths[-1] * (1 + 1e-12), "m")
         from_H, from_M = (np.interp(depth, self.depths, each) for each in self._responses(result))
         return within("H", H) * from_H + within("M", M) * from_M
 

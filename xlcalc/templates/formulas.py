@@ -1,0 +1,69 @@
+"""The text of every formula in a template's sheets, for writing them and for noticing that one was edited."""
+
+import re
+from collections.abc import Callable
+
+from xlcalc.options import Options
+from xlcalc.templates.text import say
+from xlcalc.templates.vocabulary import NOT_APPLICABLE, Bounds, Check, Column, Input, Step, Template
+
+UNBOUNDED = "∞"
+"""The utilisation of a check that has a demand and no resistance."""
+
+_STRING_OR_NAME = re.compile(r'"((?:[^"]|"")*)"|\b([a-z][a-z0-9_]*)\b')
+
+
+class Formulas:
+    def __init__(self, template: Template, language: str) -> None:
+        self._template, self._language = template, language
+        self._guarded = {
+            name for name, quantity in template.quantities.items() if isinstance(quantity, Input) and quantity.valid
+        }
+
+    def written(self, formula: str) -> str:
+        """`formula` in the workbook's language, reading each input through its guard."""
+
+        def rewrite(match: re.Match[str]) -> str:
+            if match[2]:
+                return f"{match[2]}_ok" if match[2] in self._guarded else match[2]
+            return f'"{say(match[1], self._language)}"'
+
+        return _STRING_OR_NAME.sub(rewrite, formula)
+
+    def of(self, item: Input | Step | Check) -> dict[str, str]:
+        """An item's formulas, by the defined name of the cell that holds each."""
+        name = item.name
+        if isinstance(item, Check):
+            demand, resistance = item.demand, item.resistance
+            ratio = item.ratio or f'IF({resistance}>0,{demand}/{resistance},IF({demand}>0,"{UNBOUNDED}",0))'
+            return {name: self.written(ratio)}
+        if isinstance(item, Input):
+            if not item.valid:
+                return {}
+            guard = _guard(name, item.valid)
+            return {f"{name}_ok": f'IF({name}="","",{guard})' if item.optional else guard}
+        formula = self.written(item.formula)
+        if not item.override:
+            return {name: formula}
+        entry = f"{name}_override"
+        return {
+            name: f'IF({entry}="",{formula},{_guard(entry, item.override.valid)})',
+            f"{name}_derived": f'IF({entry}="","",IFERROR({formula},"{NOT_APPLICABLE}"))',
+        }
+
+    def of_column(self, column: Column, rows: int, address: Callable[[str, int], str]) -> list[str]:
+        """Each row's formula. `address` gives the cell of a column's name and a row from 0."""
+        if column.per_row:
+            return [self.written(formula) for formula in column.per_row]
+        formula = self.written(column.array or column.each)
+
+        def in_row(row: int) -> str:
+            return re.sub(r"@(\w+)", lambda match: address(match[1], row), formula).replace("#", str(row + 1))
+
+        return [in_row(row) for row in range(rows)]
+
+
+def _guard(name: str, valid: Bounds | Options) -> str:
+    if isinstance(valid, Options):
+        return f'INPUT_OPTION({name},"{name}","{valid.name}")'
+    return f'{"INPUT_COUNT" if valid.whole else "INPUT_NUMBER"}({name},"{name}",{valid.least:.15g},{valid.most:.15g})'

@@ -1,0 +1,95 @@
+"""The geotechnical report, filled with the design published for La Feudale."""
+
+from xlcalc.templates.geotechnical import hazard, pile
+from xlcalc.templates.sheets import axial, codes, ground, seismic, site, snow, wind
+from xlcalc.templates.vocabulary import Template
+
+# By area: depth, γ, φ′, c′ and c_u, the last at the low end of its published range. The soundings end at 9 m.
+_PROFILES = {
+    "A": "0.8 17 27 12.2 10; 4 19 30 10.9 25; 5.3 20 33 10.1 50; 5.9 19.5 32 10.5 50; 9 21 35 20 75",
+    "B": "0.5 18 30 11.2 25; 1.5 17.5 28 11.9 10; 3.5 18 25 12.8 10; 6.5 18.5 30 11 25; 6.8 20 34 9 75; 9 21 36 10 75",
+    "C": "0.6 18 29 11.5 25; 3.8 18 26 12.6 10; 8.7 18.5 27 12 10; 8.9 19.5 33 9.6 50; 9 21 36 10 75",
+    "D": "1.1 17.5 27 10 10; 9 19 30 10.9 25; 30 21 35 10 75",
+    "E": "1.1 17.5 27 10 10; 5.3 18.5 27 12 10; 15.6 19 30 10.9 25; 30 21 35 10 75",
+}
+_LAYERS = [[area, *map(float, row.split())] for area, rows in _PROFILES.items() for row in rows.split(";")]
+_TOPSOIL, _CLAY, _STIFF = (
+    "Topsoil | Terreno agrario",
+    "Silt and clay | Limi e argille",
+    "Stiff clay | Argille sovracons.",
+)
+_SITE = {"latitude": 41.549268, "longitude": 15.746195, "interpolation": "bilinear", "province": "Foggia"}
+
+TEMPLATE = Template(
+    "geotechnical",
+    "Geotechnical report | Relazione geotecnica",
+    "This report classes the ground, screens it for liquefaction, derives the seismic spectra and the loads on a solar "
+    "tracker, and verifies a driven pile in compression and in tension over all the soil profiles. The pile's lateral "
+    "resistance and its steel are verified in the calculation of the posts. | "
+    "La relazione classifica il sottosuolo, esamina "
+    "la suscettibilità alla liquefazione, determina gli spettri sismici e i carichi su un inseguitore solare, e "
+    "verifica un "
+    "palo infisso a compressione e a trazione su tutti i profili stratigrafici. Resistenza trasversale e verifiche "
+    "dell'acciaio competono alla relazione di calcolo dei sostegni.",
+    (*codes.NTC, *codes.SEISMIC, *codes.WIND, *codes.SNOW, *codes.PILES),
+    (hazard.SITE, hazard.HAZARD, hazard.SPECTRA, pile.GROUND, pile.DEAD_LOADS, snow.SHEET, pile.WIND, pile.PILE),
+    (
+        *site.RULES,
+        *snow.RULES,
+        wind.DENSITY_RULE,
+        wind.steep_canopy_rule(("stow_tilt", "cf_stowed"), ("working_tilt", "cf_working")),
+        *seismic.RULES,
+        *hazard.RULES,
+        *ground.rules("MIN(profile_depths)"),
+        axial.area_rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"),
+    ),
+    ("vs_eq", "soil_category", "liquefaction_exemption", "a_max", "section", "embedment", "n_compression", "n_tension"),
+    {
+        "project": (
+            "La Feudale agrivoltaic plant (published example) | Impianto agrivoltaico La Feudale (esempio pubblicato)"
+        ),
+        "location": "La Feudale, Foggia",
+        **_SITE,
+        **{f"hazard_{name}": value for name, value in _SITE.items()},
+        "hazard_table": [
+            [0.04966, 2.41672, 0.28796],
+            [0.06456, 2.50168, 0.29884],
+            [0.07629, 2.52221, 0.31725],
+            [0.08887, 2.53268, 0.32615],
+            [0.10236, 2.53389, 0.33472],
+            [0.11923, 2.53077, 0.34261],
+            [0.16840, 2.50966, 0.35701],
+            [0.21994, 2.49351, 0.37161],
+            [0.30674, 2.47567, 0.37967],
+        ],
+        "altitude": 30,
+        "coast_km": 13,
+        "roughness": "D",
+        "return_period": 100,
+        "snow_return_period": 50,
+        "snow_exposure": "windswept",
+        "design_life": 50,
+        "use_class": "IV",
+        "topography": "T1",
+        "velocity_description": ["Slowest of the three MASW profiles | Il più lento dei tre profili MASW"],
+        "velocity_layers": [[30, 475.1]],
+        "grading_outside": "yes",
+        "verticals": 3,
+        "layer_description": [
+            text for rows in _PROFILES.values() for text in (_TOPSOIL, *[_CLAY] * (rows.count(";") - 1), _STIFF)
+        ],
+        "soil_layers": _LAYERS,
+        "module_length": 2.172,
+        "module_width": 1.303,
+        "module_mass": 30.9,
+        "panel_width": 4.354,
+        # The report prints no spacing of the posts, and loads a strip one module wide.
+        "post_spacing": 1.303,
+        "axis_height": 2.415,
+        "stow_tilt": 0,
+        "working_tilt": 60,
+        "section": "HEA180",
+        "embedment": 1.5,
+        "base_counts": "no",
+    },
+)

@@ -1,0 +1,279 @@
+"""Soil category, liquefaction, and the hazard and spectra at the four limit states."""
+
+from xlcalc.options import YES_NO
+from xlcalc.seismic.ground import SOIL
+from xlcalc.seismic.hazard import LIMIT_STATE
+from xlcalc.templates.sheets import ground, seismic, site
+from xlcalc.templates.text import join
+from xlcalc.templates.vocabulary import (
+    Block,
+    Bounds,
+    Case,
+    Cases,
+    Chart,
+    Column,
+    Input,
+    Override,
+    Rule,
+    Series,
+    Sheet,
+    Step,
+    Subheading,
+    Table,
+)
+
+_SCREENING, _VERTICAL = "NTC 2018 §7.11.3.4.2", "NTC 2018 §3.2.3.2.2"
+_TITLES = {
+    "SLO": "Operation (SLO) | Operatività (SLO)",
+    "SLD": "Damage (SLD) | Danno (SLD)",
+    "SLV": "Life safety (SLV) | Salvaguardia della vita (SLV)",
+    "SLC": "Collapse prevention (SLC) | Prevenzione del collasso (SLC)",
+}
+
+_CATEGORY = Block(
+    "Soil and topographic categories | Categorie di sottosuolo e topografica",
+    [
+        Table(
+            [
+                Column("velocity_description", "Layer, from the surface down | Strato, dalla superficie", span=3),
+                Column("velocity_thickness", "Thickness | Spessore", "h_i", "m", valid=Bounds(0.01, 999)),
+                Column(
+                    "velocity_vs",
+                    "Velocity | Velocità",
+                    "V_{s,i}",
+                    "m/s",
+                    valid=Bounds(20, 5000),
+                    decimals=1,
+                ),
+            ],
+            10,
+            groups={"velocity_layers": ("velocity_thickness", "velocity_vs")},
+        ),
+        Step(
+            "vs_eq",
+            "Equivalent velocity, H / Σ (h_i/V_{s,i}) | Velocità equivalente, H / Σ (h_i/V_{s,i})",
+            "V_{s,eq}",
+            "m/s",
+            "SEISMIC_VS_EQ(velocity_layers)",
+            "NTC 2018 §3.2.2",
+            decimals=1,
+            key=True,
+        ),
+        Step(
+            "soil_category",
+            "Soil category | Categoria di sottosuolo",
+            "",
+            "",
+            "SEISMIC_SOIL(velocity_layers)",
+            "NTC 2018 Tab. 3.2.II",
+            override=Override(SOIL, "SEISMIC_SS(#,ag_slv,f0_slv)", "soil-category-mismatch"),
+            key=True,
+        ),
+        *seismic.TOPOGRAPHY,
+    ],
+    "The equivalent velocity is taken down to the bedrock, where V_s reaches 800 m/s, or to 30 m if that is deeper. | "
+    "La velocità equivalente è calcolata fino al substrato, dove V_s raggiunge 800 m/s, o fino a 30 m se questo è più "
+    "profondo.",
+)
+
+_LIQUEFACTION = Block(
+    "Liquefaction | Liquefazione",
+    [
+        Step(
+            "a_max",
+            "Peak acceleration at the surface, SLV | Accelerazione massima al piano campagna, SLV",
+            "a_max",
+            "g",
+            "s_slv*ag_slv",
+            _SCREENING,
+            decimals=3,
+        ),
+        ground.WATER_DEPTH,
+        Input(
+            "level_and_shallow",
+            "Level ground and shallow foundations | Piano campagna sub-orizzontale e fondazioni superficiali",
+            valid=YES_NO,
+            default="no",
+        ),
+        Input(
+            "n1_60",
+            "In clean sand: normalised SPT blow count | In sabbie pulite: resistenza SPT normalizzata",
+            "N_{1,60}",
+            "",
+            Bounds(0, 200),
+            optional=True,
+        ),
+        Input(
+            "qc_1n",
+            "In clean sand: normalised cone resistance | In sabbie pulite: resistenza CPT normalizzata",
+            "q_{c1N}",
+            "",
+            Bounds(0, 999),
+            optional=True,
+        ),
+        Input(
+            "grading_outside",
+            "Grading outside the liquefiable bands | Granulometria esterna ai fusi liquefacibili",
+            valid=YES_NO,
+            default="no",
+            clause="NTC 2018 Fig. 7.11.1",
+        ),
+        Step(
+            "liquefaction_exemption",
+            "Ground for omitting the liquefaction check | Motivo per omettere la verifica a liquefazione",
+            "",
+            "",
+            "SEISMIC_LIQUEFACTION(a_max,water_depth,level_and_shallow,n1_60,qc_1n,grading_outside,xlcalc_language)",
+            _SCREENING,
+            key=True,
+        ),
+    ],
+    "The check may be omitted if the acceleration is under 0.1 g; if the water table is below 15 m, under level ground "
+    "and shallow "
+    "foundations; if clean sand is dense; or if the grading cannot liquefy. | "
+    "La verifica può essere omessa se l'accelerazione è "
+    "minore di 0,1 g; se la falda è oltre 15 m, con piano campagna sub-orizzontale e fondazioni superficiali; se le "
+    "sabbie pulite "
+    "sono addensate; o se la granulometria non è liquefacibile.",
+)
+
+SITE = Sheet(
+    "Site | Sito",
+    "Site and seismic response of the ground | Sito e risposta sismica del terreno",
+    [site.LOCATION, _CATEGORY, _LIQUEFACTION],
+)
+
+HAZARD = Sheet(
+    "Hazard | Pericolosità",
+    "Seismic hazard | Pericolosità sismica",
+    [
+        seismic.REFERENCE_PERIOD,
+        seismic.HAZARD,
+        seismic.HAZARD_TABLE,
+        Block(
+            "The four limit states | I quattro stati limite",
+            [
+                Input("damping", "Viscous damping | Smorzamento viscoso", "ξ", "%", Bounds(0.5, 50), 5),
+                Step(
+                    "eta",
+                    "Damping factor | Fattore di smorzamento",
+                    "η",
+                    "",
+                    "SEISMIC_ETA(damping)",
+                    "NTC 2018 §3.2.3.2.1",
+                    math="MAX(SQRT(10/(5+damping)),0.55)",
+                    decimals=3,
+                ),
+                seismic.BEHAVIOUR_FACTOR,
+                Input(
+                    "behaviour_factor_vertical",
+                    "The same for the vertical component | Lo stesso per la componente verticale",
+                    "q_v",
+                    "",
+                    Bounds(1, 8),
+                    1.5,
+                    clause="NTC 2018 §7.3.1",
+                ),
+                Cases(
+                    [Case(state, {"state": state, "s": state.lower()}) for state in LIMIT_STATE.keys],
+                    [
+                        *seismic.HAZARD_STEPS,
+                        Subheading("Horizontal spectrum | Spettro orizzontale"),
+                        *seismic.SPECTRUM_STEPS,
+                        Step(
+                            "se_max_{s}",
+                            "Plateau of the elastic spectrum | Ordinata massima dello spettro elastico",
+                            "S_{e,max}",
+                            "g",
+                            "SEISMIC_SE(tc_{s},ag_{s},f0_{s},tc_star_{s},soil_category,topography,damping)",
+                            math="ag_{s}*s_{s}*eta*f0_{s}",
+                            decimals=3,
+                            key=True,
+                        ),
+                        Subheading("Vertical spectrum | Spettro verticale"),
+                        Step(
+                            "fv_{s}",
+                            "Largest amplification | Amplificazione massima",
+                            "F_v",
+                            "",
+                            "SEISMIC_FV(ag_{s},f0_{s})",
+                            _VERTICAL,
+                            math="1.35*f0_{s}*SQRT(ag_{s})",
+                            decimals=3,
+                        ),
+                        Step(
+                            "sve_max_{s}",
+                            "Plateau of the elastic spectrum | Ordinata massima dello spettro elastico",
+                            "S_{ve,max}",
+                            "g",
+                            "ag_{s}*s_t*eta*fv_{s}",
+                            _VERTICAL,
+                            decimals=3,
+                            key=True,
+                        ),
+                    ],
+                ),
+            ],
+        ),
+    ],
+)
+
+
+def _spectra(state: str) -> Block:
+    """Both elastic spectra and, at the ultimate limit states, both design ones."""
+    s = state.lower()
+    rock, columns, charts = f"ag_{s},f0_{s},tc_star_{s},soil_category", [], []
+    for v, component, title, q, elastic in (
+        (
+            "",
+            "horizontal",
+            "horizontal | orizzontale",
+            "behaviour_factor",
+            f"SEISMIC_SE(period_{s},{rock},topography,damping)",
+        ),
+        (
+            "v",
+            "vertical",
+            "vertical | verticale",
+            "behaviour_factor_vertical",
+            f"SEISMIC_SVE(vperiod_{s},ag_{s},f0_{s},topography,damping)",
+        ),
+    ):
+        periods = f"{v}period_{s}"
+        curves = {"e": ("Elastic | Elastico", elastic)}
+        if state in ("SLV", "SLC"):
+            curves["d"] = ("Design | Progetto", f'SEISMIC_SD({periods},{rock},{q},topography,"{component}")')
+        columns.append(
+            Column(
+                periods,
+                "",
+                "T",
+                "s",
+                array=f'SEISMIC_PERIODS(ag_{s},tc_star_{s},soil_category,"{component}")',
+                decimals=3,
+            )
+        )
+        columns += [
+            Column(f"s{v}{kind}_{s}", "", f"S_{v}{kind}", "g", array=formula, decimals=3)
+            for kind, (_, formula) in curves.items()
+        ]
+        series = [Series(label, periods, f"s{v}{kind}_{s}") for kind, (label, _) in curves.items()]
+        charts.append(Chart(join(state, title, separator=", "), "T [s]", "S [g]", series))
+    return Block(_TITLES[state], [Table(columns, 45, charts=charts)])
+
+
+SPECTRA = Sheet(
+    "Spectra | Spettri", "Response spectra | Spettri di risposta", [_spectra(state) for state in LIMIT_STATE.keys]
+)
+
+RULES = (
+    Rule(
+        "liquefaction",
+        'liquefaction_exemption="none | nessuna"',
+        "Nothing exempts the site from the liquefaction check, and this workbook does not make it. | "
+        "Nulla esonera il sito dalla verifica a liquefazione, che questo foglio non svolge.",
+        "Make the check from the site's penetration tests. | "
+        "Svolgere la verifica a partire dalle prove penetrometriche.",
+        _SCREENING,
+    ),
+)

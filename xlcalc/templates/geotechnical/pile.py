@@ -1,0 +1,288 @@
+"""The soil profiles, the loads, and the pile's axial check over all the profiles."""
+
+from xlcalc.options import YES_NO
+from xlcalc.steel.rolled import SECTION
+from xlcalc.templates.sheets import axial, factors, ground, site, wind
+from xlcalc.templates.text import join
+from xlcalc.templates.vocabulary import Block, Bounds, Case, Cases, Column, Input, Override, Sheet, Step, Table
+
+_MOST_PROFILES = 10
+_COMBINATION = "NTC 2018 §2.5.3"
+_MODULE = Bounds(0.2, 5)
+_COS = "COS(RADIANS({tilt}))"
+
+GROUND = Sheet(
+    "Ground | Terreno",
+    "Geotechnical model | Modello geotecnico",
+    [
+        Block(
+            "Soil profiles | Profili stratigrafici",
+            [ground.VERTICALS, *ground.layers(40)],
+            "Each profile stands for one area of the plant, with characteristic values. | "
+            "Ogni profilo rappresenta un'area dell'impianto, con valori caratteristici.",
+        )
+    ],
+)
+
+DEAD_LOADS = Sheet(
+    "Dead loads | Permanenti",
+    "Tracker and permanent loads | Tracker e carichi permanenti",
+    [
+        Block("Tracker", [site.PANEL_WIDTH, site.POST_SPACING, site.AXIS_HEIGHT, site.STOW_TILT, site.WORKING_TILT]),
+        Block(
+            "Weights | Pesi",
+            [
+                Input("module_length", "Length of a module | Lunghezza di un modulo", "l_m", "m", _MODULE),
+                Input("module_width", "Width of a module | Larghezza di un modulo", "b_m", "m", _MODULE),
+                Input("module_mass", "Mass of a module | Massa di un modulo", "m_m", "kg", Bounds(2, 100)),
+                Step(
+                    "module_load",
+                    "Weight of the modules | Peso dei moduli",
+                    "g_2",
+                    "kPa",
+                    "module_mass*9.81/(1000*module_length*module_width)",
+                    "NTC 2018 §3.1.3",
+                    decimals=3,
+                    override=Override(Bounds(0, 2), "-#"),
+                    key=True,
+                ),
+                Input(
+                    "frame_load",
+                    "Weight of frame and post, over the panels' area | Peso di telaio e sostegno, sull'area della vela",
+                    "g_1",
+                    "kPa",
+                    Bounds(0, 2),
+                    0,
+                ),
+            ],
+        ),
+    ],
+)
+
+WIND = Sheet(
+    "Wind | Vento",
+    "Wind | Azione del vento",
+    [
+        wind.VELOCITY,
+        wind.EXPOSURE,
+        Block(
+            "Pressure and force coefficients | Pressione e coefficienti di forza",
+            [
+                Step(
+                    "z_top",
+                    "Greatest height of the panels | Altezza massima della vela",
+                    "z",
+                    "m",
+                    "WIND_TOP(MAX(stow_tilt,working_tilt),panel_width,axis_height)",
+                    math="axis_height+panel_width/2*SIN(RADIANS(MAX(stow_tilt,working_tilt)))",
+                ),
+                wind.exposure_coefficient("c_e", "Exposure coefficient | Coefficiente di esposizione", "z_top"),
+                wind.DYNAMIC_FACTOR,
+                Step(
+                    "wind_pressure",
+                    "Peak pressure | Pressione di picco",
+                    "p",
+                    "kPa",
+                    "q_r*c_e*c_d",
+                    "NTC 2018 §3.3.4",
+                    decimals=3,
+                    key=True,
+                ),
+                wind.BLOCKAGE,
+                *wind.force_coefficients("stowed", "stow_tilt"),
+                *wind.force_coefficients("working", "working_tilt"),
+            ],
+            "The site's full wind is applied at both tilts, with no credit for stowing. | "
+            "Il vento di progetto è applicato a entrambe le inclinazioni, senza contare sulla messa a riposo.",
+        ),
+    ],
+)
+
+_HEAVY = "gamma_g1*g1_force+gamma_g2*g2_force"
+
+_ACTIONS = Block(
+    "Actions on the pile | Azioni sul palo",
+    [
+        Step(
+            "loaded_area",
+            "Area of panels that one post carries | Area di vela di competenza di un sostegno",
+            "A_v",
+            "m²",
+            "panel_width*post_spacing",
+        ),
+        Step("g1_force", "Frame and post | Telaio e sostegno", "G_1", "kN", "frame_load*loaded_area"),
+        Step("g2_force", "Modules | Moduli", "G_2", "kN", "module_load*loaded_area"),
+        *factors.partial_factors("G1", "G2", "Q"),
+        *factors.PSI,
+        Cases(
+            [
+                Case("Stowed | Riposo", {"s": "stowed", "tilt": "stow_tilt"}),
+                Case("Working | Lavoro", {"s": "working", "tilt": "working_tilt"}),
+            ],
+            [
+                Step(
+                    "down_{s}",
+                    "Wind, downward | Vento, verso il basso",
+                    "Q_{w+}",
+                    "kN",
+                    f"wind_pressure*cf_{{s}}_down*loaded_area*{_COS}",
+                ),
+                Step(
+                    "up_{s}",
+                    "Wind, upward | Vento, verso l'alto",
+                    "Q_{w−}",
+                    "kN",
+                    f"wind_pressure*cf_{{s}}_up*loaded_area*{_COS}",
+                ),
+                Step("snow_force_{s}", "Snow | Neve", "Q_s", "kN", f"snow_{{s}}*loaded_area*{_COS}"),
+                Step(
+                    "uls1_{s}",
+                    "Wind down + snow | Vento in giù + neve",
+                    "N_1",
+                    "kN",
+                    f"{_HEAVY}+gamma_q*(down_{{s}}+psi0_snow*snow_force_{{s}})",
+                    _COMBINATION,
+                ),
+                Step(
+                    "uls2_{s}",
+                    "Wind up, least weight | Vento in su, peso minimo",
+                    "N_2",
+                    "kN",
+                    "gamma_g1_min*g1_force+gamma_g2_min*g2_force+gamma_q*up_{s}",
+                    _COMBINATION,
+                ),
+                Step(
+                    "uls3_{s}",
+                    "Snow + wind down | Neve + vento in giù",
+                    "N_3",
+                    "kN",
+                    f"{_HEAVY}+gamma_q*(snow_force_{{s}}+psi0_wind*down_{{s}})",
+                    _COMBINATION,
+                ),
+            ],
+        ),
+        *factors.pile_actions(
+            "MAX(uls1_stowed,uls3_stowed,uls1_working,uls3_working)", "MIN(uls2_stowed,uls2_working,0)"
+        ),
+    ],
+)
+
+
+def _per_profile(name: str, label: str, symbol: str, unit: str, formula: str, law: str = "") -> Column:
+    return Column(f"profile_{name}", label, symbol, unit, each=f'IF(@profile_names="","",{formula})', law=law, span=2)
+
+
+def _design(kind: str, label: str, low: str, column: str) -> list[Step]:
+    def named(text: str) -> str:
+        return join(label, text, separator=": ")
+
+    return [
+        Step(
+            f"mean_{kind}",
+            named("mean of the profiles | media dei profili"),
+            f"R_{{{low},m}}",
+            "kN",
+            f"AVERAGE({column})",
+        ),
+        Step(
+            f"least_{kind}",
+            named("least of the profiles | minimo dei profili"),
+            f"R_{{{low},min}}",
+            "kN",
+            f"MIN({column})",
+        ),
+        Step(
+            f"rk_{kind}",
+            named("characteristic resistance | resistenza caratteristica"),
+            f"R_{{{low},k}}",
+            "kN",
+            f'PILE_RK({column},"calculation",verticals)',
+            axial.CLAUSE,
+            math=f"MIN(mean_{kind}/xi_3,least_{kind}/xi_4)",
+        ),
+        ground.GAMMA_R[kind],
+        Step(
+            f"r_{kind}",
+            named("design resistance | resistenza di progetto"),
+            f"R_{{{low},d}}",
+            "kN",
+            f"rk_{kind}/gamma_{kind}",
+            axial.CLAUSE,
+            key=True,
+        ),
+    ]
+
+
+_IN_PROFILE = "soil_layers,water_depth,@profile_names"
+
+PILE = Sheet(
+    "Pile | Palo",
+    "Bearing capacity of a single pile | Capacità portante del palo isolato",
+    [
+        _ACTIONS,
+        Block(
+            "Resistance in each profile | Resistenza in ciascun profilo",
+            [
+                Input("section", "Section | Profilo", valid=SECTION),
+                ground.EMBEDMENT,
+                *axial.ROLLED_AREAS,
+                Input("base_counts", "Count the base | Considerare la punta", valid=YES_NO, default="yes"),
+                ground.NQ_METHOD,
+                Table(
+                    [
+                        Column(
+                            "profile_names",
+                            "Profile | Profilo",
+                            array=f"SOIL_PROFILES(soil_layers,{_MOST_PROFILES})",
+                            decimals=None,
+                        ),
+                        _per_profile(
+                            "depths", "Known to | Noto fino a", "z_max", "m", "SOIL_DEPTH(soil_layers,@profile_names)"
+                        ),
+                        _per_profile(
+                            "shafts",
+                            "Shaft | Laterale",
+                            "Q_s",
+                            "kN",
+                            f"PILE_QS(embedment,shaft_perimeter,{_IN_PROFILE})",
+                        ),
+                        _per_profile(
+                            "bases",
+                            "Base | Punta",
+                            "Q_b",
+                            "kN",
+                            f'PILE_QB(embedment,IF(base_counts="yes",base_area,0),{_IN_PROFILE},nq_method,"",'
+                            'STEEL_SECTION(section,"b")/1000)',
+                        ),
+                        _per_profile(
+                            "totals", "Total | Totale", "R_cal", "kN", "@profile_shafts+@profile_bases", "Q_s+Q_b"
+                        ),
+                    ],
+                    _MOST_PROFILES,
+                ),
+            ],
+            "The shaft friction is α c_u in undrained layers and k μ σ′_v in drained ones, integrated layer by layer. "
+            "The pile's weight is left out. | "
+            "L'attrito laterale vale α c_u negli strati non drenati e k μ σ′_v in quelli drenati, ed è integrato "
+            "strato per strato. Il peso del palo è trascurato.",
+        ),
+        Block(
+            "Design resistance | Resistenza di progetto",
+            [
+                ground.XI,
+                Step(
+                    "xi_4",
+                    "Correlation factor on the least | Fattore di correlazione sul minimo",
+                    "ξ_4",
+                    "",
+                    'PILE_XI(verticals,"calculation","min")',
+                    "NTC 2018 Tab. 6.4.IV",
+                ),
+                *_design("compression", "Compression | Compressione", "c", "profile_totals"),
+                *_design("tension", "Tension | Trazione", "t", "profile_shafts"),
+                *axial.CHECKS,
+            ],
+            "Design approach 2 (A1+M1+R3). | Approccio 2 (A1+M1+R3).",
+        ),
+    ],
+)

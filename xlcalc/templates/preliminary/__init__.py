@@ -1,0 +1,90 @@
+"""The preliminary calculation of a tracker's structure and piles, filled with the design published for Enna."""
+
+from xlcalc.templates.preliminary import actions, data, pile
+from xlcalc.templates.sheets import axial, codes, ground, lateral, snow, tilts
+from xlcalc.templates.vocabulary import Template
+
+TEMPLATE = Template(
+    "preliminary",
+    "Preliminary calculation of the supporting structures | Calcoli preliminari delle strutture di sostegno",
+    "This report derives the loads on a single-axis solar tracker, shares them among its piles through the torque "
+    "tube, and "
+    "verifies the piles against the ground. It also gives the load for the pull-out tests. The strength and stability "
+    "of the "
+    "steelwork and the seismic action are left to the detailed design. | "
+    "La relazione determina i carichi su un inseguitore "
+    "solare monoassiale, li ripartisce tra i pali attraverso il tubo di torsione e svolge le verifiche geotecniche dei "
+    "pali. "
+    "Fornisce inoltre il carico per le prove di estrazione. Resistenza e stabilità della carpenteria e azione sismica "
+    "sono "
+    "rinviate al progetto esecutivo.",
+    (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.COLD_FORMED, *codes.PILES),
+    (
+        data.SITE,
+        data.POST,
+        data.DEAD_LOADS,
+        tilts.WIND,
+        tilts.STRUCTURAL_FACTOR,
+        tilts.PRESSURES,
+        actions.SNOW,
+        actions.SHEET,
+        pile.SHEET,
+    ),
+    (
+        *tilts.RULES,
+        *snow.RULES,
+        *actions.RULES,
+        *ground.rules("soil_depth"),
+        axial.area_rule("section_perimeter/1000", "steel_area/10^6"),
+        lateral.FIXED_HEAD_RULE,
+        *pile.RULES,
+    ),
+    (
+        "embedment",
+        "n_compression",
+        "n_tension",
+        "lateral_shear",
+        "test_load",
+        "d_eq",
+        "length_compression",
+        "length_tension",
+    ),
+    {
+        **tilts.EXAMPLE,
+        "project": "Solar plant at Enna (published example) | Impianto fotovoltaico di Enna (esempio pubblicato)",
+        "location": "Scioltabino, Enna",
+        "province": "Enna",
+        "altitude": 77,
+        "coast_km": 45,
+        # The report prints no spans and no counts: these follow from its 6 m beams, its length and its module.
+        "spans": [6, 6],
+        "overhang_left": 1.216,
+        "overhang_right": 1.216,
+        "motor_pile": 2,
+        "take_off_item": [
+            "Central main beam 120×120 | Trave principale centrale 120×120",
+            "Side main beam 120×120 | Trave principale laterale 120×120",
+            "Module rail, type P | Supporto dei moduli, tipo P",
+            "Module rail, type S | Supporto dei moduli, tipo S",
+        ],
+        "take_off": [[2, 6, 108], [2, 1.388, 70.7], [2, 0.7, 43.6], [10, 1.729, 29.8]],
+        "module_count": 22,
+        "module_weight": 244,
+        "kit_motor": 225.6,
+        "kit_side": 279.6,
+        "snow_exposure": "windswept",
+        "section_kind": "properties",
+        "grade": "S275",
+        "given_area": 1651.4,
+        "given_perimeter": 950.65,
+        "given_inertia_y": 5.119e6,
+        "given_inertia_z": 4.991e6,
+        # It prints no modulus either: this one gives the 8 kNm that its lateral resistance implies.
+        "given_class": 4,
+        "given_effective_modulus": 29091,
+        "embedment": 1.7,
+        "verticals": 3,
+        "layer_description": ["Clay | Argilla"],
+        "soil_layers": [["Enna", 10, 18.35, None, None, 12, None, None, 0.95]],
+    },
+)

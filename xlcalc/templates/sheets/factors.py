@@ -1,0 +1,86 @@
+"""Partial factors and combination coefficients on the actions."""
+
+from xlcalc.templates.text import join
+from xlcalc.templates.vocabulary import Bounds, Override, Step
+
+PULL = Override(Bounds(-5000, 0), "-#")
+PUSH = Override(Bounds(0, 5000))
+
+_ACTIONS = {
+    "G1": "Structural weight, | Pesi propri strutturali,",
+    "G2": "Other permanent loads, | Permanenti non strutturali,",
+    "Q": "Wind and snow, | Vento e neve,",
+}
+
+
+def partial_factors(*actions: str) -> list[Step]:
+    """`gamma_g2` where a load harms and, for a permanent one, `gamma_g2_min` where it helps."""
+    steps = []
+    for action in actions:
+        name, clause = f"gamma_{action.lower()}", "NTC 2018 Tab. 2.6.I"
+        label = join(_ACTIONS[action], "unfavourable | sfavorevoli")
+        steps.append(
+            Step(name, label, f"γ_{action}", "", f'LOAD_GAMMA("{action}")', clause, override=Override(Bounds(1, 3)))
+        )
+        if action != "Q":
+            label, formula = join(_ACTIONS[action], "favourable | favorevoli"), f'LOAD_GAMMA("{action}","favourable")'
+            steps.append(
+                Step(
+                    f"{name}_min",
+                    label,
+                    f"γ_{{{action},min}}",
+                    "",
+                    formula,
+                    clause,
+                    override=Override(Bounds(0.5, 1), "-#"),
+                )
+            )
+    return steps
+
+
+PSI = (
+    Step(
+        "psi0_wind",
+        "Combination coefficient of wind | Coefficiente di combinazione del vento",
+        "ψ_{0,w}",
+        "",
+        'LOAD_PSI("wind",0,altitude)',
+        "NTC 2018 Tab. 2.5.I",
+    ),
+    Step(
+        "psi0_snow",
+        "Combination coefficient of snow | Coefficiente di combinazione della neve",
+        "ψ_{0,s}",
+        "",
+        'LOAD_PSI("snow",0,altitude)',
+        "NTC 2018 Tab. 2.5.I",
+    ),
+)
+
+
+def pile_actions(compression: str, tension: str, compression_math: str = "", tension_math: str = "") -> list[Step]:
+    """The axial forces that the pile is checked for, from their formulas."""
+    return [
+        Step(
+            "n_compression",
+            "Largest compression on the pile | Compressione massima sul palo",
+            "N_{c,Ed}",
+            "kN",
+            compression,
+            "NTC 2018 §2.5.3",
+            math=compression_math,
+            override=PUSH,
+            key=True,
+        ),
+        Step(
+            "n_tension",
+            "Largest tension on the pile, negative | Trazione massima sul palo, negativa",
+            "N_{t,Ed}",
+            "kN",
+            tension,
+            "NTC 2018 §2.5.3",
+            math=tension_math,
+            override=PULL,
+            key=True,
+        ),
+    ]

@@ -1,0 +1,255 @@
+"""The site's wind, and the force coefficients of a stowed and of a working panel."""
+
+from xlcalc.templates.text import join
+from xlcalc.templates.vocabulary import Block, Bounds, Chart, Column, Input, Override, Rule, Series, Step, Table
+from xlcalc.wind.exposure import CATEGORY
+from xlcalc.wind.velocity import ZONE
+
+_ZONES, _TERRAIN = "NTC 2018 Tab. 3.3.I", "NTC 2018 Tab. 3.3.II"
+STATE_LABELS = {"stowed": "Stowed: | Riposo:", "working": "Working: | Lavoro:"}
+SENSES = {"down": ("downward | verso il basso", "+"), "up": ("upward | verso l'alto", "−")}
+
+VELOCITY = Block(
+    "Reference velocity | Velocità di riferimento",
+    [
+        Step(
+            "wind_zone",
+            "Wind zone | Zona di vento",
+            "",
+            "",
+            'SITE_ZONE(province,"wind",sardinia_side)',
+            _ZONES,
+            decimals=0,
+            override=Override(ZONE, "WIND_VB(#,altitude)", "wind-zone-mismatch"),
+        ),
+        Step(
+            "v_b0",
+            "Base velocity at sea level | Velocità base al livello del mare",
+            "v_{b,0}",
+            "m/s",
+            'WIND_ZONE_PARAMETER(wind_zone,"vb0")',
+            _ZONES,
+            decimals=0,
+        ),
+        Step(
+            "a_0",
+            "Altitude above which it grows | Altitudine oltre la quale cresce",
+            "a_0",
+            "m",
+            'WIND_ZONE_PARAMETER(wind_zone,"a0")',
+            _ZONES,
+            decimals=0,
+        ),
+        Step(
+            "k_s",
+            "Rate of that growth | Parametro di crescita",
+            "k_s",
+            "",
+            'WIND_ZONE_PARAMETER(wind_zone,"ks")',
+            _ZONES,
+        ),
+        Step(
+            "c_a",
+            "Altitude coefficient | Coefficiente di altitudine",
+            "c_a",
+            "",
+            "WIND_CA(wind_zone,altitude)",
+            "NTC 2018 §3.3.1",
+            math="1+k_s*MAX(altitude/a_0-1,0)",
+            decimals=3,
+        ),
+        Step(
+            "v_b",
+            "Base velocity | Velocità base di riferimento",
+            "v_b",
+            "m/s",
+            "WIND_VB(wind_zone,altitude)",
+            "NTC 2018 §3.3.1",
+            math="v_b0*c_a",
+        ),
+        Step(
+            "c_r",
+            "Return coefficient | Coefficiente di ritorno",
+            "c_r",
+            "",
+            "WIND_CR(return_period)",
+            "NTC 2018 §3.3.2",
+            math="IF(return_period=50,1,0.75*SQRT(1-0.2*LN(-LN(1-1/return_period))))",
+            decimals=3,
+        ),
+        Step(
+            "v_r",
+            "Reference velocity | Velocità di riferimento",
+            "v_r",
+            "m/s",
+            "v_b*c_r",
+            "NTC 2018 §3.3.2",
+            override=Override(Bounds(5, 80)),
+            key=True,
+        ),
+        Input(
+            "air_density",
+            "Air density | Densità dell'aria",
+            "ρ",
+            "kg/m³",
+            Bounds(0.9, 1.5),
+            1.25,
+            clause="NTC 2018 §3.3.6",
+        ),
+        Step(
+            "q_r",
+            "Reference kinetic pressure | Pressione cinetica di riferimento",
+            "q_r",
+            "kPa",
+            "WIND_QR(v_r,air_density)",
+            "NTC 2018 §3.3.6",
+            math="air_density*v_r^2/2/1000",
+            decimals=3,
+            key=True,
+        ),
+    ],
+    "The reference velocity is the 10-minute mean at 10 m over open country, for the chosen return period. | "
+    "La velocità di riferimento è la media su 10 minuti a 10 m dal suolo in campo aperto, per il periodo di ritorno "
+    "assunto.",
+)
+
+EXPOSURE = Block(
+    "Exposure | Esposizione",
+    [
+        Step(
+            "exposure_category",
+            "Exposure category | Categoria di esposizione",
+            "",
+            "",
+            "WIND_CATEGORY(wind_zone,roughness,coast_km,altitude)",
+            "NTC 2018 Fig. 3.3.2",
+            override=Override(CATEGORY, "WIND_CE(axis_height,#)", "category-mismatch"),
+        ),
+        Step("k_r", "Terrain factor | Fattore di terreno", "k_r", "", 'WIND_TERRAIN(exposure_category,"kr")', _TERRAIN),
+        Step(
+            "z_0",
+            "Roughness length | Lunghezza di rugosità",
+            "z_0",
+            "m",
+            'WIND_TERRAIN(exposure_category,"z0")',
+            _TERRAIN,
+        ),
+        Step(
+            "z_min",
+            "Minimum height | Altezza minima",
+            "z_min",
+            "m",
+            'WIND_TERRAIN(exposure_category,"z_min")',
+            _TERRAIN,
+            decimals=0,
+        ),
+        Input(
+            "c_t",
+            "Topography coefficient | Coefficiente di topografia",
+            "c_t",
+            "",
+            Bounds(0.5, 2),
+            1,
+            clause="NTC 2018 §3.3.7",
+        ),
+        Table(
+            [
+                Column("profile_z", "Height | Quota", "z", "m", each="#-1", decimals=0),
+                Column("profile_ce", "", "c_e", array="WIND_CE(profile_z,exposure_category,c_t)", decimals=3),
+            ],
+            16,
+            charts=[
+                Chart(
+                    "Exposure coefficient | Coefficiente di esposizione",
+                    "c_e",
+                    "z [m]",
+                    [Series("c_e", "profile_ce", "profile_z")],
+                )
+            ],
+        ),
+    ],
+    "The exposure coefficient turns the reference pressure into the peak pressure at a height. It is constant below "
+    "z_min. | "
+    "Il coefficiente di esposizione trasforma la pressione di riferimento in quella di picco alla quota considerata. "
+    "È costante al di sotto di z_min.",
+)
+
+BLOCKAGE = Input(
+    "blockage",
+    "Blockage under the panels, 0 to 1 | Grado di bloccaggio sotto la vela, da 0 a 1",
+    "φ",
+    "",
+    Bounds(0, 1),
+    0,
+    clause="Circolare C3.3.8.2",
+)
+DYNAMIC_FACTOR = Input(
+    "c_d", "Dynamic coefficient | Coefficiente dinamico", "c_d", "", Bounds(0.7, 3), 1, clause="NTC 2018 §3.3.9"
+)
+FORCE_COEFFICIENT = {"down": Override(Bounds(0, 5)), "up": Override(Bounds(-5, 0), "-#")}
+COEFFICIENT_CLAUSE = "Circolare Tab. C3.3.XV, CNR-DT 207 G.7"
+
+DENSITY_RULE = Rule(
+    "air-density",
+    "air_density<1.25",
+    "The air density is below the code's conventional 1.25 kg/m³, which lowers every wind pressure. | "
+    "La densità dell'aria è inferiore al valore convenzionale di 1,25 kg/m³, e riduce ogni pressione del vento.",
+    "Enter 1.25. | Assumere 1,25.",
+    "NTC 2018 §3.3.6",
+)
+
+
+def exposure_coefficient(name: str, label: str, height: str) -> Step:
+    profile = f"c_t*LN(MAX({height},z_min)/z_0)"
+    return Step(
+        name,
+        label,
+        "c_e",
+        "",
+        f"WIND_CE({height},exposure_category,c_t)",
+        "NTC 2018 §3.3.7",
+        math=f"k_r^2*{profile}*(7+{profile})",
+        decimals=3,
+        override=Override(Bounds(0.5, 6)),
+    )
+
+
+def coefficient_math(tilt: str, direction: str) -> str:
+    if direction == "down":
+        return f"IF({tilt}>30,1.8,0.2+{tilt}/30)"
+    return f"IF({tilt}>30,-1.8,-(1-blockage)*(0.5+1.3*{tilt}/30)-1.4*blockage)"
+
+
+def force_coefficients(state: str, tilt: str) -> list[Step]:
+    """`cf_<state>_down` and `cf_<state>_up`. An override of the wrong sign is refused."""
+    return [
+        Step(
+            f"cf_{state}_{direction}",
+            join(STATE_LABELS[state], "force coefficient, | coefficiente di forza,", words),
+            f"c_{{F{sign}}}",
+            "",
+            f'WIND_CF({tilt},"{direction}",blockage)',
+            COEFFICIENT_CLAUSE,
+            math=coefficient_math(tilt, direction),
+            decimals=3,
+            override=FORCE_COEFFICIENT[direction],
+        )
+        for direction, (words, sign) in SENSES.items()
+    ]
+
+
+def steep_canopy_rule(*panels: tuple[str, str]) -> Rule:
+    """`panels` pairs the name of each tilt with the stem of its two force coefficients."""
+    weaker = (
+        f'IF({tilt}="",FALSE,AND({tilt}>30,MIN({stem}_down,-{stem}_up)<WIND_CF_SIGNBOARD("down")))'
+        for tilt, stem in panels
+    )
+    return Rule(
+        "canopy-beyond-30",
+        f"OR({','.join(weaker)})",
+        "A panel steeper than 30° has a canopy-like force coefficient, below a signboard's 1.8. | "
+        "Una vela inclinata oltre 30° ha un coefficiente di forza da tettoia, inferiore all'1,8 di un'insegna.",
+        "The canopy table ends at 30°: clear the override, or cite wind-tunnel tests. | "
+        "La tabella delle tettoie vale fino a 30°: togliere il valore imposto, o citare prove in galleria.",
+        COEFFICIENT_CLAUSE,
+    )

@@ -1,0 +1,84 @@
+"""The whole calculation of a tracker's posts, filled with the design published for Nuoro."""
+
+import math
+
+from xlcalc.templates.sheets import axial, codes, ground, lateral, seismic, site, snow, wind
+from xlcalc.templates.tracker import actions, combinations, data, pile, steel
+from xlcalc.templates.vocabulary import Template
+
+TEMPLATE = Template(
+    "tracker",
+    "Calculation of the tracker posts | Relazione di calcolo dei sostegni dei tracker",
+    "This report verifies the driven steel posts of single-axis solar trackers: the actions of wind, snow and "
+    "earthquake, "
+    "the axial and lateral resistance of the ground, and the strength, stability and stiffness of the steel. The "
+    "tracker is "
+    "considered stowed and at its largest working tilt. The torque tube, the connections, aeroelastic stability and "
+    "actions "
+    "along the tracker's axis are outside its scope. | "
+    "La relazione verifica i sostegni infissi in acciaio di inseguitori "
+    "solari monoassiali: azioni di vento, neve e sisma, resistenza assiale e trasversale del terreno, resistenza, "
+    "stabilità e "
+    "deformabilità dell'acciaio. Il tracker è considerato a riposo e alla massima inclinazione di lavoro. Ne restano "
+    "esclusi "
+    "il tubo di torsione, i collegamenti, la stabilità aeroelastica e le azioni lungo l'asse del tracker.",
+    (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.SEISMIC, *codes.STEEL, *codes.PILES),
+    (
+        data.SHEET,
+        actions.WIND,
+        snow.SHEET,
+        actions.SEISMIC,
+        combinations.SHEET,
+        pile.AXIAL,
+        pile.LATERAL,
+        pile.WINKLER,
+        steel.SHEET,
+    ),
+    (
+        *site.RULES,
+        *snow.RULES,
+        wind.DENSITY_RULE,
+        wind.steep_canopy_rule(("stow_tilt", "cf_stowed"), ("working_tilt", "cf_working")),
+        *seismic.RULES,
+        *actions.RULES,
+        *data.RULES,
+        *ground.rules("soil_depth"),
+        axial.area_rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"),
+        lateral.FIXED_HEAD_RULE,
+        *steel.RULES,
+    ),
+    ("section", "grade", "embedment", "n_compression", "n_tension", "length_compression", "length_tension"),
+    {
+        "project": (
+            "Agrivoltaic plant at Nuoro (published example) | Impianto agrivoltaico di Nuoro (esempio pubblicato)"
+        ),
+        "location": "Prato Sardo, Nuoro",
+        "province": "Nuoro",
+        "sardinia_side": "east",
+        "altitude": 570,
+        "coast_km": 45,
+        "roughness": "D",
+        "panel_width": 4.778,
+        "post_spacing": 3.9,
+        "axis_height": 3.2,
+        "stow_tilt": 5,
+        "working_tilt": 60,
+        "working_gust": 17,
+        "row_spacing": 10,
+        "dead_load": 0.5,
+        "section": "HEA140",
+        "grade": "S275",
+        "embedment": 3.2,
+        "water_depth": 1,
+        "verticals": 7,
+        "soil": "Nuoro",
+        "layer_description": ["Weathered granite | Granito arenizzato"],
+        "soil_layers": [["Nuoro", 6.5, 20, 38, 0, None, 0.75, round(math.tan(math.radians(20)), 5), None, 7500]],
+        "design_life": 25,
+        "use_class": "I",
+        "soil_category": "B",
+        "topography": "T2",
+        "areas": "nominal",
+        "n_q_override": 100,
+    },
+)

@@ -1,0 +1,190 @@
+"""The tracker's combinations, and N, V and M at the foot of a post in each."""
+
+from xlcalc.loads import COMBINATIONS
+from xlcalc.templates.sheets import factors
+from xlcalc.templates.text import join
+from xlcalc.templates.tracker.actions import CONDITIONS, SHORT_LABELS
+from xlcalc.templates.vocabulary import Block, Column, Note, Sheet, Step, Table
+
+_CLAUSE = "NTC 2018 §2.5.3"
+_NAMES = [f"{name} | {each.italian}" for name, each in COMBINATIONS.items()]
+_ULTIMATE = [(row, _NAMES[row - 1]) for row, each in enumerate(COMBINATIONS.values(), 1) if each.kind == "ultimate"]
+_COMPONENTS = {"n": "kN", "v": "kN", "m": "kNm"}
+
+DESIGN_LABELS = [
+    *(join(label, name, separator=": ") for label in CONDITIONS.values() for _, name in _ULTIMATE),
+    "Earthquake: SLV | Sisma: SLV",
+]
+"""The rows of the design table, which every ultimate check runs through."""
+
+
+def design_table(prefix: str, *columns: Column) -> Table:
+    label = Column(f"{prefix}_combination", "Combination | Combinazione", texts=DESIGN_LABELS, span=3)
+    return Table([label, *columns], len(DESIGN_LABELS))
+
+
+def governing(prefix: str, column: str, label: str = "Governing combination | Combinazione più gravosa") -> Step:
+    """`<prefix>_governing`: the combination in which `column` is largest."""
+    return Step(f"{prefix}_governing", label, "", "", at_worst("design_combination", column))
+
+
+def at_worst(wanted: str, column: str) -> str:
+    return f"INDEX({wanted},MATCH(MAX({column}),{column},0))"
+
+
+def _description(name: str) -> str:
+    each = COMBINATIONS[name]
+    wind = "wind down | vento in giù" if each.wind == "wind down" else "wind up | vento in su"
+    if each.kind == "quasi-permanent":
+        return "lasting loads | carichi di lunga durata"
+    if each.weight_helps:
+        return join(wind, "least weight | peso minimo", separator=", ")
+    return join(*((wind, "snow | neve") if each.leading == "wind" else ("snow | neve", wind)), separator=" + ")
+
+
+def _factor(name: str, label: str, symbol: str, load: str, gammas: str) -> Column:
+    return Column(f"factor_{name}", label, symbol, array=f'LOAD_FACTOR(combination_name,"{load}",altitude,{gammas})')
+
+
+def _foot(condition: str, component: str) -> Column:
+    formula = f"post_spacing*(factor_down*{component}_{condition}_down+factor_up*{component}_{condition}_up)"
+    if component == "n":
+        formula += f"+factor_dead*dead_force+factor_snow*snow_force_{'stowed' if condition == 'stowed' else 'working'}"
+    return Column(
+        f"foot_{component}_{condition}",
+        SHORT_LABELS[condition],
+        component.upper(),
+        _COMPONENTS[component],
+        array=formula,
+    )
+
+
+def _design(component: str) -> Column:
+    rows = [
+        f"INDEX(foot_{component}_{condition},{row})" + '*IF(position="exterior",1,0)' * (condition == "exterior")
+        for condition in CONDITIONS
+        for row, _ in _ULTIMATE
+    ]
+    return Column(
+        f"design_{component}",
+        "",
+        f"{component.upper()}_Ed",
+        _COMPONENTS[component],
+        per_row=[*rows, f"seismic_{component}"],
+        span=2,
+        dash_zero=True,
+    )
+
+
+def _snow_force(state: str, tilt: str, label: str) -> Step:
+    return Step(
+        f"snow_force_{state}",
+        label,
+        "Q_s",
+        "kN",
+        f"snow_{state}*panel_width*COS(RADIANS({tilt}))*post_spacing",
+        "NTC 2018 §3.4.1",
+    )
+
+
+SHEET = Sheet(
+    "Combinations | Combinazioni",
+    "Combinations and actions at the foot of a post | Combinazioni e sollecitazioni al piede del sostegno",
+    [
+        Block(
+            "Loads on one post | Carichi su un sostegno",
+            [
+                Step(
+                    "dead_force",
+                    "Permanent load | Carico permanente",
+                    "G_2",
+                    "kN",
+                    "dead_load*panel_width*post_spacing",
+                ),
+                _snow_force("stowed", "stow_tilt", "Snow, stowed | Neve, a riposo"),
+                _snow_force("working", "working_tilt", "Snow, working | Neve, in lavoro"),
+                Step(
+                    "psi2_snow",
+                    "Quasi-permanent coefficient of snow | Coefficiente quasi permanente della neve",
+                    "ψ_{2,s}",
+                    "",
+                    'LOAD_PSI("snow",2,altitude)',
+                    "NTC 2018 Tab. 2.5.I",
+                ),
+                Step(
+                    "seismic_n",
+                    "Seismic weight | Peso sismico",
+                    "W",
+                    "kN",
+                    "dead_force+psi2_snow*MAX(snow_force_stowed,snow_force_working)",
+                    _CLAUSE,
+                ),
+                Step(
+                    "seismic_v", "Seismic force | Forza sismica", "F_h", "kN", "s_design*seismic_n", "NTC 2018 §7.3.3.2"
+                ),
+                Step(
+                    "seismic_m",
+                    "Its moment at the ground | Suo momento al piede",
+                    "M_E",
+                    "kNm",
+                    "seismic_v*axis_height",
+                ),
+            ],
+        ),
+        Block(
+            "Factors on the loads | Coefficienti sui carichi",
+            [
+                *factors.partial_factors("G2", "Q"),
+                Table(
+                    [
+                        Column("combination_name", "Combination | Combinazione", texts=_NAMES),
+                        Column(
+                            "combination_description",
+                            "Leading action first | Per prima l'azione principale",
+                            texts=[_description(name) for name in COMBINATIONS],
+                            span=4,
+                        ),
+                        _factor("dead", "Weight | Peso", "G_2", "G2", "gamma_g2,gamma_g2_min"),
+                        _factor("down", "Wind ↓ | Vento ↓", "Q_{w+}", "wind down", "gamma_q"),
+                        _factor("up", "Wind ↑ | Vento ↑", "Q_{w−}", "wind up", "gamma_q"),
+                        _factor("snow", "Snow | Neve", "Q_s", "snow", "gamma_q"),
+                    ],
+                    len(_NAMES),
+                ),
+            ],
+            "Under uplift the weight helps and takes its favourable factor, and snow is left out. The fourth and fifth "
+            "combinations pair the upward wind's larger moment with the most compression that can go with it. | "
+            "In sollevamento il peso è favorevole e prende il coefficiente minimo, e la neve è esclusa. La quarta e la "
+            "quinta "
+            "combinazione associano il momento del vento verso l'alto, il maggiore, alla massima compressione "
+            "concomitante.",
+        ),
+        Block(
+            "Actions at the foot of a post | Sollecitazioni al piede del sostegno",
+            [
+                Table(
+                    [
+                        Column("foot_combination", "Combination | Combinazione", texts=_NAMES),
+                        *(_foot(condition, component) for condition in CONDITIONS for component in _COMPONENTS),
+                    ],
+                    len(_NAMES),
+                ),
+                Note(
+                    "Exterior and interior are the working rows. Compression is positive. | "
+                    "Esterna e interna sono le file in lavoro. La compressione è positiva."
+                ),
+            ],
+        ),
+        Block(
+            "Design actions | Sollecitazioni di progetto",
+            [
+                design_table("design", *map(_design, _COMPONENTS)),
+                Note(
+                    "For an interior row the exterior combinations do not apply. | "
+                    "Per una fila interna le combinazioni della fila esterna non si applicano."
+                ),
+                *factors.pile_actions("MAX(design_n)", "MIN(0,design_n)"),
+            ],
+        ),
+    ],
+)

@@ -1,0 +1,438 @@
+"""Strength and stability of the post."""
+
+from xlcalc.templates.text import join
+from xlcalc.templates.tracker.combinations import at_worst, design_table, governing
+from xlcalc.templates.vocabulary import Block, Bounds, Check, Column, Input, Note, Override, Rule, Sheet, Step
+
+_SECTION, _FLEXURAL, _LATERAL = "NTC 2018 §4.2.4.1.2", "NTC 2018 §4.2.4.1.3.1", "NTC 2018 §4.2.4.1.3.2"
+_METHOD_B, _FACTORS = "Circolare C4.2.4.1.3.3.2", "EN 1993-1-1 Tab. B.2"
+_LENGTH, _LENGTH_FACTOR = Override(Bounds(0.1, 200)), Bounds(0.5, 4)
+_AXES = {
+    "y": "Strong axis: | Asse forte:",
+    "z": "Weak axis: | Asse debole:",
+    "lt": "Lateral-torsional: | Flesso-torsionale:",
+}
+_SUBSCRIPTS = {"y": "y", "z": "z", "lt": "LT"}
+_CLASSED = "n_largest,thickness_loss"
+
+_RESISTANCE = Block(
+    "Resistance of the section | Resistenza della sezione",
+    [
+        Input(
+            "gamma_m0",
+            "Partial factor on strength | Coefficiente parziale di resistenza",
+            "γ_M0",
+            "",
+            Bounds(1, 2),
+            1.05,
+            clause="NTC 2018 Tab. 4.2.VII",
+        ),
+        Input(
+            "gamma_m1",
+            "Partial factor on stability | Coefficiente parziale di stabilità",
+            "γ_M1",
+            "",
+            Bounds(1, 2),
+            1.05,
+            clause="NTC 2018 Tab. 4.2.VII",
+        ),
+        Step(
+            "n_largest",
+            "Largest compression in the post | Compressione massima nel sostegno",
+            "N_max",
+            "kN",
+            "MAX(design_n)",
+        ),
+        Step(
+            "section_class",
+            "Class, in bending with that compression | Classe, in pressoflessione",
+            "",
+            "",
+            f"STEEL_CLASS(section,grade,{_CLASSED})",
+            "NTC 2018 §4.2.3.1",
+            decimals=0,
+        ),
+        Step(
+            "modulus_y",
+            "Section modulus: plastic, or elastic in class 3 | Modulo resistente: plastico, o elastico in classe 3",
+            "W_y",
+            "mm³",
+            'STEEL_SECTION(section,IF(section_class<=2,"Wpl_y","Wel_y"),thickness_loss)',
+            decimals=0,
+        ),
+        Step(
+            "shear_area",
+            "Shear area | Area resistente a taglio",
+            "A_v",
+            "mm²",
+            'STEEL_SECTION(section,"Av",thickness_loss)',
+            decimals=0,
+        ),
+        Step(
+            "n_c_rd",
+            "Axial resistance | Resistenza a sforzo normale",
+            "N_{c,Rd}",
+            "kN",
+            "STEEL_NPLRD(section,grade,gamma_m0,thickness_loss)",
+            _SECTION,
+            math="steel_area*f_yk/gamma_m0/1000",
+            decimals=1,
+            key=True,
+        ),
+        Step(
+            "m_c_rd",
+            "Bending resistance | Resistenza a flessione",
+            "M_{c,Rd}",
+            "kNm",
+            f"STEEL_MCRD(section,grade,gamma_m0,{_CLASSED})",
+            _SECTION,
+            math="modulus_y*f_yk/gamma_m0/10^6",
+            key=True,
+        ),
+        Step(
+            "v_c_rd",
+            "Shear resistance | Resistenza a taglio",
+            "V_{c,Rd}",
+            "kN",
+            "STEEL_VCRD(section,grade,gamma_m0,thickness_loss)",
+            _SECTION,
+            math="shear_area*f_yk/(SQRT(3)*gamma_m0)/1000",
+            decimals=1,
+            key=True,
+        ),
+    ],
+)
+
+
+def _fixity(axis: str, width: str) -> Step:
+    formula = f"PILE_FIXITY(axis_height,{width},embedment,stiffness_{axis},soil_layers,soil)"
+    return Step(
+        f"fixity_{axis}",
+        join(_AXES[axis], "depth of the equivalent clamp | profondità dell'incastro equivalente"),
+        f"z_{{f,{axis}}}",
+        "m",
+        formula,
+    )
+
+
+def _length(mode: str, fixity: str) -> list[Input | Step]:
+    low, clause = _SUBSCRIPTS[mode], _LATERAL if mode == "lt" else _FLEXURAL
+    return [
+        Input(
+            f"beta_{mode}",
+            join(_AXES[mode], "length factor | coefficiente di lunghezza"),
+            f"β_{low}",
+            "",
+            _LENGTH_FACTOR,
+            2,
+        ),
+        Step(
+            f"buckling_length_{mode}",
+            join(_AXES[mode], "buckling length | lunghezza libera di inflessione"),
+            f"L_{{cr,{low}}}",
+            "m",
+            f"beta_{mode}*(axis_height+{fixity})",
+            clause,
+            override=_LENGTH,
+            key=True,
+        ),
+    ]
+
+
+_LENGTHS = Block(
+    "Buckling lengths | Lunghezze libere di inflessione",
+    [
+        Step(
+            "stiffness_z",
+            "Bending stiffness, weak axis | Rigidezza flessionale, asse debole",
+            "EI_z",
+            "kNm²",
+            "e_steel*inertia_z/10^9",
+            decimals=1,
+        ),
+        _fixity("y", "pile_width"),
+        _fixity("z", "pile_depth"),
+        *_length("y", "fixity_y"),
+        *_length("z", "fixity_z"),
+        *_length("lt", "fixity_z"),
+        Note(
+            "A factor of 2 is a cantilever whose head is free to sway and twist. Lower it only for a restraint that "
+            "the tube "
+            "and its bearings are shown to give: 1 for lateral-torsional buckling if they stop the head twisting. | "
+            "Il coefficiente "
+            "2 è quello di una mensola con la testa libera di traslare e torcersi. Va ridotto solo per un vincolo "
+            "dimostrato di "
+            "tubo e cuscinetti: 1 per l'instabilità flesso-torsionale se impediscono la torsione in testa."
+        ),
+    ],
+    "The post is a cantilever, clamped at the depth that gives it the same critical load as the ground's springs do. | "
+    "Il sostegno è una mensola, incastrata alla profondità che le dà lo stesso carico critico delle molle del terreno.",
+)
+
+
+def _reduction(mode: str, slenderness: str, clause: str) -> list[Step]:
+    low, named = _SUBSCRIPTS[mode], _AXES[mode]
+    phi = f"(1+alpha_{mode}*(lambda_{mode}-0.2)+lambda_{mode}^2)/2"
+    return [
+        Step(
+            f"lambda_{mode}",
+            join(named, "relative slenderness | snellezza adimensionale"),
+            f"λ_{low}",
+            "",
+            f"SQRT({slenderness})",
+            clause,
+            decimals=3,
+        ),
+        Step(
+            f"alpha_{mode}",
+            join(named, "imperfection factor | fattore di imperfezione"),
+            f"α_{low}",
+            "",
+            f'STEEL_ALPHA(section,"{low}")',
+            clause,
+        ),
+        Step(
+            f"phi_{mode}", join(named, "auxiliary value | valore ausiliario"), f"Φ_{low}", "", phi, clause, decimals=3
+        ),
+        Step(
+            f"chi_{mode}",
+            join(named, "reduction factor | fattore di riduzione"),
+            f"χ_{low}",
+            "",
+            f"STEEL_CHI(lambda_{mode},alpha_{mode})",
+            clause,
+            math=f"MIN(1/(phi_{mode}+SQRT(phi_{mode}^2-lambda_{mode}^2)),1)",
+            decimals=3,
+        ),
+    ]
+
+
+def _flexural(axis: str) -> list[Step]:
+    length = f'buckling_length_{axis},"{axis}"'
+    return [
+        Step(
+            f"n_cr_{axis}",
+            join(_AXES[axis], "critical force | carico critico"),
+            f"N_{{cr,{axis}}}",
+            "kN",
+            f"STEEL_NCR(section,{length},thickness_loss)",
+            _FLEXURAL,
+            math=f"PI()^2*stiffness_{axis}/buckling_length_{axis}^2",
+            decimals=1,
+        ),
+        *_reduction(axis, f"steel_area*f_yk/(1000*n_cr_{axis})", _FLEXURAL),
+        Step(
+            f"n_b_rd_{axis}",
+            join(_AXES[axis], "buckling resistance | resistenza all'instabilità"),
+            f"N_{{b,{axis},Rd}}",
+            "kN",
+            f"STEEL_NBRD(section,grade,{length},gamma_m1,{_CLASSED})",
+            _FLEXURAL,
+            math=f"chi_{axis}*steel_area*f_yk/gamma_m1/1000",
+            decimals=1,
+            key=True,
+        ),
+    ]
+
+
+_BUCKLING = Block(
+    "Buckling resistance | Resistenza all'instabilità",
+    [
+        *_flexural("y"),
+        *_flexural("z"),
+        Input(
+            "c_1",
+            "Moment-diagram factor; 1 for a uniform moment | Fattore del diagramma dei momenti; 1 se uniforme",
+            "C_1",
+            "",
+            Bounds(0.5, 3),
+            1,
+            clause="Circolare C4.2.4.1.3.2",
+        ),
+        Step(
+            "m_cr",
+            join(_AXES["lt"], "critical moment | momento critico"),
+            "M_cr",
+            "kNm",
+            "STEEL_MCR(section,buckling_length_lt,c_1,thickness_loss)",
+            "Circolare C4.2.4.1.3.2",
+            math=(
+                "c_1*PI()/buckling_length_lt*SQRT(stiffness_z*(g_steel*inertia_t/10^9+PI()^2*e_steel*inertia_w/(10^15*"
+                "buckling_length_lt^2)))"
+            ),
+        ),
+        *_reduction("lt", "modulus_y*f_yk/(10^6*m_cr)", _LATERAL),
+        Step(
+            "m_b_rd",
+            join(_AXES["lt"], "buckling resistance | resistenza all'instabilità"),
+            "M_{b,Rd}",
+            "kNm",
+            f"STEEL_MBRD(section,grade,m_cr,gamma_m1,{_CLASSED})",
+            _LATERAL,
+            math="chi_lt*modulus_y*f_yk/gamma_m1/10^6",
+            key=True,
+        ),
+    ],
+    "A stowed panel bends the post almost uniformly along its height, so no benefit is taken from the shape of the "
+    "diagram. | "
+    "A riposo la vela inflette il sostegno in modo quasi uniforme lungo l'altezza, per cui non si sfrutta la forma del "
+    "diagramma.",
+)
+
+
+def _member(axis: str, factor: str, c_m: str) -> list[Column]:
+    k = f'STEEL_K("{axis}",design_n,n_b_rd_{axis},lambda_{axis},{c_m},section_class)'
+    use = f"STEEL_MEMBER(design_n,winkler_moments,n_b_rd_{axis},m_b_rd,steel_k{axis})"
+    return [
+        Column(f"steel_k{axis}", "", factor, array=k, decimals=3),
+        Column(
+            f"steel_member_{axis}",
+            f"About {axis} | Asse {axis}",
+            "E_d/R_d",
+            array=use,
+            decimals=3,
+            dash_zero=True,
+            utilisation=True,
+        ),
+    ]
+
+
+def _member_check(axis: str, factor: str, label: str) -> list[Step | Check]:
+    column, named = f"steel_member_{axis}", _AXES[axis]
+    return [
+        governing(f"member_{axis}", column, join(named, "governing combination | combinazione più gravosa")),
+        Step(
+            f"member_{axis}_n",
+            join(named, "its compression | sua compressione"),
+            "N_Ed",
+            "kN",
+            f"MAX({at_worst('design_n', column)},0)",
+        ),
+        Step(
+            f"member_{axis}_m",
+            join(named, "its moment | suo momento"),
+            "M_Ed",
+            "kNm",
+            at_worst("winkler_moments", column),
+        ),
+        Step(
+            f"member_{axis}_k",
+            join(named, "its interaction factor | suo fattore di interazione"),
+            factor,
+            "",
+            at_worst(f"steel_k{axis}", column),
+            _FACTORS,
+            decimals=3,
+        ),
+        Step(
+            f"member_{axis}",
+            join(named, "interaction | interazione"),
+            f"η_{axis}",
+            "",
+            f"MAX({column})",
+            _METHOD_B,
+            math=f"member_{axis}_n/n_b_rd_{axis}+member_{axis}_k*member_{axis}_m/m_b_rd",
+            decimals=3,
+        ),
+        Check(f"member_{axis}", label, f"member_{axis}", "1", "", _METHOD_B, ratio=f"member_{axis}"),
+    ]
+
+
+_COMBINED = Block(
+    "Every combination | Tutte le combinazioni",
+    [
+        Input(
+            "c_my",
+            "Equivalent moment factor; 0.9 for a sway mode | Fattore di momento equivalente; 0,9 a nodi spostabili",
+            "C_my",
+            "",
+            Bounds(0.4, 1),
+            0.9,
+            clause="EN 1993-1-1 Tab. B.3",
+        ),
+        Input(
+            "c_mlt",
+            "The same for lateral-torsional buckling | Lo stesso per l'instabilità flesso-torsionale",
+            "C_mLT",
+            "",
+            Bounds(0.4, 1),
+            1,
+            clause="EN 1993-1-1 Tab. B.3",
+        ),
+        design_table(
+            "steel",
+            Column("steel_n", "", "N_Ed", "kN", array="design_n", dash_zero=True),
+            Column("steel_v", "", "V_max", "kN", array="winkler_shears", dash_zero=True),
+            Column("steel_m", "", "M_max", "kNm", array="winkler_moments", dash_zero=True),
+            Column(
+                "steel_strength",
+                "Section | Sezione",
+                "E_d/R_d",
+                array="STEEL_NVM(section,grade,steel_n,steel_v,steel_m,gamma_m0,thickness_loss)",
+                decimals=3,
+                dash_zero=True,
+                utilisation=True,
+            ),
+            *_member("y", "k_yy", "c_my"),
+            *_member("z", "k_zy", "c_mlt"),
+        ),
+    ],
+    "The section is checked under the largest moment and shear below the ground together. The member is checked by "
+    "method B, "
+    "as one that can twist. | "
+    "La sezione è verificata con momento e taglio massimi del tratto infisso, assunti concomitanti. "
+    "L'asta è verificata con il metodo B, come soggetta a deformazioni torsionali.",
+)
+
+_CHECKS = Block(
+    "Verifications | Verifiche",
+    [
+        governing("section", "steel_strength", "Section: governing combination | Sezione: combinazione più gravosa"),
+        Step(
+            "section_use",
+            "Section: N, V and M together | Sezione: N, V e M concomitanti",
+            "η_s",
+            "",
+            "MAX(steel_strength)",
+            _SECTION,
+            decimals=3,
+        ),
+        Check(
+            "section",
+            "Strength of the section | Resistenza della sezione",
+            "section_use",
+            "1",
+            "",
+            _SECTION,
+            ratio="section_use",
+        ),
+        Check(
+            "lateral_torsional",
+            "Lateral-torsional buckling | Stabilità flesso-torsionale",
+            "m_max",
+            "m_b_rd",
+            "kNm",
+            _LATERAL,
+        ),
+        *_member_check("y", "k_yy", "Buckling with bending, strong axis | Stabilità a pressoflessione, asse forte"),
+        *_member_check("z", "k_zy", "Buckling with bending, weak axis | Stabilità a pressoflessione, asse debole"),
+    ],
+)
+
+SHEET = Sheet(
+    "Steel | Acciaio",
+    "Strength and stability of the post | Resistenza e stabilità del sostegno",
+    [_RESISTANCE, _LENGTHS, _BUCKLING, _COMBINED, _CHECKS],
+)
+
+RULES = (
+    Rule(
+        "short-buckling-length",
+        "MIN(buckling_length_y,buckling_length_z,buckling_length_lt)<axis_height",
+        "A buckling length is shorter than the post stands above the ground. | "
+        "Una lunghezza libera di inflessione è minore dell'altezza fuori terra del sostegno.",
+        "Use the cantilever's length, not that of a mesh element. | "
+        "Usare la lunghezza della mensola, non quella di un elemento del modello.",
+        _FLEXURAL,
+    ),
+)

@@ -1,0 +1,49 @@
+"""The report on the wind's action, filled with the design published for Manimuzzi."""
+
+from xlcalc.templates.sheets import codes, site, tilts
+from xlcalc.templates.vocabulary import Block, Bounds, Input, Sheet, Template
+
+_TRACKER = Block(
+    "Tracker",
+    [
+        Input("tracker_length", "Length of the tracker | Lunghezza del tracker", "b", "m", Bounds(1, 200)),
+        site.PANEL_WIDTH,
+        site.AXIS_HEIGHT,
+    ],
+)
+
+TEMPLATE = Template(
+    "wind",
+    "Wind action on the trackers | Relazione sull'azione del vento",
+    "This report derives the wind pressure on a single-axis solar tracker at each of its design tilts, pressing down "
+    "and "
+    "lifting, with the structural factor of each case. It gives actions only, and verifies no member. Torsional "
+    "aeroelastic "
+    "stability is outside its scope. | "
+    "La relazione determina la pressione del vento su un inseguitore solare monoassiale per "
+    "ciascuna inclinazione di calcolo, in pressione e in sollevamento, con il fattore strutturale di ogni caso. "
+    "Fornisce le "
+    "sole azioni e non verifica alcun elemento. Ne resta esclusa la stabilità aeroelastica torsionale.",
+    (*codes.NTC, *codes.WIND),
+    (
+        Sheet(
+            "Site | Dati", "Site and tracker | Sito e tracker", [site.LOCATION, _TRACKER, tilts.TILTS, tilts.DYNAMICS]
+        ),
+        tilts.WIND,
+        tilts.STRUCTURAL_FACTOR,
+        tilts.PRESSURES,
+    ),
+    tilts.RULES,
+    ("wind_zone", "exposure_category", "v_r", "q_r", "pressure_down", "pressure_up"),
+    {
+        **tilts.EXAMPLE,
+        "project": (
+            "Manimuzzi agrivoltaic plant (published example) | Impianto agrivoltaico Manimuzzi (esempio pubblicato)"
+        ),
+        "location": "Manimuzzi, Lecce",
+        "province": "Lecce",
+        "altitude": 50,
+        "coast_km": 15,
+        "tracker_length": 14.432,
+    },
+)

@@ -1,0 +1,147 @@
+"""Inputs, steps and checks, one a row, alone or for several cases side by side."""
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from xlcalc.templates.text import join
+from xlcalc.templates.vocabulary import FAILED, SATISFIED, Cases, Check, Input, Step, Subheading
+from xlcalc.templates.writer import style
+from xlcalc.templates.writer.page import Page
+from xlcalc.templates.writer.style import Style
+
+_OVERRIDE, _DERIVED = "Override | Imposto", "In place of | Al posto di"
+# From the right: clause (2 columns), derived value, override, unit, value (2), symbol.
+_RIGHT_PART = 8
+_CASE_LABEL = 4
+
+
+def column_titles(page: Page) -> None:
+    symbol = page.columns - _RIGHT_PART
+    titles = (
+        (0, symbol, "Description | Descrizione", "left"),
+        (symbol, 1, "Symbol | Simbolo", "center"),
+        (symbol + 1, 2, "Value | Valore", "right"),
+        (symbol + 3, 1, "Unit | Unità", "center"),
+        (symbol + 4, 1, _OVERRIDE, "center"),
+        (symbol + 5, 1, _DERIVED, "center"),
+        (symbol + 6, 2, "Clause | Riferimento", "right"),
+    )
+    for column, span, title, side in titles:
+        page.text(column, span, title, {**style.SMALL, "align": side})
+    page.down(16)
+
+
+def write_input(page: Page, item: Input) -> None:
+    value = _frame(page, item.label, item.symbol, item.unit, item.clause)
+    _entry(page, item, value, 2)
+    page.literal(value + 3, 2, None, style.LINE)
+    for name, formula in page.draft.formulas.of(item).items():
+        page.formula(value + 3, 1, formula, style.GUARD, name)
+    page.down()
+
+
+def write_step(page: Page, step: Step) -> None:
+    value = _frame(page, step.label, step.symbol, step.unit, step.clause)
+    _value(page, step, value, 2)
+    if step.override:
+        _override(page, step, value + 3, 1)
+        _derived(page, step, value + 4, 1)
+    else:
+        page.literal(value + 3, 2, None, style.LINE)
+    page.down()
+
+
+def write_check(page: Page, check: Check) -> None:
+    value = _frame(page, check.label, "E_d/R_d", "", check.clause, {"bold": True})
+    look = {**style.VALUE, **style.KEY, **style.number(3)}
+    page.formula(value, 2, page.draft.formulas.of(check)[check.name], look, check.name)
+    write_result(page, value + 3, check.name)
+    page.down(22)
+
+
+def write_result(page: Page, column: int, utilisation: str) -> None:
+    """Two columns that say whether a check holds. Text compares above every number, so an unbounded one fails."""
+    formula = page.draft.formulas.written(f'IF({utilisation}<=1,"{SATISFIED}","{FAILED}")')
+    page.formula(column, 2, formula, {**style.LINE, "bold": True, "align": "center"})
+    cell = xl_rowcol_to_cell(page.row, column, row_abs=True, col_abs=True)
+    page.highlight(page.row, column, page.row, column + 1, f'{cell}="{page.draft.say(SATISFIED)}"', style.PASS)
+    page.highlight(page.row, column, page.row, column + 1, "TRUE", style.FAIL)
+
+
+def write_cases(page: Page, item: Cases) -> None:
+    span = min((page.columns - _CASE_LABEL - 1) // len(item.cases), 2)
+    first = page.columns - span * len(item.cases)
+    places = [(first + span * index, case) for index, case in enumerate(item.cases)]
+    page.literal(0, first, None, style.HEADER)
+    for column, case in places:
+        page.text(column, span, case.label, {**style.HEADER, "bold": True, "align": "right"})
+    page.down()
+    for row in item.rows:
+        if isinstance(row, Subheading):
+            page.text(0, page.columns, row.text, style.SUBHEADING)
+            page.down()
+            continue
+        parts = (row.label, row.unit and join("[", row.unit, "]", separator=""), row.clause and f"· {row.clause}")
+        page.text(0, first - 1, join(*filter(None, parts)), {**style.LABEL, "font_size": 9})
+        page.text(first - 1, 1, row.symbol, style.SYMBOL)
+        if isinstance(row, Input):
+            _input_cases(page, [(column, item.cell(row, case)) for column, case in places], span)
+        else:
+            _step_cases(page, [(column, item.cell(row, case)) for column, case in places], span)
+
+
+def _input_cases(page: Page, cells: list[tuple[int, Input]], span: int) -> None:
+    for column, cell in cells:
+        _entry(page, cell, column, span)
+    page.down()
+    for column, cell in cells:
+        for name, formula in page.draft.formulas.of(cell).items():
+            page.formula(column, span, formula, style.GUARD, name)
+    page.hide_row()
+
+
+def _step_cases(page: Page, cells: list[tuple[int, Step]], span: int) -> None:
+    for column, cell in cells:
+        _value(page, cell, column, span)
+    page.down(18)
+    if cells[0][1].override:
+        for title, write in ((_OVERRIDE, _override), (_DERIVED, _derived)):
+            page.text(0, cells[0][0], title, {**style.CLAUSE, "indent": 1})
+            for column, cell in cells:
+                write(page, cell, column, span)
+            page.down(17)
+
+
+def _frame(page: Page, label: str, symbol: str, unit: str, clause: str, emphasis: Style | None = None) -> int:
+    """Write what surrounds a value, and return the value's column."""
+    column = page.columns - _RIGHT_PART
+    page.text(0, column, label, {**style.LABEL, **(emphasis or {})})
+    page.text(column, 1, symbol, style.SYMBOL)
+    page.text(column + 3, 1, unit, style.UNIT)
+    page.text(column + 6, 2, clause, style.CLAUSE)
+    return column + 1
+
+
+def _entry(page: Page, item: Input, column: int, span: int) -> None:
+    value = page.draft.template.example.get(item.name, item.default)
+    page.entry(column, span, value, item.valid, {**style.ENTRY, "align": "right"}, item.name)
+    page.validate(page.row, column, page.row, item.valid)
+
+
+def _value(page: Page, step: Step, column: int, span: int) -> None:
+    look = {**style.VALUE, **style.number(step.decimals), **(style.KEY if step.key else {})}
+    page.formula(column, span, page.draft.formulas.of(step)[step.name], look, step.name)
+
+
+def _override(page: Page, step: Step, column: int, span: int) -> None:
+    assert step.override
+    name, row = f"{step.name}_override", page.row
+    page.entry(column, span, page.draft.template.example.get(name), step.override.valid, style.OVERRIDE, name)
+    page.validate(row, column, row, step.override.valid)
+    page.highlight(row, column, row, column, f'{xl_rowcol_to_cell(row, column)}<>""', style.WARN)
+
+
+def _derived(page: Page, step: Step, column: int, span: int) -> None:
+    name = f"{step.name}_derived"
+    page.formula(
+        column, span, page.draft.formulas.of(step)[name], {**style.DERIVED, **style.number(step.decimals)}, name
+    )

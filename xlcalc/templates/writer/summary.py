@@ -1,0 +1,179 @@
+"""The first sheet, with the verdict, and the review sheet that feeds its warnings."""
+
+from collections.abc import Sequence
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from xlcalc.templates.review import watches
+from xlcalc.templates.text import plain
+from xlcalc.templates.vocabulary import FORMAT_VERSION, PROJECT, SATISFIED, Check, Step
+from xlcalc.templates.writer import style
+from xlcalc.templates.writer.page import Draft, Page
+from xlcalc.templates.writer.rows import write_result
+
+_SHOWN_WARNINGS = 8
+_REVIEW_PARTS = ("codes", "messages", "advice", "clauses")
+_PASSED = "ALL VERIFICATIONS ARE SATISFIED | TUTTE LE VERIFICHE SONO SODDISFATTE"
+_FAILED = "THE DESIGN DOES NOT SATISFY EVERY VERIFICATION | IL PROGETTO NON SODDISFA TUTTE LE VERIFICHE"
+_NO_CHECKS = "CALCULATION COMPLETE: ACTIONS ONLY | CALCOLO COMPLETO: SOLE AZIONI"
+_IN_ERROR = "NO VERDICT: SOME CELLS ARE IN ERROR | NESSUN ESITO: ALCUNE CELLE SONO IN ERRORE"
+
+
+def write_summary(page: Page, calculation: Sequence[str]) -> None:
+    """`calculation` has the range of each sheet in which an error withholds the verdict."""
+    page.sheet.set_column(page.columns, page.columns, None, None, {"hidden": True})
+    _project(page)
+    _verdict(page, calculation)
+    if checks := page.draft.template.checks:
+        _checks(page, checks)
+    _headlines(page)
+    _warnings(page)
+    _legend(page)
+
+
+def _project(page: Page) -> None:
+    page.heading("Project | Progetto")
+    for item in PROJECT:
+        page.text(0, 2, item.label, style.LABEL)
+        page.entry(2, page.columns - 2, page.draft.template.example.get(item.name), None, style.ENTRY, item.name)
+        page.down()
+
+
+def _verdict(page: Page, calculation: Sequence[str]) -> None:
+    draft, count = page.draft, len(page.draft.template.checks)
+    page.down(10)
+    good = _PASSED if count else _NO_CHECKS
+    outcome = f'IF(COUNTIF(check_results,"{SATISFIED}")={count},"{good}","{_FAILED}")' if count else f'"{good}"'
+    formula = draft.formulas.written(f'IF(error_count>0,"{_IN_ERROR}",{outcome})')
+    page.formula(0, page.columns, formula, {"bold": True, "font_size": 13, "align": "center"}, "verdict")
+    errors = "+".join(f"SUMPRODUCT(--ISERROR({cells}))" for cells in calculation)
+    page.formula(page.columns, 1, errors, {}, "error_count")
+    row, cell = page.row, xl_rowcol_to_cell(page.row, 0, row_abs=True, col_abs=True)
+    page.highlight(row, 0, row, page.columns - 1, f'{cell}="{draft.say(good)}"', style.PASS)
+    page.highlight(row, 0, row, page.columns - 1, "TRUE", style.FAIL)
+    page.down(36)
+
+
+def _checks(page: Page, checks: Sequence[Check]) -> None:
+    page.heading("Verifications | Verifiche")
+    columns = {
+        "labels": (0, 5, "Verification | Verifica", "left"),
+        "demands": (5, 1, "E_d", "right"),
+        "resistances": (6, 1, "R_d", "right"),
+        "units": (7, 1, "", "left"),
+        "utilisations": (8, 1, "E_d/R_d", "right"),
+        "results": (9, 2, "Result | Esito", "center"),
+        "clauses": (11, 2, "Clause | Riferimento", "right"),
+    }
+    for column, span, title, side in columns.values():
+        page.text(column, span, title, {**style.HEADER, "bold": True, "align": side})
+    page.down()
+    top, written = page.row, page.draft.formulas.written
+    for check in checks:
+        page.text(0, 5, check.label, style.LABEL)
+        for column, formula in ((5, check.demand), (6, check.resistance)):
+            page.formula(column, 1, written(formula), {**style.VALUE, **style.number(2)})
+        if check.unit_formula:
+            page.formula(7, 1, written(check.unit_formula), style.UNIT)
+        else:
+            page.text(7, 1, check.unit, style.UNIT)
+        page.formula(8, 1, check.name, {**style.VALUE, **style.number(3), "bold": True})
+        write_result(page, 9, check.name)
+        page.text(11, 2, check.clause, style.CLAUSE)
+        page.literal(page.columns, 1, check.id, {})
+        page.down(22)
+    for name, column in {**{name: place[0] for name, place in columns.items()}, "ids": page.columns}.items():
+        page.draft.define(f"check_{name}", page.sheet.name, top, column, page.row - 1, column)
+    bar = {"bar_color": "#B7CBE6", "bar_solid": True, "min_type": "num", "min_value": 0, "max_type": "num"}
+    page.sheet.conditional_format(top, 8, page.row - 1, 8, {"type": "data_bar", **bar, "max_value": 1})
+
+
+def _headlines(page: Page) -> None:
+    page.heading("Main values | Valori principali")
+    for name in page.draft.template.headlines:
+        item = page.draft.template.quantities[name]
+        decimals = item.decimals if isinstance(item, Step) else None
+        page.text(0, 7, item.label, style.LABEL)
+        page.text(7, 1, item.symbol, style.SYMBOL)
+        page.formula(8, 3, f'IF({name}="","",{name})', {**style.VALUE, **style.number(decimals), "bold": True})
+        page.text(11, 2, item.unit, style.UNIT)
+        page.down()
+
+
+def _warnings(page: Page) -> None:
+    page.heading("Warnings | Avvisi")
+    counted = (
+        'IF(warning_count=0,"None. | Nessuno.",IF(warning_count>{0},"The first {0} of  | '
+        'I primi {0} di "&warning_count&'
+        '"; the Review sheet has them all. | ; il foglio Controlli li riporta tutti.",warning_count&" to read before '
+        'signing. |  da leggere prima della firma."))'
+    )
+    page.formula(0, page.columns, page.draft.formulas.written(counted.format(_SHOWN_WARNINGS)), style.NOTE)
+    page.formula(page.columns, 1, "MAX(review_numbers)", {}, "warning_count")
+    page.down(18)
+    top, look = page.row, {"font_size": 9, "text_wrap": True}
+    for number in range(1, _SHOWN_WARNINGS + 1):
+        place = xl_rowcol_to_cell(page.row, page.columns)
+        page.formula(page.columns, 1, f'IFERROR(MATCH({number},review_numbers,0),"")', {})
+        code, message, advice, clause = (f"INDEX(review_{part},{place})" for part in _REVIEW_PARTS)
+        page.formula(0, 2, f'IF({place}="","",{code})', {**look, "bold": True})
+        page.formula(2, page.columns - 2, f'IF({place}="","",{message}&" "&{advice}&" ("&{clause}&")")', look)
+        page.down(34)
+    first = xl_rowcol_to_cell(top, 0, col_abs=True)
+    divided = {**style.WARN, "bottom": 1, "bottom_color": "#FFFFFF"}
+    page.highlight(top, 0, page.row - 1, page.columns - 1, f'{first}<>""', divided)
+
+
+def _legend(page: Page) -> None:
+    page.down(8)
+    page.text(0, 1, "Input | Dato", {**style.ENTRY, "align": "center", "font_size": 8})
+    page.text(1, 1, "Override | Imposto", {**style.OVERRIDE, "align": "center", "font_size": 8})
+    hint = (
+        "Type in these cells only. An override replaces a derived value. | "
+        "Scrivere solo in queste celle. Un valore imposto sostituisce quello calcolato."
+    )
+    page.text(2, 6, hint, {**style.SMALL, "indent": 1})
+    small = {**style.SMALL, "align": "right"}
+    page.text(8, 2, "Template, format | Modello, formato", small)
+    page.literal(10, 1, page.draft.template.name, {**small, "shrink": True}, "xlcalc_template")
+    page.literal(11, 1, FORMAT_VERSION, small, "xlcalc_format")
+    page.literal(12, 1, page.draft.language, small, "xlcalc_language")
+    page.down()
+
+
+def write_review(draft: Draft) -> None:
+    page = Page(draft, "Review | Controlli", "Review of the design | Controlli sul progetto", columns=20)
+    page.heading("Each row is watched as you type | Ogni riga si aggiorna con i dati")
+    columns = {
+        "subjects": (0, 3, "Watched | Oggetto"),
+        "numbers": (3, 1, "No. | N."),
+        "codes": (4, 2, "Code | Codice"),
+        "messages": (6, 7, "Finding | Rilievo"),
+        "advice": (13, 5, "What to do | Cosa fare"),
+        "clauses": (18, 2, "Clause | Riferimento"),
+    }
+    for column, span, title in columns.values():
+        page.text(column, span, title, {**style.HEADER, "bold": True, "align": "left"})
+    header = page.row
+    page.down()
+    look, written = {**style.LABEL, "font_size": 8}, draft.formulas.written
+    for watch in watches(draft.template, draft.language):
+        number = xl_rowcol_to_cell(page.row, 3)
+        above = f"{xl_rowcol_to_cell(header, 3, row_abs=True)}:{xl_rowcol_to_cell(page.row - 1, 3)}"
+        page.may_break()
+        page.literal(0, 3, watch.subject, {**look, "font_color": style.GREY})
+        # A condition in error raises nothing, since the error itself withholds the verdict.
+        page.formula(3, 1, f'IF(IFERROR({written(watch.condition)},FALSE),MAX({above})+1,"–")', look)
+        advice = '"' + plain(draft.say(watch.advice)) + '"'
+        for part, formula in (("codes", watch.code), ("messages", watch.message), ("advice", advice)):
+            column, span, _ = columns[part]
+            page.formula(column, span, f'IF({number}="–","",{written(formula)})', look)
+        page.text(18, 2, watch.clause, look)
+        page.down(29)
+    for name, (column, _, _) in columns.items():
+        draft.define(f"review_{name}", page.sheet.name, header + 1, column, page.row - 1, column)
+    raised = f"ISNUMBER({xl_rowcol_to_cell(header + 1, 3, col_abs=True)})"
+    page.highlight(header + 1, 0, page.row - 1, page.columns - 1, raised, style.WARN)
+    page.sheet.repeat_rows(header)
+    page.sheet.freeze_panes(header + 1, 0)
+    page.finish()

@@ -1,0 +1,158 @@
+"""Tables, and the native charts that stand beside or below them."""
+
+import math
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from xlcalc.templates.text import plain
+from xlcalc.templates.vocabulary import Chart, Column, Series, Table
+from xlcalc.templates.writer import style
+from xlcalc.templates.writer.page import ROW_PIXELS, Draft, Page
+
+_TABLE_ROW_PIXELS = 18
+_CHART_ROWS = 16
+_MOST_CHART_PIXELS = 420
+_FONT = {"name": "Calibri", "size": 9, "color": "#344054", "bold": False}
+
+
+def write_table(page: Page, table: Table) -> None:
+    spans = [column.span for column in table.columns]
+    if not table.charts and not table.columns[0].array:
+        spans[0] += min(page.columns - sum(spans), 4)
+    places = list(zip(table.columns, accumulate([0, *spans]), spans, strict=False))
+    start = page.row
+    _write_header(page, places)
+    top, bottom = page.row, page.row + table.rows - 1
+    lefts = {column.name: left for column, left, _ in places}
+    for first, last in table.groups.values():
+        assert all(span == 1 for _, left, span in places if lefts[first] <= left <= lefts[last]), "a group has gaps"
+    for name, (first, last) in {**{name: (name, name) for name in lefts}, **table.groups}.items():
+        page.draft.define(name, page.sheet.name, top, lefts[first], bottom, lefts[last])
+    typed = _example(page.draft, table)
+    for column, left, span in places:
+        page.row = top
+        _write_column(page, column, left, span, table.rows, typed.get(column.name, []))
+    page.row = top
+    for _ in range(table.rows):
+        page.down(_TABLE_ROW_PIXELS)
+    if table.charts:
+        _beside(page, table, start, sum(spans))
+    page.down(6)
+
+
+def write_chart(page: Page, chart: Chart) -> None:
+    page.may_break()
+    _place(page, chart, page.row, 0, 4, page.columns * page.column_pixels - 8, _CHART_ROWS * ROW_PIXELS - 8)
+    for _ in range(_CHART_ROWS):
+        page.down()
+
+
+def _write_header(page: Page, places: list[tuple[Column, int, int]]) -> None:
+    for part, look in (("label", {"bold": True}), ("symbol", {"italic": True}), ("unit", style.SMALL)):
+        if any(getattr(column, part) for column, _, _ in places):
+            for column, left, span in places:
+                side = "left" if _is_text(column) else "right"
+                page.text(left, span, getattr(column, part), {**style.HEADER, "align": side, **look})
+            page.down(16)
+
+
+def _is_text(column: Column) -> bool:
+    return bool(column.texts) or (not column.valid if column.is_input else column.decimals is None)
+
+
+def _write_column(page: Page, column: Column, left: int, span: int, rows: int, typed: list[Any]) -> None:
+    top, bottom = page.row, page.row + rows - 1
+    look = {**style.VALUE, **style.number(column.decimals, dash_zero=column.dash_zero)}
+    if _is_text(column):
+        look |= {"align": "left", "indent": int(left > 0)}
+
+    def address(name: str, row: int) -> str:
+        _, first_row, first_column, _, _ = page.draft.ranges[name]
+        return xl_rowcol_to_cell(first_row + row, first_column)
+
+    formulas = page.draft.formulas.of_column(column, rows, address) if column.computed else []
+    if column.array:
+        page.sheet.write_array_formula(top, left, bottom, left, f"{{={formulas[0]}}}", page.draft.format(look))
+    for row in range(0 if column.array else rows):
+        page.row = top + row
+        if column.texts:
+            page.text(left, span, column.texts[row], look)
+        elif formulas:
+            page.formula(left, span, formulas[row], look)
+        else:
+            page.entry(left, span, typed[row] if row < len(typed) else None, column.valid, style.ENTRY)
+    page.validate(top, left, bottom, column.valid)
+    if column.utilisation:
+        cell = xl_rowcol_to_cell(top, left)
+        page.highlight(top, left, bottom, left, f"AND(ISNUMBER({cell}),{cell}>1)", style.FAIL)
+
+
+def _example(draft: Draft, table: Table) -> dict[str, list[Any]]:
+    """The example's entries, by column."""
+    names = [column.name for column in table.columns]
+    typed = {name: list(draft.template.example.get(name, ())) for name in names}
+    for group, (first, _) in table.groups.items():
+        rows = draft.template.example.get(group, ())
+        for offset in range(max(map(len, rows), default=0)):
+            typed[names[names.index(first) + offset]] = [row[offset] if offset < len(row) else None for row in rows]
+    return typed
+
+
+def _beside(page: Page, table: Table, top: int, left: int) -> None:
+    """Charts of depth stand side by side, and the others one above the other."""
+    width = (page.columns - left) * page.column_pixels - 12
+    height = table.rows * _TABLE_ROW_PIXELS + (page.row - top - table.rows) * 16
+    across = len(table.charts) if table.charts[0].downward else 1
+    each = min(height // math.ceil(len(table.charts) / across), height if across > 1 else _MOST_CHART_PIXELS)
+    for index, chart in enumerate(table.charts):
+        x, y = 10 + index % across * (width // across), index // across * each
+        _place(page, chart, top, left, x, width // across - 4, each - 4, y)
+
+
+def _place(page: Page, chart: Chart, row: int, column: int, x: int, width: int, height: int, y: int = 2) -> None:
+    def draw() -> None:
+        drawn = _drawn(page.draft, chart)
+        drawn.set_size({"width": width, "height": height})
+        options = {"x_offset": x, "y_offset": y, "description": plain(page.draft.say(chart.title))}
+        page.sheet.insert_chart(row, column, drawn, options)
+
+    page.draft.deferred.append(draw)  # a chart may read ranges that are not laid out yet
+
+
+def _drawn(draft: Draft, chart: Chart) -> Any:
+    drawn = draft.workbook.add_chart({"type": "scatter", "subtype": "straight"})
+    curves = [curve for series in chart.series for curve in _curves(draft, series)]
+    for index, curve in enumerate(curves):
+        colour = style.SERIES_COLOURS[index % len(style.SERIES_COLOURS)]
+        drawn.add_series({"line": {"color": colour, "width": 1.75}, **curve})
+    grid = {"visible": True, "line": {"color": "#E4E7EC", "width": 0.5}}
+    axis = {"name_font": _FONT, "num_font": _FONT, "num_format": "General", "major_gridlines": grid}
+    axis |= {"line": {"color": "#98A2B3"}, "label_position": "low"}
+    drawn.set_title({"name": plain(draft.say(chart.title)), "name_font": {**_FONT, "size": 10, "bold": True}})
+    drawn.set_x_axis({**axis, "name": plain(draft.say(chart.x_title))})
+    drawn.set_y_axis({**axis, "name": plain(draft.say(chart.y_title)), "reverse": chart.downward, "min": 0})
+    drawn.set_legend({"position": "bottom", "font": _FONT} if len(curves) > 1 else {"none": True})
+    drawn.set_chartarea({"border": {"color": style.RULE}})
+    return drawn
+
+
+def _curves(draft: Draft, series: Series) -> Iterator[dict[str, Any]]:
+    def source(key: str, name: str, row: int | None = None) -> dict[str, Any]:
+        sheet, top, left, bottom, right = draft.ranges[name]
+        cells = draft.values.rows(name) if draft.values else []
+        if row is not None:
+            top, bottom, cells = top + row, top + row, cells[row : row + 1]
+        cached = [cell if isinstance(cell, float) else "" for line in cells for cell in line]
+        return {key: [sheet, top, left, bottom, right], f"{key}_data": cached or None}
+
+    _, top, left, bottom, right = draft.ranges[series.x]
+    if left == right:
+        yield {"name": plain(draft.say(series.label)), **source("categories", series.x), **source("values", series.y)}
+        return
+    sheet, label_row, label_column, _, _ = draft.ranges[series.label]
+    for row in range(bottom - top + 1):
+        label = [sheet, label_row + row, label_column]
+        yield {"name": label, **source("categories", series.x, row), **source("values", series.y, row)}
