@@ -77,7 +77,8 @@ _DATA = Sheet(
                     "its load at the height M/V of the design action. | "
                     "Azioni allo stato limite ultimo; il segno è ininfluente. Lasciare vuoto se "
                     "la prova non è richiesta in quella zona. La prova trasversale deve applicare il carico alla quota "
-                    "M/V dell'azione di progetto."
+                    "M/V dell'azione di progetto.",
+                    in_report=False,
                 ),
             ],
             "A zone is a part of the plant with the same ground and the same pile. | "

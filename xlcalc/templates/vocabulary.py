@@ -89,7 +89,10 @@ class Check:
 
 @dataclass(frozen=True)
 class Note:
+    """A remark on the sheet. One that only tells how to fill the sheet in stays out of the report."""
+
     text: str
+    in_report: bool = True
 
 
 @dataclass(frozen=True)

@@ -254,7 +254,8 @@ SHEET = Sheet(
                 *factors.pile_actions("MAX(motor_compression,side_compression)", "MIN(motor_tension,side_tension)"),
                 Note(
                     "With a frame model, enter its reactions as overrides. | "
-                    "Se si dispone di un modello a telaio, inserirne le reazioni come valori imposti."
+                    "Se si dispone di un modello a telaio, inserirne le reazioni come valori imposti.",
+                    in_report=False,
                 ),
             ],
         ),

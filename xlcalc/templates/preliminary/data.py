@@ -385,7 +385,8 @@ DEAD_LOADS = Sheet(
                 ),
                 Note(
                     "Leave the length empty for an item whose weight is given in N a piece. | "
-                    "Lasciare vuota la lunghezza se il peso è dato in N per pezzo."
+                    "Lasciare vuota la lunghezza se il peso è dato in N per pezzo.",
+                    in_report=False,
                 ),
                 Step(
                     "steelwork_weight",

@@ -79,7 +79,8 @@ HAZARD_TABLE = Block(
         Note(
             "Needed off the islands only. Type them, or enter the coordinates and run: xlcalc grid fill BOOK | "
             "Servono solo fuori dalle isole. Digitarli, oppure inserire le coordinate ed eseguire: xlcalc grid fill "
-            "FILE"
+            "FILE",
+            in_report=False,
         ),
         Table(
             [
