@@ -97,13 +97,13 @@ def TEST_ZONE(
 
 
 @udf
-def TEST_LOAD(
+def TEST_REQUIRED(
     action: Annotated[ArrayLike, Number("Design action on the pile, of either sign, kN.", thousands=True)],
     count: Annotated[ArrayLike, Number("Number of tests.")],
     gamma_R: GammaR,
 ) -> ArrayLike:
     """The load ξ_1 γ_R E_d that each test must carry to prove the design action, kN (NTC 2018 §6.4.3.1.1).
 
-    =TEST_LOAD(-8.406,5,1.25)
+    =TEST_REQUIRED(-8.406,5,1.25)
     """
     return load_tests.required_load(action, count, gamma_R)

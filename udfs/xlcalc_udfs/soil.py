@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlcalc import soil
-from xlcalc.errors import RangeError
 from xlcalc.options import Options
 from xlcalc.piles.bearing import adhesion_factor
 from xlcalc.ranges import whole
@@ -22,22 +21,28 @@ _STRESS = Options("stress", {"effective": ("efficace",), "total": ("totale",)})
 
 
 @udf
-def SOIL_PROFILES(layers: Layers, rows: Annotated[float, Single("How many rows to fill.")]) -> ArrayLike:
-    """A column of the profiles' names, filled out with empty text; an error if there are more than the rows.
+def SOIL_PROFILE_COUNT(layers: Layers) -> ArrayLike:
+    """How many profiles the layers hold.
 
-    =SOIL_PROFILES({"A",6,20,38;"B",4,19,30},3)
+    =SOIL_PROFILE_COUNT({"A",6,20,38;"B",4,19,30})
     """
-    spare = int(whole("rows", rows, 1, 1000)) - len(layers)
-    if spare < 0:
-        raise RangeError(f"layers holds {len(layers)} profiles, and there is room for {rows:g}")
-    return np.array([[name or "-"] for name in layers] + [[""]] * spare)
+    return len(layers)
 
 
 @udf
-def SOIL_DEPTH(layers: Layers, profile: Profile | None = None) -> ArrayLike:
+def SOIL_PROFILE(layers: Layers, number: Annotated[ArrayLike, Number("Which profile, from 1.")]) -> ArrayLike:
+    """The name of a profile, or a dash if it has none.
+
+    =SOIL_PROFILE({"A",6,20,38;"B",4,19,30},2)
+    """
+    return np.array([name or "–" for name in layers])[whole("number", number, 1, len(layers)) - 1]
+
+
+@udf
+def SOIL_BOTTOM(layers: Layers, profile: Profile | None = None) -> ArrayLike:
     """The depth at which a profile ends, m.
 
-    =SOIL_DEPTH({"A",1,18,30;"A",6.5,20,38})
+    =SOIL_BOTTOM({"A",1,18,30;"A",6.5,20,38})
     """
     return max(values["bottom"] for _, values in layers[chosen(layers, profile)])
 
@@ -49,13 +54,13 @@ def SOIL_PROPERTY(
     property: Annotated[str, Text("bottom, gamma, phi, cohesion, c_u, k, mu, alpha, n_h or k_h.", _PROPERTY)],
     profile: Profile | None = None,
 ) -> ArrayLike:
-    """A property of the layer at a depth, or empty text if the layer does not have it.
+    """A property of the layer at a depth, or a dash if the layer does not have it.
 
     =SOIL_PROPERTY(3.2,{"A",1,18,30;"A",6.5,20,38},"phi")
     """
     site = ground(layers, profile)
     value = getattr(site.layers[int(site.index(depth))], property)
-    return "" if value is None else value
+    return "–" if value is None else value
 
 
 @udf

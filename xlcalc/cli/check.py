@@ -110,7 +110,7 @@ def _values(book: Book) -> dict[str, Any]:
     """Each name's value: one, a list for a row or column, or a list of rows. A template's plumbing is left out."""
     ours, values = is_template(book), {}
     for name, area in sorted(book.names.items()):
-        plumbing = ours and (name.endswith("_ok") or name.startswith(("review_", "check_")))
+        plumbing = ours and (name.endswith(("_ok", "_array")) or name.startswith(("review_", "check_")))
         if plumbing or name.startswith("_xlnm") or area.size > limits.ARRAY_CELLS:
             continue
         rows = [[_plain(cell) for cell in row] for row in book.rows(name)]

@@ -51,16 +51,28 @@ class Formulas:
             f"{name}_derived": f'IF({entry}="","",IFERROR({formula},"{NOT_APPLICABLE}"))',
         }
 
-    def of_column(self, column: Column, rows: int, address: Callable[[str, int], str]) -> list[str]:
-        """Each row's formula. `address` gives the cell of a column's name and a row from 0."""
+    def of_column(self, column: Column, rows: int, address: Callable[[str, int], str]) -> dict[str, list[str]]:
+        """Each row's formula, by the name of the range. `address` gives the cell of a column's name and a row from 0.
+
+        LibreOffice drops an array formula's cached values, so without the add-in one that calls our functions would
+        show errors. It stands aside as `<name>_array`, and the column repeats it cell by cell.
+        """
         if column.per_row:
-            return [self.written(formula) for formula in column.per_row]
-        formula = self.written(column.array or column.each)
+            return {column.name: [self.written(formula) for formula in column.per_row]}
+        formula, numbers = self.written(column.array or column.each), range(1, rows + 1)
+        if stands_aside(column):
+            aside = f"{column.name}_array"
+            return {column.name: [f"INDEX({aside},{number})" for number in numbers], aside: [formula] * rows}
 
-        def in_row(row: int) -> str:
-            return re.sub(r"@(\w+)", lambda match: address(match[1], row), formula).replace("#", str(row + 1))
+        def in_row(number: int) -> str:
+            return re.sub(r"@(\w+)", lambda match: address(match[1], number - 1), formula).replace("#", str(number))
 
-        return [in_row(row) for row in range(rows)]
+        return {column.name: [in_row(number) for number in numbers]}
+
+
+def stands_aside(column: Column) -> bool:
+    """Whether a column is an array formula that calls our functions, whose names all have an underscore."""
+    return bool(re.search(r"\b[A-Z]+_[A-Z0-9_]+\(", column.array))
 
 
 def _guard(name: str, valid: Bounds | Options) -> str:

@@ -201,7 +201,7 @@ def _by_zone(kind: _Kind) -> Table:
                 "Test load | Carico di prova",
                 "Q_p",
                 "kN",
-                each=required(f"TEST_LOAD(@{k}_actions,MAX(@{k}_counts,1),gamma_{k})"),
+                each=required(f"TEST_REQUIRED(@{k}_actions,MAX(@{k}_counts,1),gamma_{k})"),
                 law="ξ_1*γ_R*E_d",
             ),
             Column(f"{k}_uses", "", "E_d/R_d", each=required(use), decimals=3, utilisation=True),

@@ -104,8 +104,9 @@ def edited_names(book: Book) -> list[str]:
     for table in template.tables:
         for column in table.columns:
             if column.computed:
-                expected[column.name] = formulas.of_column(column, table.rows, address) if whole else []
-    return [name for name, wanted in expected.items() if not _holds(book, name, wanted)]
+                expected |= formulas.of_column(column, table.rows, address) if whole else {column.name: []}
+    edited = (name.removesuffix("_array") for name, wanted in expected.items() if not _holds(book, name, wanted))
+    return list(dict.fromkeys(edited))
 
 
 def _holds(book: Book, name: str, wanted: list[str]) -> bool:

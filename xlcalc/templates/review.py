@@ -13,6 +13,7 @@ class Watch:
     """One row of the review. `code`, `condition` and `message` are formulas; the rest are texts."""
 
     subject: str
+    label: str
     code: str
     condition: str
     message: str
@@ -31,7 +32,7 @@ def watches(template: Template, language: str) -> list[Watch]:
 
 def _of_rule(rule: Rule) -> Watch:
     message = _quoted(rule.message) + (f'&" "&{rule.detail}' if rule.detail else "")
-    return Watch(rule.code, f'"{rule.code}"', rule.condition, message, rule.advice, rule.clause)
+    return Watch(rule.code, rule.code, f'"{rule.code}"', rule.condition, message, rule.advice, rule.clause)
 
 
 def _of_margin(check: Check, language: str) -> Watch:
@@ -42,6 +43,7 @@ def _of_margin(check: Check, language: str) -> Watch:
     )
     return Watch(
         check.name,
+        join("Margin | Margine", check.label, separator=": "),
         '"thin-margin"',
         f"AND({check.name}>{THIN_MARGIN},{check.name}<=1)",
         f'{_quoted(opening)}&" "&{_shown(check.name, 3, language)}&"."',
@@ -68,6 +70,7 @@ def _of_override(step: Step, override: Override, language: str) -> Watch:
     alone = f'"{unit}, where none can be derived. | {unit}, in mancanza di un valore calcolato."'
     return Watch(
         f"{step.name}_override",
+        join("Override | Valore imposto", step.label, separator=": "),
         f'IF({unknown},"override",{code})',
         f'{step.name}_override<>""',
         f'{_quoted(step.label)}&": override  | : valore imposto "&{shown}&IF({unknown},{alone},{comparison})',

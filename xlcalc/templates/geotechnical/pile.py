@@ -228,16 +228,24 @@ PILE = Sheet(
                 *axial.ROLLED_AREAS,
                 Input("base_counts", "Count the base | Considerare la punta", valid=YES_NO, default="yes"),
                 ground.NQ_METHOD,
+                Step(
+                    "profile_count",
+                    "Soil profiles | Profili stratigrafici",
+                    "",
+                    "",
+                    f'INPUT_COUNT(SOIL_PROFILE_COUNT(soil_layers),"profile_count",1,{_MOST_PROFILES})',
+                    decimals=0,
+                ),
                 Table(
                     [
                         Column(
                             "profile_names",
                             "Profile | Profilo",
-                            array=f"SOIL_PROFILES(soil_layers,{_MOST_PROFILES})",
+                            each='IF(#>profile_count,"",SOIL_PROFILE(soil_layers,#))',
                             decimals=None,
                         ),
                         _per_profile(
-                            "depths", "Known to | Noto fino a", "z_max", "m", "SOIL_DEPTH(soil_layers,@profile_names)"
+                            "depths", "Known to | Noto fino a", "z_max", "m", "SOIL_BOTTOM(soil_layers,@profile_names)"
                         ),
                         _per_profile(
                             "shafts",

@@ -283,7 +283,7 @@ SHEET = Sheet(
                     "Load that each pull-out test must reach | Carico da raggiungere in ogni prova di estrazione",
                     "N_p",
                     "kN",
-                    "TEST_LOAD(n_tension,test_count,gamma_tension)",
+                    "TEST_REQUIRED(n_tension,test_count,gamma_tension)",
                     "NTC 2018 §6.4.3.1.1",
                     math="xi_1*gamma_tension*ABS(n_tension)",
                     decimals=3,

@@ -10,7 +10,7 @@ BASE_AREA = Override(Bounds(0, 1), "-#")
 
 _GROUND = "soil_layers,water_depth,soil"
 _BASE = f"{_GROUND},nq_method,n_q_override,pile_width"
-_DRAINED = 'IF(cohesion_tip="",n_q*sigma_tip,n_q*sigma_tip+n_c*cohesion_tip)'
+_DRAINED = 'IF(cohesion_tip="–",n_q*sigma_tip,n_q*sigma_tip+n_c*cohesion_tip)'
 # The chart runs half as deep again as the pile, within the profile and Berezantsev's 20 widths.
 _CURVE_DEPTH = 'MIN(soil_depth,1.5*embedment,IF(nq_method="berezantsev",20*pile_width,soil_depth))*((#-1)/15)'
 _LENGTHS = {
@@ -93,7 +93,7 @@ RESISTANCE = Block(
             "At the tip: friction angle | Alla punta: angolo di attrito",
             "φ′",
             "°",
-            'IF(cu_tip="",SOIL_PROPERTY(embedment,soil_layers,"phi",soil),"")',
+            'IF(cu_tip="–",SOIL_PROPERTY(embedment,soil_layers,"phi",soil),"–")',
             decimals=1,
         ),
         Step(
@@ -101,7 +101,7 @@ RESISTANCE = Block(
             "At the tip: effective cohesion | Alla punta: coesione efficace",
             "c′",
             "kPa",
-            'IF(cu_tip="",SOIL_PROPERTY(embedment,soil_layers,"cohesion",soil),"")',
+            'IF(cu_tip="–",SOIL_PROPERTY(embedment,soil_layers,"cohesion",soil),"–")',
             decimals=1,
         ),
         Step(
@@ -109,7 +109,7 @@ RESISTANCE = Block(
             "At the tip: vertical stress, effective if drained | Alla punta: tensione verticale, efficace se drenato",
             "σ_v",
             "kPa",
-            f'SOIL_STRESS(embedment,{_GROUND},IF(cu_tip="","effective","total"))',
+            f'SOIL_STRESS(embedment,{_GROUND},IF(cu_tip="–","effective","total"))',
             decimals=1,
         ),
         NQ_METHOD,
@@ -118,7 +118,7 @@ RESISTANCE = Block(
             "Bearing capacity factor | Fattore di capacità portante",
             "N_q",
             "",
-            'IF(cu_tip="",PILE_NQ(phi_tip,nq_method,MAX(embedment/pile_width,5)),"")',
+            'IF(cu_tip="–",PILE_NQ(phi_tip,nq_method,MAX(embedment/pile_width,5)),"–")',
             "AGI 1984",
             decimals=1,
             override=Override(Bounds(1, 999), "-#"),
@@ -128,7 +128,7 @@ RESISTANCE = Block(
             "Bearing capacity factor on cohesion | Fattore di capacità portante sulla coesione",
             "N_c",
             "",
-            'IF(cu_tip="",PILE_NC(n_q,phi_tip),"")',
+            'IF(cu_tip="–",PILE_NC(n_q,phi_tip),"–")',
             "AGI 1984",
             math="(n_q-1)/TAN(RADIANS(phi_tip))",
             decimals=1,
@@ -141,7 +141,7 @@ RESISTANCE = Block(
             f"PILE_QB(embedment,1,{_BASE})",
             "AGI 1984",
             math=(
-                f'IF(cu_tip<>"",9*cu_tip+sigma_tip,IF(nq_method="meyerhof",MIN({_DRAINED},50*n_q*'
+                f'IF(cu_tip<>"–",9*cu_tip+sigma_tip,IF(nq_method="meyerhof",MIN({_DRAINED},50*n_q*'
                 f"TAN(RADIANS(phi_tip))),{_DRAINED}))"
             ),
             decimals=0,

@@ -29,7 +29,7 @@ SOIL_DEPTH = Step(
     "Depth to which the ground is known | Profondità fino a cui il terreno è noto",
     "z_max",
     "m",
-    "SOIL_DEPTH(soil_layers,soil)",
+    "SOIL_BOTTOM(soil_layers,soil)",
 )
 NQ_METHOD = Input(
     "nq_method",

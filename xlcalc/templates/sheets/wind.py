@@ -154,7 +154,7 @@ EXPOSURE = Block(
         ),
         Table(
             [
-                Column("profile_z", "Height | Quota", "z", "m", each="#-1", decimals=0),
+                Column("profile_z", "", "z", "m", each="#-1", decimals=0),
                 Column("profile_ce", "", "c_e", array="WIND_CE(profile_z,exposure_category,c_t)", decimals=3),
             ],
             16,
@@ -187,7 +187,7 @@ DYNAMIC_FACTOR = Input(
     "c_d", "Dynamic coefficient | Coefficiente dinamico", "c_d", "", Bounds(0.7, 3), 1, clause="NTC 2018 §3.3.9"
 )
 FORCE_COEFFICIENT = {"down": Override(Bounds(0, 5)), "up": Override(Bounds(-5, 0), "-#")}
-COEFFICIENT_CLAUSE = "Circolare Tab. C3.3.XV, CNR-DT 207 G.7"
+COEFFICIENT_CLAUSE = "CNR-DT 207 G.6, G.7"
 
 DENSITY_RULE = Rule(
     "air-density",

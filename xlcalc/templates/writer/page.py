@@ -119,6 +119,14 @@ class Page:
         self.sheet.write_formula(self.row, column, f"={formula}", self._merged(column, span, look))
         self._name(name, column)
 
+    def array_aside(self, column: int, rows: int, formula: str, look: Style, name: str) -> None:
+        """An array formula from this row down, in a folded column beyond the print area."""
+        top, bottom = self.row, self.row + rows - 1
+        self.sheet.write_array_formula(top, column, bottom, column, f"{{={formula}}}", self.draft.format(look))
+        self.sheet.write_string(top - 1, column, name, self.draft.format({**style.SMALL, "shrink": True}))
+        self.sheet.set_column_pixels(column, column, 120, None, {"level": 1, "hidden": True})
+        self.draft.define(name, self.sheet.name, top, column, bottom, column)
+
     def entry(self, column: int, span: int, value: Any, valid: Valid, look: Style, name: str = "") -> None:
         """A cell to be typed in. Free text is formatted as text, so that `007` and `=1+1` stay as typed."""
         if isinstance(valid, Options) and value is not None:

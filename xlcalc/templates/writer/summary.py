@@ -145,34 +145,37 @@ def write_review(draft: Draft) -> None:
     page = Page(draft, "Review | Controlli", "Review of the design | Controlli sul progetto", columns=20)
     page.heading("Each row is watched as you type | Ogni riga si aggiorna con i dati")
     columns = {
-        "subjects": (0, 3, "Watched | Oggetto"),
-        "numbers": (3, 1, "No. | N."),
-        "codes": (4, 2, "Code | Codice"),
-        "messages": (6, 7, "Finding | Rilievo"),
-        "advice": (13, 5, "What to do | Cosa fare"),
+        "labels": (0, 4, "Watched | Oggetto"),
+        "numbers": (4, 1, "No. | N."),
+        "codes": (5, 2, "Code | Codice"),
+        "messages": (7, 7, "Finding | Rilievo"),
+        "advice": (14, 4, "What to do | Cosa fare"),
         "clauses": (18, 2, "Clause | Riferimento"),
     }
     for column, span, title in columns.values():
         page.text(column, span, title, {**style.HEADER, "bold": True, "align": "left"})
+    page.sheet.set_column(page.columns, page.columns, None, None, {"hidden": True})
     header = page.row
     page.down()
     look, written = {**style.LABEL, "font_size": 8}, draft.formulas.written
     for watch in watches(draft.template, draft.language):
-        number = xl_rowcol_to_cell(page.row, 3)
-        above = f"{xl_rowcol_to_cell(header, 3, row_abs=True)}:{xl_rowcol_to_cell(page.row - 1, 3)}"
+        number = xl_rowcol_to_cell(page.row, 4)
+        above = f"{xl_rowcol_to_cell(header, 4, row_abs=True)}:{xl_rowcol_to_cell(page.row - 1, 4)}"
         page.may_break()
-        page.literal(0, 3, watch.subject, {**look, "font_color": style.GREY})
+        page.text(0, 4, watch.label, look)
+        page.literal(page.columns, 1, watch.subject, {})
         # A condition in error raises nothing, since the error itself withholds the verdict.
-        page.formula(3, 1, f'IF(IFERROR({written(watch.condition)},FALSE),MAX({above})+1,"–")', look)
+        page.formula(4, 1, f'IF(IFERROR({written(watch.condition)},FALSE),MAX({above})+1,"–")', look)
         advice = '"' + plain(draft.say(watch.advice)) + '"'
         for part, formula in (("codes", watch.code), ("messages", watch.message), ("advice", advice)):
             column, span, _ = columns[part]
-            page.formula(column, span, f'IF({number}="–","",{written(formula)})', look)
+            quiet = draft.say("none | nessuno") if part == "messages" else ""
+            page.formula(column, span, f'IF({number}="–","{quiet}",{written(formula)})', look)
         page.text(18, 2, watch.clause, look)
         page.down(29)
-    for name, (column, _, _) in columns.items():
+    for name, (column, *_) in {**columns, "subjects": (page.columns,)}.items():
         draft.define(f"review_{name}", page.sheet.name, header + 1, column, page.row - 1, column)
-    raised = f"ISNUMBER({xl_rowcol_to_cell(header + 1, 3, col_abs=True)})"
+    raised = f"ISNUMBER({xl_rowcol_to_cell(header + 1, 4, col_abs=True)})"
     page.highlight(header + 1, 0, page.row - 1, page.columns - 1, raised, style.WARN)
     page.sheet.repeat_rows(header)
     page.sheet.freeze_panes(header + 1, 0)

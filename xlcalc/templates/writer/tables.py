@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, count
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlcalc.templates.formulas import stands_aside
 from xlcalc.templates.text import plain
 from xlcalc.templates.vocabulary import Chart, Column, Series, Table
 from xlcalc.templates.writer import style
@@ -19,22 +20,19 @@ _FONT = {"name": "Calibri", "size": 9, "color": "#344054", "bold": False}
 
 
 def write_table(page: Page, table: Table) -> None:
-    spans = [column.span for column in table.columns]
-    if not table.charts and not table.columns[0].array:
-        spans[0] += min(page.columns - sum(spans), 4)
+    spans = _spans(table, page.columns)
     places = list(zip(table.columns, accumulate([0, *spans]), spans, strict=False))
     start = page.row
     _write_header(page, places)
     top, bottom = page.row, page.row + table.rows - 1
     lefts = {column.name: left for column, left, _ in places}
-    for first, last in table.groups.values():
-        assert all(span == 1 for _, left, span in places if lefts[first] <= left <= lefts[last]), "a group has gaps"
     for name, (first, last) in {**{name: (name, name) for name in lefts}, **table.groups}.items():
         page.draft.define(name, page.sheet.name, top, lefts[first], bottom, lefts[last])
     typed = _example(page.draft, table)
+    asides = count(page.columns + 1)
     for column, left, span in places:
         page.row = top
-        _write_column(page, column, left, span, table.rows, typed.get(column.name, []))
+        _write_column(page, column, left, span, table.rows, typed.get(column.name, []), asides)
     page.row = top
     for _ in range(table.rows):
         page.down(_TABLE_ROW_PIXELS)
@@ -50,33 +48,50 @@ def write_chart(page: Page, chart: Chart) -> None:
         page.down()
 
 
+def _spans(table: Table, room: int) -> list[int]:
+    """Each column's width. Merged cells would put gaps in a group, and cannot hold an array formula."""
+    spans = [column.span for column in table.columns]
+    if table.charts:
+        return spans
+    rest = table.columns[1:]
+    mergeable = not table.groups and all(stands_aside(column) or not column.array for column in rest)
+    if mergeable and sum(spans) + len(rest) <= room:
+        spans[1:] = [span + 1 for span in spans[1:]]
+    spans[0] += min(room - sum(spans), 4)
+    return spans
+
+
 def _write_header(page: Page, places: list[tuple[Column, int, int]]) -> None:
     for part, look in (("label", {"bold": True}), ("symbol", {"italic": True}), ("unit", style.SMALL)):
         if any(getattr(column, part) for column, _, _ in places):
             for column, left, span in places:
-                side = "left" if _is_text(column) else "right"
-                page.text(left, span, getattr(column, part), {**style.HEADER, "align": side, **look})
+                page.text(left, span, getattr(column, part), {**style.HEADER, **_alignment(column, left), **look})
             page.down(16)
 
 
-def _is_text(column: Column) -> bool:
-    return bool(column.texts) or (not column.valid if column.is_input else column.decimals is None)
+def _alignment(column: Column, left: int) -> style.Style:
+    is_text = bool(column.texts) or (not column.valid if column.is_input else column.decimals is None)
+    return {"align": "left", "indent": int(left > 0)} if is_text else {"align": "right"}
 
 
-def _write_column(page: Page, column: Column, left: int, span: int, rows: int, typed: list[Any]) -> None:
+def _write_column(
+    page: Page, column: Column, left: int, span: int, rows: int, typed: list[Any], asides: Iterator[int]
+) -> None:
     top, bottom = page.row, page.row + rows - 1
-    look = {**style.VALUE, **style.number(column.decimals, dash_zero=column.dash_zero)}
-    if _is_text(column):
-        look |= {"align": "left", "indent": int(left > 0)}
+    look = {**style.VALUE, **style.number(column.decimals, dash_zero=column.dash_zero), **_alignment(column, left)}
 
     def address(name: str, row: int) -> str:
         _, first_row, first_column, _, _ = page.draft.ranges[name]
         return xl_rowcol_to_cell(first_row + row, first_column)
 
-    formulas = page.draft.formulas.of_column(column, rows, address) if column.computed else []
-    if column.array:
+    by_name = page.draft.formulas.of_column(column, rows, address) if column.computed else {}
+    formulas = by_name.pop(column.name, [])
+    for name, (formula, *_) in by_name.items():
+        page.array_aside(next(asides), rows, formula, look, name)
+    in_place = column.array and not by_name
+    if in_place:
         page.sheet.write_array_formula(top, left, bottom, left, f"{{={formulas[0]}}}", page.draft.format(look))
-    for row in range(0 if column.array else rows):
+    for row in range(0 if in_place else rows):
         page.row = top + row
         if column.texts:
             page.text(left, span, column.texts[row], look)
