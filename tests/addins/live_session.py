@@ -10,7 +10,7 @@ import uuid
 from pathlib import Path
 
 import uno
-from com.sun.star.beans import NamedValue
+from com.sun.star.beans import NamedValue, PropertyValue
 from com.sun.star.connection import NoConnectException
 
 
@@ -24,6 +24,23 @@ class Session:
     def type(self, address, text):
         cells = self.sheet.getCellRangeByName(address)
         cells.setArrayFormula(text) if ":" in address else cells.setFormula(text)
+
+    def open(self, path):
+        self.document.close(True)
+        self.document = self.desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, ())
+        self.sheet = self.document.Sheets.getByIndex(0)
+
+    def set(self, name, value):
+        """Change a named input, and look at every sheet so that LibreOffice brings it up to date."""
+        cell = self.document.NamedRanges.getByName(name).ReferredCells.getCellByPosition(0, 0)
+        cell.setFormula(str(value))
+        for sheet in self.document.Sheets:
+            sheet.queryFormulaCells(7).getCount()
+
+    def save(self, path):
+        self.document.storeToURL(
+            Path(path).as_uri(), (PropertyValue(Name="FilterName", Value="Calc MS Excel 2007 XML"),)
+        )
 
     def read(self, address):
         cell = self.sheet.getCellRangeByName(address)

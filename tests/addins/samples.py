@@ -14,7 +14,7 @@ from xlcalc.cells import Argument
 from xlcalc_udfs import CATALOGUE
 
 
-def workbook(sheets, names=None):
+def workbook(sheets, names=None, highlighted=None):
     """`sheets` maps each name to {address: value or formula}. An address such as A1:A2 takes an array formula."""
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
@@ -25,6 +25,9 @@ def workbook(sheets, names=None):
             sheet.set_vba_name(f"Sheet{number}")
             for address, value in cells.items():
                 (sheet.write_array_formula if ":" in address else sheet.write)(address, value)
+            if highlighted:
+                rule = {"type": "formula", "criteria": f"={highlighted.partition(':')[0]}>1"}
+                sheet.conditional_format(highlighted, rule | {"format": book.add_format({"bold": True})})
         for name, formula in (names or {}).items():
             book.define_name(name, formula)
     return buffer.getvalue()

@@ -22,13 +22,16 @@ MAIN_TYPES = {
     ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
     ".xlam": "application/vnd.ms-excel.addin.macroEnabled.main+xml",
 }
+FORMULAS = ("f", "formula", "formula1", "formula2", "definedName")
 LONGEST_ATTRIBUTES = {"promptTitle": 32, "errorTitle": 32, "prompt": 255, "error": 255}
 
 
 def faults(data, suffix, functions=()):
     parts = unpack(data)
     trees = {name: ElementTree.fromstring(part) for name, part in parts.items() if name.endswith((".xml", ".rels"))}
-    found = [*_package_faults(data, trees, suffix), *_name_faults(trees["xl/workbook.xml"], functions)]
+    formulas = " ".join(each.text or "" for tree in trees.values() for each in tree.iter() if _tag(each) in FORMULAS)
+    called = set(re.findall(r"([\w.]+)\(", formulas.upper())) & set(functions)
+    found = [*_package_faults(data, trees, suffix), *_name_faults(trees["xl/workbook.xml"], called)]
     for name, tree in trees.items():
         if _tag(tree) in ORDERS:
             found += [f"{name}: {fault}" for fault in _sheet_faults(tree)]
@@ -67,15 +70,15 @@ def _package_faults(data, trees, suffix):
         yield "the macros do not match the suffix"
 
 
-def _name_faults(workbook, functions):
+def _name_faults(workbook, called):
     seen = set()
     for defined in workbook.iterfind("{*}definedNames/*"):
         name = defined.get("name")
         like_a_cell = re.fullmatch(r"(?i)[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE", name)
         if like_a_cell or not re.fullmatch(r"[^\W\d][\w.]{0,254}", name):
             yield f"{name} is not a legal name"
-        if name.upper() in functions:
-            yield f"the name {name} hides a function"
+        if name.upper() in called:
+            yield f"the name {name} hides a function that the workbook calls, which Excel then cannot reach"
         if (key := (name.upper(), defined.get("localSheetId"))) in seen:
             yield f"{name} is defined twice"
         seen.add(key)
@@ -90,7 +93,7 @@ def _sheet_faults(tree):
     if not set(children) <= set(order) or children != sorted(children, key=order.index):
         yield f"the elements are out of order: {children}"
     for element in tree.iter():
-        if _tag(element) in ("f", "formula", "formula1", "formula2", "definedName"):
+        if _tag(element) in FORMULAS:
             text = element.text or ""
             if len(text) > 8192:
                 yield f"a formula has {len(text)} characters"

@@ -1,30 +1,17 @@
 """A running LibreOffice, edited as a user would."""
 
-import json
-import subprocess
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
-from xlcalc.addins.libreoffice import environment
+from tests.addins.drivers import session
+from tests.addins.samples import workbook
+from xlcalc.addins.long_names import with_long_names
+from xlcalc.book import recalculate
 from xlcalc_udfs import CATALOGUE
 
 # Zone 3 has v_b = 27 m/s up to 500 m; q = 1.25 v² / 2, in kPa.
-
-
-def session(office, *steps):
-    """The results of the steps that give one."""
-    pythons = (office.program / "python.exe", office.program / "python", office.program.parent / "Resources/python")
-    python = next((path for path in pythons if path.is_file()), "/usr/bin/python3")
-    command = [python, Path(__file__).with_name("live_session.py")]
-    command += office.command("soffice", "--headless", "--norestore")
-    done = subprocess.run(
-        command, input=json.dumps(steps), capture_output=True, text=True, env=environment(), timeout=300
-    )
-    assert done.returncode == 0, done.stderr
-    return [result for result in json.loads(done.stdout) if result is not None]
 
 
 def test_cells_follow_edits_between_empty_and_zero(office):
@@ -38,6 +25,20 @@ def test_cells_follow_edits_between_empty_and_zero(office):
         *[("type", "D1:D2", "=WIND_QR(C1:C2)"), ("type", "C1", "20"), ("read", "D1")],
         *[("type", "C2", "40"), ("read", "D2"), ("type", "C2", "20"), ("read", "D2")],
     ) == ["#VALUE!", "#VALUE!", 27, "#VALUE!", "#VALUE!", 27, "#NUM!", 27, "#VALUE!", 1.0, 0.25]
+
+
+def test_cells_under_a_conditional_format_follow_edits(office, tmp_path):
+    """Calc computes these in the middle of an edit, before it has announced it or marked their dependents."""
+    cells = {"A1": 20, "A2": 10, "B1:B2": "=WIND_QR(A1:A2)", "C1": "=MAX(B1:B2)", "B3": "=WIND_VB(3,A3)"}
+    cells |= {"C3": "=WIND_VB(4,A3)"}
+    data = recalculate(workbook({"Sheet": cells}, highlighted="B1:B3"), CATALOGUE).data
+    (path := tmp_path / "book.xlsx").write_bytes(with_long_names(data, CATALOGUE))
+    both = [("read", "B3"), ("read", "C3")]
+    assert session(
+        office,
+        *[("open", str(path)), ("type", "A2", "40"), ("read", "C1"), ("type", "A2", "10"), ("read", "C1")],
+        *[("type", "A3", "0"), *both, ("type", "A3", ""), *both, ("type", "A3", "0"), *both],
+    ) == [1.0, 0.25, 27, 28, "#VALUE!", "#VALUE!", 27, 28]
 
 
 def test_the_menu_command_says_why(office):

@@ -4,12 +4,12 @@ from functools import cache
 
 import pytest
 
+from tests.addins.drivers import as_rows, call_through_xlwings, session
 from tests.addins.samples import calls_in, needs_long_names, through
 from tests.addins.structure import faults
-from tests.addins.test_xlwings import as_rows, call_through_xlwings
 from xlcalc import templates
 from xlcalc.addins.comparison import differences
-from xlcalc.addins.long_names import with_short_names
+from xlcalc.addins.long_names import with_long_names, with_short_names
 from xlcalc.addins.macro_workbook import with_wrappers
 from xlcalc.book import recalculate
 from xlcalc.cells import CellError
@@ -45,6 +45,21 @@ def test_libreoffice_follows_new_inputs_and_saves_a_readable_file(office, name, 
     assert differences(recalculate(saved, CATALOGUE), saved) == []
     assert faults(saved, ".xlsx", CATALOGUE) == []
     assert (with_short_names(saved, CATALOGUE) != saved) == needs_long_names(office)
+
+
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_an_open_template_follows_edits_one_by_one(office, tmp_path, name):
+    """As it is shipped, with its cached values, and through an input that is refused and then mended."""
+    data, changes = template(name, "en"), CHANGES.get(name, SITE)
+    source, emptied, saved = (tmp_path / file for file in ("site.xlsx", "emptied.xlsx", "saved.xlsx"))
+    source.write_bytes(with_long_names(data, CATALOGUE) if needs_long_names(office) else data)
+    steps = [("open", str(source)), ("set", next(iter(changes)), ""), ("save", str(emptied))]
+    session(office, *steps, *(("set", *change) for change in changes.items()), ("save", str(saved)))
+    refused = recalculate(emptied.read_bytes(), CATALOGUE)
+    assert refused.errors
+    # Calc turns any error inside a range argument into its own, so only where the errors are is compared.
+    assert [line for line in differences(refused, emptied.read_bytes()) if line.count("#") < 2] == []
+    assert differences(recalculate(data, CATALOGUE, changes), saved.read_bytes()) == []
 
 
 def test_libreoffice_computes_a_self_contained_workbook_without_its_macros(office):

@@ -1,14 +1,11 @@
 """Every function through xlwings' real COM server, `call_udf` and converters."""
 
-import pickle
-import subprocess
-import sys
 from datetime import UTC, datetime
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
+from tests.addins.drivers import as_rows, call_through_xlwings
 from tests.addins.samples import example_calls
 from tests.addins.vba_rules import faults
 from xlcalc.cells import CellError
@@ -42,23 +39,6 @@ ACCEPTED = {
     "date format": ("WIND_QR", (datetime(1900, 1, 19, tzinfo=UTC), OMITTED), 0.25),
 }
 ROUTES = ("addin", "values", "ranges")
-
-
-def as_com(value):
-    return tuple(map(as_com, value)) if isinstance(value, list | tuple) else value
-
-
-def as_rows(value):
-    """Excel reads a flat array as one row."""
-    return [value] if isinstance(value, list) and not isinstance(value[0], list) else value
-
-
-def call_through_xlwings(calls):
-    program = [sys.executable, "-P", str(Path(__file__).with_name("com_stubs.py"))]
-    request = pickle.dumps([(name, as_com(operands)) for name, operands, _ in calls])
-    done = subprocess.run(program, input=request, capture_output=True)
-    assert done.returncode == 0, done.stderr.decode()
-    return pickle.loads(done.stdout)
 
 
 @pytest.fixture(scope="module")

@@ -116,7 +116,10 @@ class LibreOffice:
             source, saved = Path(folder, f"book{suffix}"), Path(folder, "saved", "book.xlsx")
             source.write_bytes(workbook)
             options = ("--headless", "--norestore", "--convert-to", "xlsx", "--outdir", str(saved.parent))
-            self._run("soffice", *options, str(source))
+            try:
+                self._run("soffice", *options, str(source))
+            finally:
+                self._return_profile()
             if not saved.exists():
                 raise InputError("LibreOffice did not save the workbook: close LibreOffice and try again")
             return saved.read_bytes()
@@ -151,6 +154,14 @@ class LibreOffice:
         if user is None:
             raise InputError("LibreOffice takes no extension for root: run this as the user who opens the workbooks")
         return {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": [], "cwd": self.profile}
+
+    def _return_profile(self) -> None:
+        """Give a profile's owner the files that root has made in it."""
+        if sys.platform != "win32" and os.geteuid() == 0 and self.profile and self.profile.is_dir():
+            owner = self.profile.stat()
+            for folder, folders, names in os.walk(self.profile):
+                for name in (*folders, *names):
+                    os.lchown(Path(folder, name), owner.st_uid, owner.st_gid)
 
     def _run(self, tool: str, *arguments: str, **options: Any) -> str:
         home = {"HOME": str(options["cwd"].resolve())} if options else {}

@@ -15,7 +15,6 @@ from com.sun.star.task import XJob, XJobExecutor
 from com.sun.star.util import XModifyListener
 
 from . import INTERFACE, SERVICE, WHY_SERVICE
-from .arrays import array_result
 from .empty_cells import EmptyCells, UndecidedError
 from .explanation import REFUSALS, explain
 from .worker_client import Worker
@@ -86,9 +85,9 @@ def _method(name: str, arguments: list[dict[str, Any]]) -> Callable[..., Any]:
         if "error" in reply:
             REFUSALS.note(reply)
             bits = _QUIET_NAN | _ERRORS.get(reply["error"], _ERRORS["#VALUE!"])
-            return struct.unpack("<d", struct.pack("<Q", bits))[0]
+            return (struct.unpack("<d", struct.pack("<Q", bits)),)
         value = reply["value"]
-        return array_result(value) if isinstance(value, list) else value
+        return tuple(map(tuple, value)) if isinstance(value, list) else ((value,),)
 
     return method
 

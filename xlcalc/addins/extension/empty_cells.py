@@ -10,16 +10,17 @@ from __future__ import annotations
 import time
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from .formulas import Address, calls
 from .operands import UNKNOWN, known_value, zero_means_empty
 from .snapshot import Snapshot
 
 _BEING_CALCULATED = 522
+_MOST_RECHECKS = 20_000  # of input cells, for one function in one recalculation
 _QUIET = 0.25  # seconds without a call that end one recalculation
 
 
@@ -36,8 +37,33 @@ class _Site(NamedTuple):
     empty: frozenset[int]
 
 
-if TYPE_CHECKING:  # Python 3.8 cannot evaluate this
-    _Index = dict[tuple[int, ...], dict[tuple[Any, ...], list[_Site]]]
+class _Index:
+    """The calls to a function: by the positions whose values are known beforehand, then by those values."""
+
+    def __init__(self, snapshot: Snapshot, function: str) -> None:
+        self._snapshot = snapshot
+        self._sites: dict[tuple[int, ...], dict[tuple[Any, ...], list[_Site]]] = {}
+        cells = snapshot.mentioning(function)
+        areas = set()
+        for address in cells:
+            for arguments in calls(snapshot.tokens(address), function):
+                values = [known_value(snapshot, argument) for argument in arguments]
+                known = tuple(i for i, value in enumerate(values) if value is not UNKNOWN)
+                empty = frozenset(i for i, argument in enumerate(arguments) if zero_means_empty(snapshot, argument))
+                key = tuple(0.0 if values[i] is None else values[i] for i in known)
+                self._sites.setdefault(known, {}).setdefault(key, []).append(_Site(address, empty))
+                areas |= {token.area for argument in arguments for token in argument}
+        inputs = [area.first for area in areas if area and area.first == area.last and snapshot.is_input(area.first)]
+        self._inputs = inputs if len(inputs) * len(cells) <= _MOST_RECHECKS else []
+
+    def is_current(self) -> bool:
+        return all(map(self._snapshot.still_holds, self._inputs))
+
+    def matches(self, operands: list[Any]) -> list[Sequence[_Site]]:
+        return [
+            sites.get(tuple(operands[i] for i in known if i < len(operands)), ())
+            for known, sites in self._sites.items()
+        ]
 
 
 class _Suspects:
@@ -79,11 +105,8 @@ class EmptyCells:
 
     def among(self, function: str, operands: list[Any], zeros: frozenset[int]) -> frozenset[int]:
         """Which of the positions that hold a zero were empty cells."""
-        # LibreOffice may calculate an edit before it announces it.
-        if time.monotonic() - self._last_call > _QUIET and not self._asked:
-            self.forget()
         try:
-            snapshot = self._snapshot = self._snapshot or Snapshot(self._document)
+            snapshot = self._current_snapshot(function)
             suspects = self._suspects_of(snapshot, function, operands, zeros)
             possible = set(suspects.tally) or {frozenset()}
             if len(possible) > 1:
@@ -100,13 +123,20 @@ class EmptyCells:
         if now - self._last_call <= _QUIET:
             self._last_call = now
 
+    def _current_snapshot(self, function: str) -> Snapshot:
+        # LibreOffice may calculate an edit before it announces it. A pause betrays a person's edit, but not a macro's.
+        if self._snapshot and (self._asked or time.monotonic() - self._last_call <= _QUIET):
+            if function not in self._indexes:
+                self._indexes[function] = _Index(self._snapshot, function)
+            if self._indexes[function].is_current():
+                return self._snapshot
+        self.forget()
+        snapshot = self._snapshot = Snapshot(self._document)
+        self._indexes[function] = _Index(snapshot, function)
+        return snapshot
+
     def _suspects_of(self, snapshot: Snapshot, function: str, operands: list[Any], zeros: frozenset[int]) -> _Suspects:
-        if function not in self._indexes:
-            self._indexes[function] = _index(snapshot, function)
-        matches = [
-            sites.get(tuple(operands[i] for i in known if i < len(operands)), ())
-            for known, sites in self._indexes[function].items()
-        ]
+        matches = self._indexes[function].matches(operands)
         key = (zeros, *map(id, matches))
         if key not in self._suspects:
             self._suspects[key] = _Suspects(snapshot, [site for sites in matches for site in sites], zeros)
@@ -130,18 +160,3 @@ class EmptyCells:
                 self._asked.pop()
             left.subtract(suspects.verdicts[address])
         return set()
-
-
-def _index(snapshot: Snapshot, function: str) -> _Index:
-    """The calls to a function: by the positions whose values are known beforehand, then by those values."""
-    index: _Index = {}
-    any_empty = False
-    for address in snapshot.mentioning(function):
-        for arguments in calls(snapshot.tokens(address), function):
-            values = [known_value(snapshot, argument) for argument in arguments]
-            known = tuple(i for i, value in enumerate(values) if value is not UNKNOWN)
-            empty = frozenset(i for i, argument in enumerate(arguments) if zero_means_empty(snapshot, argument))
-            any_empty = any_empty or bool(empty)
-            key = tuple(0.0 if values[i] is None else values[i] for i in known)
-            index.setdefault(known, {}).setdefault(key, []).append(_Site(address, empty))
-    return index if any_empty else {}

@@ -31,7 +31,17 @@ class Snapshot:
         return self._sheets[address.sheet].getCellByPosition(address.column, address.row)
 
     def is_empty(self, address: Address) -> bool:
-        return address.sheet in self._sheets and address not in self.constants and address not in self.formulas
+        return self.is_input(address) and address not in self.constants
+
+    def still_holds(self, address: Address) -> bool:
+        """Whether a cell that was empty or held a constant is still the same."""
+        cell = self.cell(address)
+        kind = cell.Type.value
+        now = cell.getValue() if kind == "VALUE" else cell.getString() if kind == "TEXT" else None
+        return kind != "FORMULA" and now == self.constants.get(address)
+
+    def is_input(self, address: Address) -> bool:
+        return address.sheet in self._sheets and address not in self.formulas
 
     def mentioning(self, function: str) -> list[Address]:
         """The cells that may call a function, themselves or through a defined name."""
