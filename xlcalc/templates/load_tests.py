@@ -1,5 +1,6 @@
 """The interpretation of static load tests, zone by zone. Its example readings are made up."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from xlcalc.piles.load_tests import METHOD
@@ -150,12 +151,12 @@ def _results(kind: _Kind) -> Table:
 
     return Table(
         [
-            column("tested", "Test | Prova", "", "", f'@{k}_ids&""', None),
+            replace(column("tested", "Test | Prova", "", "", f'@{k}_ids&""', None), chart_key=True),
             column("tested_zones", "Zone | Zona", "", "", f'INPUT_LISTED(@{k}_zones,"zone | zona",zone_names)', None),
             column("peaks", "Largest load | Carico massimo", "Q_max", "kN", f"MAX({loads})"),
             column("travels", "Largest movement | Spostamento massimo", "s_max", "mm", f"MAX({displacements})"),
             column("resistances", "Resistance | Resistenza", "R_m", "kN", f"TEST_RESISTANCE({test})"),
-            column("bases", "It is | È", "", "", f"TEST_BASIS({test},xlcalc_language)", None),
+            column("bases", "Basis | Natura", "", "", f"TEST_BASIS({test},xlcalc_language)", None),
         ],
         _TESTS,
     )
@@ -253,7 +254,7 @@ def _sheet(kind: _Kind) -> Sheet:
         kind.title,
         "Displacement [mm] | Spostamento [mm]",
         "Load [kN] | Carico [kN]",
-        [Series(f"{k}_labels", f"{k}_displacements", f"{k}_loads")],
+        [Series(f"{k}_tested", f"{k}_displacements", f"{k}_loads")],
     )
     return Sheet(
         kind.tab,
@@ -265,9 +266,9 @@ def _sheet(kind: _Kind) -> Sheet:
             ),
             Block(
                 "Displacement at each step | Spostamento a ogni gradino",
-                [_readings(k, "displacements", "s", "mm", repeated), chart],
+                [_readings(k, "displacements", "s", "mm", repeated)],
             ),
-            Block("Resistance of each test | Resistenza di ciascuna prova", [_results(kind)]),
+            Block("Resistance of each test | Resistenza di ciascuna prova", [chart, _results(kind)]),
             Block(
                 "Verdict by zone | Esito per zona",
                 [_by_zone(kind), *_verification(kind)],
@@ -278,6 +279,39 @@ def _sheet(kind: _Kind) -> Sheet:
             ),
         ],
     )
+
+
+def _verdict_column(kind: _Kind) -> Column:
+    return Column(f"verdict_{kind.key}", kind.tab, each=f"INDEX({kind.key}_verdicts,#)", decimals=None, span=2)
+
+
+_REQUIRED = "+".join(f'IF(@verdict_{kind.key}="",0,1)' for kind in _KINDS)
+_MET = f'COUNTIF(@verdict_tension:@verdict_lateral,"{SATISFIED}")'
+_VERDICTS = Sheet(
+    "Verdicts | Esiti",
+    "Verdict in each zone | Esito in ciascuna zona",
+    [
+        Block(
+            "All the tests together | Tutte le prove",
+            [
+                Table(
+                    [
+                        Column("verdict_zones", "Zone | Zona", each="INDEX(tension_zone,#)", decimals=None),
+                        *map(_verdict_column, _KINDS),
+                        Column(
+                            "zone_verdicts",
+                            "The zone | La zona",
+                            each=f'IF({_REQUIRED}=0,"",IF({_MET}={_REQUIRED},"{SATISFIED}","{FAILED}"))',
+                            decimals=None,
+                            span=2,
+                        ),
+                    ],
+                    _ZONES,
+                )
+            ],
+        )
+    ],
+)
 
 
 def _made_up(k: str, step: float, *tests: tuple[str, float, float]) -> dict[str, object]:
@@ -309,7 +343,7 @@ TEMPLATE = Template(
     "confronta "
     "con le azioni di progetto.",
     codes.NTC,
-    (_DATA, *map(_sheet, _KINDS)),
+    (_DATA, *map(_sheet, _KINDS), _VERDICTS),
     (
         Rule(
             "extrapolated",

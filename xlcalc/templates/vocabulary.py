@@ -118,6 +118,7 @@ class Column:
     span: int = 1
     dash_zero: bool = False
     utilisation: bool = False
+    chart_key: bool = False
 
     @property
     def computed(self) -> bool:

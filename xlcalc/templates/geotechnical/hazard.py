@@ -120,7 +120,7 @@ _LIQUEFACTION = Block(
         ),
         Step(
             "liquefaction_exemption",
-            "Ground for omitting the liquefaction check | Motivo per omettere la verifica a liquefazione",
+            "Reason for omitting the liquefaction check | Motivo per omettere la verifica a liquefazione",
             "",
             "",
             "SEISMIC_LIQUEFACTION(a_max,water_depth,level_and_shallow,n1_60,qc_1n,grading_outside,xlcalc_language)",
@@ -151,7 +151,7 @@ HAZARD = Sheet(
         seismic.HAZARD,
         seismic.HAZARD_TABLE,
         Block(
-            "The four limit states | I quattro stati limite",
+            "Damping and behaviour factors | Smorzamento e fattori di comportamento",
             [
                 Input("damping", "Viscous damping | Smorzamento viscoso", "ξ", "%", Bounds(0.5, 50), 5),
                 Step(
@@ -174,6 +174,11 @@ HAZARD = Sheet(
                     1.5,
                     clause="NTC 2018 §7.3.1",
                 ),
+            ],
+        ),
+        Block(
+            "The four limit states | I quattro stati limite",
+            [
                 Cases(
                     [Case(state, {"state": state, "s": state.lower()}) for state in LIMIT_STATE.keys],
                     [

@@ -4,7 +4,7 @@ from xlcalc.options import YES_NO
 from xlcalc.steel.rolled import SECTION
 from xlcalc.templates.sheets import axial, factors, ground, site, wind
 from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import Block, Bounds, Case, Cases, Column, Input, Override, Sheet, Step, Table
+from xlcalc.templates.vocabulary import Block, Bounds, Case, Cases, Column, Input, Note, Override, Sheet, Step, Table
 
 _MOST_PROFILES = 10
 _COMBINATION = "NTC 2018 §2.5.3"
@@ -289,6 +289,10 @@ PILE = Sheet(
                 *_design("compression", "Compression | Compressione", "c", "profile_totals"),
                 *_design("tension", "Tension | Trazione", "t", "profile_shafts"),
                 *axial.CHECKS,
+                Note(
+                    "Lateral resistance and the steel are not verified here. They often govern the post. | "
+                    "Resistenza trasversale e acciaio non sono verificati qui. Spesso dimensionano il sostegno."
+                ),
             ],
             "Design approach 2 (A1+M1+R3). | Approccio 2 (A1+M1+R3).",
         ),

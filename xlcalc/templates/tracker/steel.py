@@ -272,6 +272,24 @@ _BUCKLING = Block(
             math="chi_lt*modulus_y*f_yk/gamma_m1/10^6",
             key=True,
         ),
+        Input(
+            "c_my",
+            "Equivalent moment factor; 0.9 for a sway mode | Fattore di momento equivalente; 0,9 a nodi spostabili",
+            "C_my",
+            "",
+            Bounds(0.4, 1),
+            0.9,
+            clause="EN 1993-1-1 Tab. B.3",
+        ),
+        Input(
+            "c_mlt",
+            "The same for lateral-torsional buckling | Lo stesso per l'instabilità flesso-torsionale",
+            "C_mLT",
+            "",
+            Bounds(0.4, 1),
+            1,
+            clause="EN 1993-1-1 Tab. B.3",
+        ),
     ],
     "A stowed panel bends the post almost uniformly along its height, so no benefit is taken from the shape of the "
     "diagram. | "
@@ -341,24 +359,6 @@ def _member_check(axis: str, factor: str, label: str) -> list[Step | Check]:
 _COMBINED = Block(
     "Every combination | Tutte le combinazioni",
     [
-        Input(
-            "c_my",
-            "Equivalent moment factor; 0.9 for a sway mode | Fattore di momento equivalente; 0,9 a nodi spostabili",
-            "C_my",
-            "",
-            Bounds(0.4, 1),
-            0.9,
-            clause="EN 1993-1-1 Tab. B.3",
-        ),
-        Input(
-            "c_mlt",
-            "The same for lateral-torsional buckling | Lo stesso per l'instabilità flesso-torsionale",
-            "C_mLT",
-            "",
-            Bounds(0.4, 1),
-            1,
-            clause="EN 1993-1-1 Tab. B.3",
-        ),
         design_table(
             "steel",
             Column("steel_n", "", "N_Ed", "kN", array="design_n", dash_zero=True),

@@ -173,7 +173,8 @@ def write_review(draft: Draft) -> None:
             page.formula(column, span, f'IF({number}="–","{quiet}",{written(formula)})', look)
         page.text(18, 2, watch.clause, look)
         page.down(29)
-    for name, (column, *_) in {**columns, "subjects": (page.columns,)}.items():
+    lefts = {name: place[0] for name, place in columns.items()}
+    for name, column in {**lefts, "subjects": page.columns}.items():
         draft.define(f"review_{name}", page.sheet.name, header + 1, column, page.row - 1, column)
     raised = f"ISNUMBER({xl_rowcol_to_cell(header + 1, 4, col_abs=True)})"
     page.highlight(header + 1, 0, page.row - 1, page.columns - 1, raised, style.WARN)

@@ -96,7 +96,8 @@ def _write_column(
         if column.texts:
             page.text(left, span, column.texts[row], look)
         elif formulas:
-            page.formula(left, span, formulas[row], look)
+            key = {"bold": True, "font_color": _colour(row)} if column.chart_key else {}
+            page.formula(left, span, formulas[row], {**look, **key})
         else:
             page.entry(left, span, typed[row] if row < len(typed) else None, column.valid, style.ENTRY)
     page.validate(top, left, bottom, column.valid)
@@ -141,17 +142,22 @@ def _drawn(draft: Draft, chart: Chart) -> Any:
     drawn = draft.workbook.add_chart({"type": "scatter", "subtype": "straight"})
     curves = [curve for series in chart.series for curve in _curves(draft, series)]
     for index, curve in enumerate(curves):
-        colour = style.SERIES_COLOURS[index % len(style.SERIES_COLOURS)]
-        drawn.add_series({"line": {"color": colour, "width": 1.75}, **curve})
+        dashes = "solid" if index < len(style.SERIES_COLOURS) else "dash"
+        drawn.add_series({"line": {"color": _colour(index), "width": 1.75, "dash_type": dashes}, **curve})
     grid = {"visible": True, "line": {"color": "#E4E7EC", "width": 0.5}}
     axis = {"name_font": _FONT, "num_font": _FONT, "num_format": "General", "major_gridlines": grid}
     axis |= {"line": {"color": "#98A2B3"}, "label_position": "low"}
     drawn.set_title({"name": plain(draft.say(chart.title)), "name_font": {**_FONT, "size": 10, "bold": True}})
     drawn.set_x_axis({**axis, "name": plain(draft.say(chart.x_title))})
     drawn.set_y_axis({**axis, "name": plain(draft.say(chart.y_title)), "reverse": chart.downward, "min": 0})
-    drawn.set_legend({"position": "bottom", "font": _FONT} if len(curves) > 1 else {"none": True})
+    # Curves by row have spare ones, which a legend would list: their table is their key.
+    drawn.set_legend({"position": "bottom", "font": _FONT} if len(chart.series) > 1 else {"none": True})
     drawn.set_chartarea({"border": {"color": style.RULE}})
     return drawn
+
+
+def _colour(index: int) -> str:
+    return style.SERIES_COLOURS[index % len(style.SERIES_COLOURS)]
 
 
 def _curves(draft: Draft, series: Series) -> Iterator[dict[str, Any]]:
