@@ -47,6 +47,8 @@ CASES = {
     "=WIND_QR(20,Inputs!A4)": "#DIV/0!",
     "=SUM(WIND_QR(20,Inputs!A3:A4))": "#VALUE!",  # Calc itself refuses the range, with its Err:504
     "=SUM(WIND_QR(20,1/{0,1}))": "#DIV/0!",
+    '=IF(SNOW_ZONE("Foggia")="II",1,2)': 1,
+    '=SUMPRODUCT(--(SNOW_ZONE({"Foggia","Nuoro","Foggia"})="II"))': 2,
     "=MAX(1,WIND_VB(3,2000))": "#NUM!",
     "=SUM(Inputs!A2:INDEX(Inputs!A2:A3,WIND_QR(40)+1))": 20,
 }

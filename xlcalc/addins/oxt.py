@@ -84,9 +84,7 @@ def _interface(catalogue: Catalogue) -> str:
         # Calc itself fills an argument of this type, with the calling document.
         parameters = ["[in] com::sun::star::beans::XPropertySet document"]
         parameters += [f"[in] any {_parameter(i)}" for i in range(len(function.arguments))]
-        # Python cannot put an array that Calc accepts in an `any`, so a single value is returned as an array of one.
-        # A "volatile result" could carry either, but leaves stale values where a conditional format watches the cell.
-        lines.append(f"sequence< sequence< any > > {name}({', '.join(parameters)});")
+        lines.append(f"any {name}({', '.join(parameters)});")
     return "\n".join([*lines, "};" * (len(modules) + 1), ""])
 
 

@@ -15,6 +15,7 @@ from com.sun.star.task import XJob, XJobExecutor
 from com.sun.star.util import XModifyListener
 
 from . import INTERFACE, SERVICE, WHY_SERVICE
+from .arrays import Arrays
 from .empty_cells import EmptyCells, UndecidedError
 from .explanation import REFUSALS, explain
 from .worker_client import Worker
@@ -26,18 +27,31 @@ _QUIET_NAN = 0x7FF8 << 48
 
 _SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
 _WORKER = Worker(_SETTINGS["command"])
-_WATCHED: dict[str, EmptyCells] = {}
+_OPEN: dict[str, _Document] = {}
 
 
-class _Watcher(unohelper.Base, XModifyListener):  # type: ignore[misc]
-    def __init__(self, key: str) -> None:
-        self._key = key
+class _Document(unohelper.Base, XModifyListener):  # type: ignore[misc]
+    """What is kept for a document while it is open."""
+
+    def __init__(self, model: Any) -> None:
+        self.empty_cells = EmptyCells(model)
+        self.arrays = Arrays()
+        self._key = model.RuntimeUID
+        model.addModifyListener(self)
+
+    @staticmethod
+    def of(model: Any) -> _Document:
+        key = model.RuntimeUID
+        if key not in _OPEN:
+            _OPEN[key] = _Document(model)
+        return _OPEN[key]
 
     def modified(self, event: Any) -> None:
-        _WATCHED[self._key].forget()
+        self.empty_cells.forget()
 
     def disposing(self, event: Any) -> None:
-        _WATCHED.pop(self._key, None)
+        if _OPEN.pop(self._key, None):
+            self.arrays.close()
 
 
 class Functions(unohelper.Base, uno.getClass(INTERFACE)):  # type: ignore[misc]
@@ -73,9 +87,13 @@ def implementations() -> Any:
 
 
 def _method(name: str, arguments: list[dict[str, Any]]) -> Callable[..., Any]:
-    def method(self: Functions, document: Any, *operands: Any) -> Any:
+    long_name = f"{SERVICE}.{name}".upper()
+
+    def method(self: Functions, model: Any, *operands: Any) -> Any:
+        if Arrays.on_its_way:
+            return Arrays.on_its_way
         try:
-            reply = _WORKER.ask(name, _operands(name, arguments, document, list(operands)))
+            reply = _WORKER.ask(name, _operands(long_name, arguments, model, list(operands)))
         except UndecidedError as error:
             reason = (
                 f"{name}: LibreOffice does not say whether {arguments[error.position]['name']} is 0 or empty here. "
@@ -84,31 +102,32 @@ def _method(name: str, arguments: list[dict[str, Any]]) -> Callable[..., Any]:
             reply = {"error": "#VALUE!", "reason": reason}
         if "error" in reply:
             REFUSALS.note(reply)
-            bits = _QUIET_NAN | _ERRORS.get(reply["error"], _ERRORS["#VALUE!"])
-            return (struct.unpack("<d", struct.pack("<Q", bits)),)
+            return _error_value(reply["error"])
         value = reply["value"]
-        return tuple(map(tuple, value)) if isinstance(value, list) else ((value,),)
+        if not isinstance(value, list):
+            return value
+        return _Document.of(model).arrays.result(value, long_name) if _has_sheets(model) else _error_value("#VALUE!")
 
     return method
 
 
-def _operands(name: str, arguments: list[dict[str, Any]], document: Any, operands: list[Any]) -> list[Any]:
+def _operands(function: str, arguments: list[dict[str, Any]], model: Any, operands: list[Any]) -> list[Any]:
     zeros = frozenset(i for i, operand in enumerate(operands) if operand == 0 and arguments[i]["default"] != 0)
     empty: frozenset[int] = frozenset()
-    # A call from a macro, through FunctionAccess, has no sheets behind it.
-    if zeros and hasattr(document, "Sheets"):
-        empty = _empty_cells(document).among(f"{SERVICE}.{name}".upper(), operands, zeros)
-    for each in _WATCHED.values():
-        each.still_calculating()
+    if zeros and _has_sheets(model):
+        empty = _Document.of(model).empty_cells.among(function, operands, zeros)
+    for document in _OPEN.values():
+        document.empty_cells.still_calculating()
     return [None if i in empty else _plain(operand) for i, operand in enumerate(operands)]
 
 
-def _empty_cells(document: Any) -> EmptyCells:
-    key = document.RuntimeUID
-    if key not in _WATCHED:
-        _WATCHED[key] = EmptyCells(document)
-        document.addModifyListener(_Watcher(key))
-    return _WATCHED[key]
+def _has_sheets(model: Any) -> bool:
+    """False for a call from a macro, through FunctionAccess."""
+    return hasattr(model, "Sheets")
+
+
+def _error_value(code: str) -> float:
+    return struct.unpack("<d", struct.pack("<Q", _QUIET_NAN | _ERRORS.get(code, _ERRORS["#VALUE!"])))[0]
 
 
 def _plain(value: Any) -> Any:
