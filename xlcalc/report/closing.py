@@ -1,0 +1,224 @@
+"""What a report ends with: the verifications, the departures and warnings, the conclusion and the signature."""
+
+from collections.abc import Iterator
+
+from xlcalc.cells import Cell
+from xlcalc.report.calculation import value_list, value_row
+from xlcalc.report.document import Bullets, Heading, Paragraph, Part, Row, Signature, Span, Text
+from xlcalc.report.equations import own_remark
+from xlcalc.report.grids import grid
+from xlcalc.report.source import Source, is_blank
+from xlcalc.report.wording import Wording, bold, joined, literal, toned
+from xlcalc.templates.reading import Outcome, Verification
+from xlcalc.templates.text import join
+from xlcalc.templates.vocabulary import FAILED, NOT_APPLICABLE, SATISFIED, Check, Input, Step
+
+_RESULTS = "Summary of the results | Riepilogo dei risultati"
+_VERIFICATIONS = "Summary of the verifications | Riepilogo delle verifiche"
+_QUANTITY, _CLAUSE = "Quantity | Grandezza", "Clause | Riferimento"
+# These leave the verdict as it is; any other warning limits it.
+_HARMLESS = ("override", "thin-margin")
+
+
+def closing(source: Source, found: Outcome, designer: str) -> Iterator[Part]:
+    yield from _summary(source, found)
+    yield from _review(source, found)
+    yield from _conclusion(source, found)
+    prose = source.wording.prose
+    yield Signature(
+        [
+            (prose("Place and date | Luogo e data"), ()),
+            (
+                joined("\n", prose("The designer | Il progettista"), literal(designer)),
+                prose("Stamp and signature | Timbro e firma"),
+            ),
+        ]
+    )
+
+
+def verdict(source: Source, found: Outcome, where: str) -> Paragraph:
+    """The outcome in a sentence or two, which is never more favourable than the results.
+
+    `where` tells the reader where to find the reservations, if there are any.
+    """
+    say, total = source.wording.say, len(found.checks)
+    failed = sum(not check.passed for check in found.checks)
+    if failed:
+        count = "1 of the {1} is NOT satisfied. | 1 su {1} NON è soddisfatta."
+        if failed > 1:
+            count = "{0} of the {1} are NOT satisfied. | {0} su {1} NON sono soddisfatte."
+        opening = say("The design does not meet every verification:  | Il progetto non supera tutte le verifiche: ")
+        text = toned(literal(opening + say(count).format(failed, total)), "fail")
+    elif total:
+        all_hold = "All {} verifications of this report are satisfied. | Le {} verifiche svolte sono tutte soddisfatte."
+        text = toned(literal(say(all_hold).format(total)), "pass")
+    else:
+        text = literal(
+            say(
+                "This report gives actions only, and makes no verification. | "
+                "La relazione fornisce le sole azioni e non svolge verifiche."
+            )
+        )
+    reserved = source.edited or any(warning.code not in _HARMLESS for warning in found.warnings)
+    caveat = join("The results are subject to the reservations | Sui risultati valgono le riserve indicate", where)
+    return Paragraph(joined(" ", bold(text), literal(say(caveat) if reserved else "")), "verdict")
+
+
+def _titles(wording: Wording, *titles: str) -> list[Text]:
+    return [bold(wording.prose(title)) for title in titles]
+
+
+def _summary(source: Source, found: Outcome) -> Iterator[Part]:
+    wording = source.wording
+    yield Heading(1, wording.prose(_VERIFICATIONS if found.checks else _RESULTS))
+    if found.checks:
+        yield Paragraph(
+            wording.prose(
+                "A verification is satisfied when the design action E_d does not exceed the design resistance or limit "
+                "R_d. | Una verifica è soddisfatta quando l'azione di progetto E_d non supera la resistenza, o il "
+                "limite, di progetto R_d."
+            )
+        )
+        header = _titles(wording, "Verification | Verifica", "E_d", "R_d", "", "E_d/R_d", "Result | Esito")
+        rows = [_check_row(source, check) for check in found.checks]
+        yield grid(header, rows, ("left", "right", "right", "left", "right", "left"), wording.prose(_VERIFICATIONS))
+    if headlines := [name for name in source.template.headlines if not is_blank(source.value(name))]:
+        yield Paragraph(wording.prose("The main values are these. | I valori principali sono i seguenti."))
+        yield value_list([value_row(source, source.quantities[name]) for name in headlines])
+
+
+def _utilisation(wording: Wording, cell: Cell) -> Text:
+    return literal(wording.number(cell, wording.utilisation_decimals(cell)) if isinstance(cell, float) else str(cell))
+
+
+def _check_row(source: Source, check: Verification) -> Row:
+    wording, name = source.wording, f"utilisation_{check.id}"
+    interaction = not check.unit and check.resistance == 1
+    sides = [
+        literal(wording.number(cell, 2) if isinstance(cell, float) and not interaction else NOT_APPLICABLE)
+        for cell in (check.demand, check.resistance)
+    ]
+    origin = own_remark(source, name) if source.is_edited(name) else toned(literal(check.clause), "muted")
+    result = literal(wording.say(SATISFIED if check.passed else FAILED).replace(" ", "\u00a0"))
+    judged = [
+        bold(toned(text, "pass" if check.passed else "fail"))
+        for text in (_utilisation(wording, check.utilisation), result)
+    ]
+    return Row([joined("\n", literal(check.label), origin), *sides, literal(check.unit), *judged])
+
+
+def _named(wording: Wording, label: str, symbol: str) -> Text:
+    return joined(", ", wording.prose(label), wording.symbol(symbol))
+
+
+def _departures(source: Source) -> Iterator[Row]:
+    """Each override, and each cell or column whose formula was replaced."""
+    wording, template = source.wording, source.template
+    for name, quantity in source.quantities.items():
+        if isinstance(quantity, Step) and source.is_imposed(name):
+            derived = source.derived(quantity) or literal(NOT_APPLICABLE)
+            how = wording.prose("imposed value | valore imposto")
+            yield Row([_named(wording, quantity.label, quantity.symbol), bold(source.shown(name)), derived, how])
+    cells: dict[str, Input | Step | Check] = {check.name: check for check in template.checks}
+    cells |= {source.cell_name(name): quantity for name, quantity in source.quantities.items()}
+    columns = {column.name: column for table in template.tables for column in table.columns}
+    for name in source.edited:
+        item, value = cells.get(name), literal(NOT_APPLICABLE)
+        if isinstance(item, Check):
+            label, value = wording.prose(item.label), _utilisation(wording, source.value(name))
+        elif item:
+            label, value = _named(wording, item.label, item.symbol), source.shown(item.name)
+        else:
+            label = _named(wording, columns[name].label, columns[name].symbol) if name in columns else ()
+        how = wording.prose("formulas replaced by the designer | formule sostituite dal progettista")
+        origin = own_remark(source, name) if item else toned(how, "warn")
+        yield Row([joined("\n", label, toned(literal(name), "muted")), bold(value), literal(NOT_APPLICABLE), origin])
+
+
+def _review(source: Source, found: Outcome) -> Iterator[Part]:
+    wording, prose = source.wording, source.wording.prose
+    yield Heading(1, prose("Imposed values and warnings | Valori imposti e avvertenze"))
+    if rows := list(_departures(source)):
+        yield Paragraph(
+            prose(
+                "The designer has replaced the following, and answers for them. All that follows from them in this "
+                "report uses the value adopted. | Il progettista ha sostituito quanto segue, e ne risponde. Tutto ciò "
+                "che ne discende nella relazione usa il valore adottato."
+            )
+        )
+        header = _titles(wording, _QUANTITY, "Adopted | Adottato", "Derived | Calcolato", "Origin | Origine")
+        caption = prose("Imposed values and replaced formulas | Valori imposti e formule sostituite")
+        yield grid(header, rows, ("left", "right", "right", "left"), caption)
+    else:
+        yield Paragraph(
+            prose(
+                "No derived value was imposed, and no formula replaced. | Non vi sono valori imposti né formule sostituite."
+            )
+        )
+    if not found.warnings:
+        yield Paragraph(
+            prose(
+                "The workbook's review raises no warning. | I controlli del foglio di calcolo non segnalano avvertenze."
+            )
+        )
+        return
+    rows = [
+        Row(
+            [
+                literal(str(number)),
+                joined(" ", literal(each.message), toned(literal(f"[{each.code}]"), "muted")),
+                literal(each.clause),
+            ]
+        )
+        for number, each in enumerate(found.warnings, 1)
+    ]
+    header = _titles(wording, "No. | N.", "Warning | Avvertenza", _CLAUSE)
+    caption = prose("Warnings from the workbook's review | Avvertenze dai controlli del foglio di calcolo")
+    yield grid(header, rows, ("right", "left", "left"), caption)
+
+
+def _conclusion(source: Source, found: Outcome) -> Iterator[Part]:
+    wording, prose = source.wording, source.wording.prose
+
+    def stated(check: Verification) -> Text:
+        return (*literal(check.label), *prose(": E_d/R_d = "), *_utilisation(wording, check.utilisation))
+
+    yield Heading(1, prose("Conclusions | Conclusioni"))
+    yield verdict(source, found, "below. | di seguito.")
+    if failed := [check for check in found.checks if not check.passed]:
+        yield Paragraph(
+            prose(
+                "The design must be revised before it is built, since it fails in: | "
+                "Il progetto va rivisto prima dell'esecuzione, poiché non risulta verificato per:"
+            )
+        )
+        yield Bullets([(*stated(check), Span(" > 1")) for check in failed])
+    elif found.checks:
+        worst = max(found.checks, key=lambda check: check.utilisation if isinstance(check.utilisation, float) else 0)
+        yield Paragraph(
+            (
+                *prose("The governing verification is this.  | La verifica più gravosa è la seguente. "),
+                *stated(worst),
+                Span("."),
+            )
+        )
+    reservations = [literal(warning.message) for warning in found.warnings if warning.code not in _HARMLESS]
+    if source.edited:
+        reservations.append(
+            prose(
+                "Some of the workbook's formulas were replaced by the designer, and the results depend on them. | "
+                "Il progettista ha sostituito alcune formule del foglio di calcolo, e i risultati ne dipendono."
+            )
+        )
+    if reservations:
+        yield Paragraph(prose("Reservations on the results: | Riserve sui risultati:"))
+        yield Bullets(reservations)
+    if others := [literal(warning.message) for warning in found.warnings if warning.code in _HARMLESS]:
+        yield Paragraph(prose("Also to be noted: | Si segnala quanto segue:"))
+        yield Bullets(others)
+    yield Paragraph(
+        prose(
+            "These conclusions hold for the data and within the scope stated in this report. | "
+            "Le conclusioni valgono per i dati e nei limiti indicati nella presente relazione."
+        )
+    )

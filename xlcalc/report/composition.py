@@ -1,0 +1,105 @@
+"""Put a whole report together from a recalculated workbook."""
+
+import textwrap
+from collections.abc import Iterator
+from datetime import date, timedelta
+from pathlib import PurePath
+
+from xlcalc import __version__
+from xlcalc.book import Book
+from xlcalc.errors import InputError
+from xlcalc.report.calculation import chapters
+from xlcalc.report.closing import closing, verdict
+from xlcalc.report.document import Bullets, Document, Heading, Paragraph, Part
+from xlcalc.report.sketches import sketches
+from xlcalc.report.source import Source
+from xlcalc.report.wording import literal, printable
+from xlcalc.templates.reading import Outcome, identify, outcome
+from xlcalc.templates.vocabulary import PROJECT
+
+_MOST_LISTED = 30
+_FIRST_DAY, _DAY_NUMBERS = date(1899, 12, 30), range(30_000, 80_000)
+_WORDS = {
+    "contents": "Contents | Indice",
+    "table": "Table | Tabella",
+    "figure": "Figure | Figura",
+    "page": "Page | Pagina",
+    "of": "of | di",
+}
+
+
+def compose(book: Book) -> Document:
+    identify(book)
+    _refuse_errors(book)
+    source, found = Source(book), outcome(book)
+    _refuse_altered_summary(source, found)
+    say = source.wording.say
+    project = {item.name: _project_text(source, item.name) for item in PROJECT}
+    revision = project["revision"] and f"Rev. {project['revision']}"
+    return Document(
+        language=source.wording.language,
+        title=say(source.template.title),
+        subtitle=say("To the Italian building code, NTC 2018 | Ai sensi del D.M. 17/01/2018 (NTC 2018)"),
+        project=project["project"],
+        author=project["designer"],
+        cover=[(say(item.label), project[item.name]) for item in PROJECT if item.name != "project"],
+        header=_one_line(project["project"], 64),
+        footer=_one_line(" · ".join(filter(None, (project["document"], revision, project["issue_date"]))), 90),
+        words={key: say(word) for key, word in _WORDS.items()},
+        parts=[*_opening(source, found), *chapters(source), *closing(source, found, project["designer"])],
+    )
+
+
+def _refuse_errors(book: Book) -> None:
+    if not book.errors:
+        return
+    causes = [fault for fault in book.errors if fault.root] or book.errors
+    lines = [f"  {fault}" for fault in causes[:_MOST_LISTED]]
+    if len(book.errors) > len(lines):
+        lines.append(f"  ... and {len(book.errors) - len(lines)} more in error")
+    raise InputError("\n".join([f"{book.label} gets no report while it has cells in error:", *lines]))
+
+
+def _refuse_altered_summary(source: Source, found: Outcome) -> None:
+    """A report whose conclusion could contradict its own chapters is not written."""
+    names = {check.id: check.name for check in source.template.checks}
+    for check in found.checks:
+        if check.id in names and check.utilisation != source.value(names[check.id]):
+            raise InputError(
+                f"the summary of {source.book.label} no longer shows the utilisation of {check.label!r}: "
+                f"put ={names[check.id]} back in its cell"
+            )
+
+
+def _project_text(source: Source, name: str) -> str:
+    value = source.book.value(name)
+    if not isinstance(value, float):
+        return printable("" if value is None else str(value))
+    if name == "issue_date" and int(value) in _DAY_NUMBERS:  # a real date is stored as the day's number
+        return f"{_FIRST_DAY + timedelta(days=int(value)):%d/%m/%Y}"
+    return f"{value:.15g}"
+
+
+def _one_line(text: str, letters: int) -> str:
+    return textwrap.shorten(text, letters, placeholder="…")
+
+
+def _opening(source: Source, found: Outcome) -> Iterator[Part]:
+    say, prose = source.wording.say, source.wording.prose
+    yield Heading(1, prose("Scope | Premessa"))
+    yield Paragraph(prose(source.template.scope))
+    yield verdict(source, found, "in the conclusions. | nelle conclusioni.")
+    yield from sketches(source)
+    yield Heading(1, prose("Codes and method | Normativa di riferimento e metodo"))
+    yield Paragraph(
+        prose("The calculation applies these codes and guides: | Il calcolo applica le norme e le istruzioni seguenti:")
+    )
+    yield Bullets([prose(code) for code in source.template.codes])
+    origin = say(
+        "Every value comes from the workbook {0}, recalculated with xlcalc {1}. The workbook keeps all the digits. "
+        "Here they are rounded, and the numbers put into each equation carry enough of them to give its result by "
+        "hand. | Ogni valore proviene dal foglio di calcolo {0}, ricalcolato con xlcalc {1}. Il foglio conserva tutte "
+        "le cifre; qui i valori sono arrotondati, e i numeri sostituiti in ogni formula ne hanno quante bastano per "
+        "ritrovarne a mano il risultato."
+    )
+    yield Paragraph(literal(origin.format(PurePath(source.book.label).name, __version__)))

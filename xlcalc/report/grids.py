@@ -1,0 +1,54 @@
+"""Lay a table out: the widths of its columns, and long narrow ones folded side by side."""
+
+import math
+from collections.abc import Sequence
+
+from xlcalc.report.document import TEXT_WIDTH, Grid, Row, Side, Text, flat
+
+_LETTER, _PADDING = 1.62, 3.4  # mm, in a table's type
+_LONGEST_WORD = 24
+_ROOMY_COLUMN = 26.0
+_MOST_KEPT_LINES = 24
+_MOST_COLUMNS, _MOST_PANELS = 12, 4
+
+
+def grid(
+    header: Sequence[Text], rows: Sequence[Row], sides: Sequence[Side], caption: Text, dividers: Sequence[int] = ()
+) -> Grid:
+    """A table as wide as the text, unless that would leave its few columns far apart."""
+    body = [row.cells for row in rows if len(row.cells) == len(header)]
+    set_off = [index for index in range(1, len(sides)) if (sides[index - 1], sides[index]) == ("right", "left")]
+    least, wanted = [], []
+    for index, (title, *cells) in enumerate(zip(header, *body, strict=True)):
+        words = [word for cell in (title, *cells) for word in flat(cell).replace("\n", " ").split(" ")]
+        least.append(_room(min(max(map(len, words)), _LONGEST_WORD) + 0.5 + (index in set_off)))
+        lines = [line for cell in cells for line in flat(cell).split("\n")]
+        wanted.append(max(least[-1], *(_room(len(line) * 0.92) for line in lines)))
+    if sum(least) >= TEXT_WIDTH:
+        widths = [width * TEXT_WIDTH / sum(least) for width in least]
+    elif sum(wanted) > TEXT_WIDTH:
+        share = (TEXT_WIDTH - sum(least)) / (sum(wanted) - sum(least))
+        widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
+    else:
+        spare = (TEXT_WIDTH - sum(wanted)) / len(wanted)
+        widths = [width + min(spare, _ROOMY_COLUMN) for width in wanted]
+    height = sum(max(_lines(cell, width) for cell, width in zip(cells, widths, strict=True)) for cells in body)
+    return Grid(rows, widths, sides, header, caption, dividers, set_off, whole=height <= _MOST_KEPT_LINES)
+
+
+def folded(header: Sequence[Text], rows: Sequence[Row], sides: Sequence[Side], caption: Text) -> Grid:
+    """A chart's points, continued in panels across the page."""
+    columns = len(header)
+    height = math.ceil(len(rows) / max(min(_MOST_COLUMNS // columns, _MOST_PANELS), 1))
+    panels = math.ceil(len(rows) / height)
+    padded = [*rows, *[Row([()] * columns)] * (panels * height - len(rows))]
+    across = [Row([cell for row in padded[line::height] for cell in row.cells]) for line in range(height)]
+    return grid([*header] * panels, across, [*sides] * panels, caption, list(range(columns, columns * panels, columns)))
+
+
+def _lines(cell: Text, width: float) -> int:
+    return sum(math.ceil(_room(len(line) * 0.9) / width) for line in flat(cell).split("\n"))
+
+
+def _room(letters: float) -> float:
+    return letters * _LETTER + _PADDING

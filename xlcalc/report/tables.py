@@ -1,0 +1,151 @@
+"""A template's tables and its cases side by side, without what is spare."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from xlcalc.cells import Cell
+from xlcalc.report import charts
+from xlcalc.report.document import Paragraph, Part, Row, Side, Span, Text, Working, flat
+from xlcalc.report.equations import Equations
+from xlcalc.report.expression import of_law, shape
+from xlcalc.report.grids import folded, grid
+from xlcalc.report.source import Source, is_blank
+from xlcalc.report.typesetting import Typesetter, chain, symbol_line
+from xlcalc.report.wording import NO_BREAK, bold, decimals_of, joined, literal, toned
+from xlcalc.templates.vocabulary import (
+    FAILED,
+    NOT_APPLICABLE,
+    Case,
+    Cases,
+    Column,
+    Step,
+    Subheading,
+    Table,
+)
+
+_MOST_CASES = 6
+_IMPOSED, _EDITED = "*", "†"
+_LEGENDS = {
+    _IMPOSED: "Imposed by the designer in place of the derived value. | "
+    "Valore imposto dal progettista al posto di quello calcolato.",
+    _EDITED: "The designer's own values or formulas, in place of the template's. | "
+    "Valori o formule del progettista, al posto di quelli del modello.",
+}
+
+
+def table_parts(source: Source, table: Table, title: Text) -> Iterator[Part]:
+    cells = {column.name: source.column(column.name) for column in table.columns}
+    data = [cells[column.name] for column in table.columns if not column.texts] or list(cells.values())
+    height = min(map(len, cells.values()))
+    filled = [row for row in range(height) if not all(is_blank(column[row]) for column in data)]
+    columns = [column for column in table.columns if not all(is_blank(cells[column.name][row]) for row in filled)]
+    if columns and table.in_report:
+        if ruled := [column for column in columns if column.law and not source.is_edited(column.name)]:
+            yield _laws(source, ruled)
+        units = any(column.unit for column in columns)
+        header = [_header(source, column, units) for column in columns]
+        shown = [_column_cells(source, column, [cells[column.name][row] for row in filled]) for column in columns]
+        rows = [Row(row) for row in zip(*shown, strict=True)]
+        sides = [_side([cells[column.name][row] for row in filled]) for column in columns]
+        yield (folded if table.charts else grid)(header, rows, sides, title)
+        yield from _legends(source, [_EDITED] * any(source.is_edited(column.name) for column in columns))
+    yield from charts.figure(source, table.charts)
+
+
+def cases_parts(source: Source, item: Cases, title: Text) -> Iterator[Part]:
+    """Each rule once, with the numbers of one case, and then the table of them all."""
+    wording = source.wording
+    cases = [case for case in item.cases if not (case.when and is_blank(source.value(case.when)))]
+    worked = {row.name: _workings(source, item, row, cases) for row in item.rows if isinstance(row, Step)}
+    yield from (working for workings in worked.values() for working in workings)
+    size = math.ceil(len(cases) / math.ceil(len(cases) / _MOST_CASES))
+    size += size % 2 * (len(cases) > _MOST_CASES)  # cases often come in pairs
+    for start in range(0, len(cases), size):
+        group, rows, marks = cases[start : start + size], [], []
+        for row in item.rows:
+            if isinstance(row, Subheading):
+                rows.append(Row([wording.prose(row.text)]))
+                continue
+            names = [row.name.format(**case.keys) for case in group]
+            if all(is_blank(source.value(name)) for name in names):
+                continue
+            row_marks = [_EDITED * source.is_edited(name) + _IMPOSED * source.is_imposed(name) for name in names]
+            values = [
+                toned((*source.shown(name, unit=False), Span(mark)), "warn") if mark else source.shown(name, unit=False)
+                for name, mark in zip(names, row_marks, strict=True)
+            ]
+            cited = () if worked.get(row.name) or all(row_marks) else toned(wording.prose(row.clause), "muted")
+            label = joined("\n", wording.prose(row.label), cited)
+            if isinstance(row, Step) and row.key:
+                values = list(map(bold, values))
+            rows.append(Row([label, wording.symbol(row.symbol), wording.prose(row.unit), *values]))
+            marks += row_marks
+        header = [wording.prose("Quantity | Grandezza"), (), (), *(wording.prose(case.label) for case in group)]
+        sides: list[Side] = ["left", "center", "center"]
+        yield grid(list(map(bold, header)), rows, sides + ["right"] * len(group), title)
+        yield from _legends(source, marks)
+
+
+def _workings(source: Source, item: Cases, row: Step, cases: Sequence[Case]) -> list[Working]:
+    """One for each form that the row's rule takes, from the first case that does not come to zero."""
+    equations, forms = Equations(source), {}
+    for case in sorted(cases, key=lambda case: source.value(item.cell(row, case).name) == 0):
+        step = replace(item.cell(row, case), label=row.label)
+        rule = equations.rule(step)
+        if rule and shape(rule.expression) not in forms and (working := equations.of_step(step)):
+            where = toned((Span(" ("), *source.wording.prose(case.label), Span(")")), "muted")
+            forms[shape(rule.expression)] = cases.index(case), replace(working, label=(*working.label, *where))
+    return [working for _, working in sorted(forms.values(), key=lambda each: each[0])]
+
+
+def _legends(source: Source, marks: Sequence[str]) -> Iterator[Paragraph]:
+    for mark, legend in _LEGENDS.items():
+        if mark in marks:
+            yield Paragraph(toned((Span(f"{mark} "), *source.wording.prose(legend)), "warn"), "note")
+
+
+def _laws(source: Source, columns: Sequence[Column]) -> Working:
+    setter = Typesetter(source.wording, symbol_line)
+    lines = [line for column in columns for line in chain(symbol_line(column.symbol), setter.line(of_law(column.law)))]
+    label = source.wording.prose("In each row of the next table | In ogni riga della tabella seguente")
+    return Working(columns[0].name, label, (), list(dict.fromkeys(lines)))
+
+
+def _header(source: Source, column: Column, units: bool) -> Text:
+    """Where some columns have `units`, the others leave that line empty, so that the symbols line up."""
+    wording = source.wording
+    unit = wording.say(column.unit)
+    title = joined("\n", bold(wording.prose(column.label)), wording.symbol(column.symbol))
+    if source.is_edited(column.name):
+        title = (*title, Span(f" {_EDITED}", tone="warn"))
+    return joined(
+        "\n", title, toned(literal(f"[{unit}]" if unit else NO_BREAK * (units and bool(column.symbol))), "muted")
+    )
+
+
+def _side(cells: Sequence[Cell]) -> Side:
+    words = [cell for cell in cells if isinstance(cell, str) and not is_blank(cell) and not cell.isdigit()]
+    return "left" if set(words) - {"∞"} else "right"
+
+
+def _column_cells(source: Source, column: Column, cells: Sequence[Cell]) -> list[Text]:
+    """Typed numbers keep their digits, and a column's all have as many as the longest."""
+    wording, decimals = source.wording, column.decimals or 0
+    if column.is_input or column.decimals is None:
+        decimals = max([decimals, *(decimals_of(cell, 6) for cell in cells if isinstance(cell, float))])
+
+    def shown(cell: Cell) -> Text:
+        if is_blank(cell) or (column.dash_zero and cell == 0):
+            return toned(literal(NOT_APPLICABLE), "muted")
+        if not isinstance(cell, float):
+            text = literal(str(cell))
+            failed = (column.utilisation and cell == "∞") or flat(text) == wording.say(FAILED)
+        elif column.is_input and not column.valid:  # a name that happens to be a number
+            text, failed = literal(f"{cell:.15g}"), False
+        else:
+            failed = column.utilisation and cell > 1
+            text = literal(wording.number(cell, wording.utilisation_decimals(cell) if failed else decimals))
+        return bold(toned(text, "fail")) if failed else text
+
+    return list(map(shown, cells))
