@@ -214,9 +214,7 @@ def _by_zone(kind: _Kind) -> Table:
 
 def _verification(kind: _Kind) -> list[Step | Check]:
     k = kind.key
-    worst = (
-        f'IF(COUNTIF({k}_uses,"∞")>0,MATCH("∞",{k}_uses,0),IF(COUNT({k}_uses)=0,"",MATCH(MAX({k}_uses),{k}_uses,0)))'
-    )
+    worst = f'IF(COUNTIF({k}_uses,"∞")>0,MATCH("∞",{k}_uses,0),IF(MAX({k}_uses)=0,"",MATCH(MAX({k}_uses),{k}_uses,0)))'
 
     def there(name: str, label: str, symbol: str, unit: str, formula: str, otherwise: str) -> Step:
         return Step(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xlcalc import templates
 from xlcalc.book import Book, Fault, same_formula
 from xlcalc.book.address import cell_address
-from xlcalc.cells import Cell, CellError
+from xlcalc.cells import Cell
 from xlcalc.errors import InputError
 from xlcalc.options import LANGUAGE
 from xlcalc.templates.formulas import Formulas
@@ -122,4 +122,4 @@ def _records(book: Book, table: str, parts: tuple[str, ...]) -> list[tuple[Cell,
 
 
 def _text(cell: Cell) -> str:
-    return cell.reason if isinstance(cell, CellError) else "" if cell is None else str(cell)
+    return "" if cell is None else str(cell)
