@@ -12,6 +12,7 @@ MODULES = """
     pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com win32com.client
     win32com.server win32com.server.dispatcher win32com.server.policy win32com.server.util xlwings._win32patch
 """
+OMITTED = -2147352572
 RANGE_INTERFACE = "{00020846-0000-0000-C000-000000000046}"
 
 
@@ -58,16 +59,15 @@ def main():
     wrappers = io.StringIO()
     udfs.generate_vba_wrapper("xlcalc_udfs.excel", module, wrappers, SimpleNamespace(Name="book.xlsm"))
     declared = {name: each.__xlfunc__ for name, each in vars(module).items() if hasattr(each, "__xlfunc__")}
-    results = {
-        "addin": [server.CallUDF("xlcalc_udfs.excel_addin", "xlcalc_call", (name, *values)) for name, values in calls],
-        "values": [server.CallUDF("xlcalc_udfs.excel", name, values) for name, values in calls],
-        "ranges": [
-            server.CallUDF("xlcalc_udfs.excel", name, [v if v == -2147352572 else as_range(v) for v in values])
-            for name, values in calls
-        ],
-        "wrappers": wrappers.getvalue(),
-        "declared": declared,
+    routes = {
+        "addin": lambda name, values: server.CallUDF("xlcalc_udfs.excel_addin", "xlcalc_call", (name, *values)),
+        "values": lambda name, values: server.CallUDF("xlcalc_udfs.excel", name, values),
+        "ranges": lambda name, values: server.CallUDF(
+            "xlcalc_udfs.excel", name, [value if value == OMITTED else as_range(value) for value in values]
+        ),
     }
+    results = {route: [routes[route](*call) for call in calls] for route in sys.argv[1:]}
+    results |= {"wrappers": wrappers.getvalue(), "declared": declared}
     pickle.dump(results, sys.stdout.buffer)
 
 

@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from xlcalc.addins.libreoffice import environment
 
 
@@ -26,13 +28,20 @@ def as_com(value):
     return tuple(map(as_com, value)) if isinstance(value, list | tuple) else value
 
 
+def same(value, expected):
+    """The last bits of a linear solve can differ between processes."""
+    if isinstance(expected, list):
+        return isinstance(value, list) and len(value) == len(expected) and all(map(same, value, expected))
+    return value == pytest.approx(expected, rel=1e-9, abs=1e-9)
+
+
 def as_rows(value):
     """Excel reads a flat array as one row."""
     return [value] if isinstance(value, list) and not isinstance(value[0], list) else value
 
 
-def call_through_xlwings(calls):
-    program = [sys.executable, "-P", str(Path(__file__).with_name("com_stubs.py"))]
+def call_through_xlwings(calls, routes):
+    program = [sys.executable, "-P", str(Path(__file__).with_name("com_stubs.py")), *routes]
     request = pickle.dumps([(name, as_com(operands)) for name, operands, _ in calls])
     done = subprocess.run(program, input=request, capture_output=True)
     assert done.returncode == 0, done.stderr.decode()

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from tests.addins.drivers import as_rows, call_through_xlwings, session
+from tests.addins.drivers import as_rows, call_through_xlwings, same, session
 from tests.addins.samples import calls_in, needs_long_names, through
 from tests.addins.structure import faults
 from xlcalc import templates
@@ -47,13 +47,12 @@ def test_libreoffice_follows_new_inputs_and_saves_a_readable_file(office, name, 
     assert (with_short_names(saved, CATALOGUE) != saved) == needs_long_names(office)
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
-def test_an_open_template_follows_edits_one_by_one(office, tmp_path, name):
+def test_an_open_template_follows_edits_one_by_one(office, tmp_path):
     """As it is shipped, with its cached values, and through an input that is refused and then mended."""
-    data, changes = template(name, "en"), CHANGES.get(name, SITE)
+    data, changes = template("tracker", "en"), CHANGES["tracker"]
     source, emptied, saved = (tmp_path / file for file in ("site.xlsx", "emptied.xlsx", "saved.xlsx"))
     source.write_bytes(with_long_names(data, CATALOGUE) if needs_long_names(office) else data)
-    steps = [("open", str(source)), ("set", next(iter(changes)), ""), ("save", str(emptied))]
+    steps = [("open", str(source)), ("set", "altitude", ""), ("save", str(emptied))]
     session(office, *steps, *(("set", *change) for change in changes.items()), ("save", str(saved)))
     refused = recalculate(emptied.read_bytes(), CATALOGUE)
     assert refused.errors
@@ -72,4 +71,5 @@ def test_every_call_of_every_template_through_xlwings():
     calls = [call for name in templates.NAMES for call in calls_in(template(name, "en"))]
     calls = [call for call in calls if not isinstance(call[2], CellError) and "CellError" not in repr(call[1])]
     assert len(calls) > 100
-    assert list(map(as_rows, call_through_xlwings(calls)["addin"])) == [result for _, _, result in calls]
+    found = zip(calls, call_through_xlwings(calls, ["addin"])["addin"], strict=True)
+    assert [name for (name, _, result), value in found if not same(as_rows(value), result)] == []

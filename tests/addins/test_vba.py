@@ -8,6 +8,7 @@ from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method
 from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
 
+from tests.addins.drivers import same
 from tests.addins.samples import Awkward, example_calls, workbook
 from tests.addins.vba_rules import faults
 from xlcalc.addins import vba_source
@@ -150,7 +151,7 @@ def test_every_example_gives_the_headless_value(xlsm):
     app, python = excel(ours(xlsm))
     for name, operands, expected in example_calls():
         value = app.run(name, *map(to_vba, operands))
-        assert value == (VBAErrorValue(2015) if isinstance(expected, CellError) else expected), name
+        assert value == VBAErrorValue(2015) if isinstance(expected, CellError) else same(value, expected), name
     assert python.starts == 1
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.addins.drivers import as_rows, call_through_xlwings
+from tests.addins.drivers import as_rows, call_through_xlwings, same
 from tests.addins.samples import example_calls
 from tests.addins.vba_rules import faults
 from xlcalc.cells import CellError
@@ -43,7 +43,7 @@ ROUTES = ("addin", "values", "ranges")
 
 @pytest.fixture(scope="module")
 def results():
-    return call_through_xlwings([*REFUSED.values(), *ACCEPTED.values(), *example_calls()])
+    return call_through_xlwings([*REFUSED.values(), *ACCEPTED.values(), *example_calls()], ROUTES)
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -54,7 +54,7 @@ def test_every_example_gives_the_headless_value(results, route):
         if isinstance(expected, CellError):  # the hazard grid is not shipped
             assert expected.reason in value if route == "addin" else value.value == VALUE, name
         else:
-            assert as_rows(value) == expected, name
+            assert same(as_rows(value), expected), name
 
 
 @pytest.mark.parametrize("route", ROUTES)
