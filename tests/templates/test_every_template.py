@@ -148,3 +148,8 @@ def test_an_edited_formula_is_noticed():
         workbook[sheet][address.split(":")[0]] = content
     workbook.save(stream := io.BytesIO())
     assert edited_names(recalculate(stream.getvalue(), CATALOGUE)) == ["q_r", "design_m"]
+
+
+@each_template
+def test_no_name_starts_like_an_r1c1_reference(name):
+    assert [each for each in book(name).names if re.match(r"[rc]\d|rc\d", each)] == []

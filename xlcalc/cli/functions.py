@@ -28,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(topic.replace("_", " ").capitalize())
         for function in found:
             if function.topic == topic:
-                print(f"  {_signature(function)}")
+                print(f"  {signature(function)}")
                 _print_wrapped(function.help, " " * 6)
         print()
     print("`xlcalc functions NAME` explains a function's arguments.")
@@ -36,24 +36,26 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _explain(function: WorksheetFunction) -> None:
-    print(_signature(function))
+    print(signature(function))
     _print_wrapped(function.help, "")
     print()
     width = max((len(argument.name) for argument in function.arguments), default=0)
     for argument in function.arguments:
-        default = "" if argument.default is None else f" Default: {_default(argument)}."
-        _print_wrapped(argument.help + default, f"  {argument.name:{width}}  ")
+        _print_wrapped(argument_help(argument), f"  {argument.name:{width}}  ")
     if function.example:
         print(f"\nExample: {function.example}")
 
 
-def _signature(function: WorksheetFunction) -> str:
+def signature(function: WorksheetFunction) -> str:
     names = (f"[{argument.name}]" if argument.optional else argument.name for argument in function.arguments)
     return f"{function.name}({', '.join(names)})"
 
 
-def _default(argument: Argument) -> str:
-    return f'"{argument.default}"' if isinstance(argument.default, str) else f"{argument.default:g}"
+def argument_help(argument: Argument) -> str:
+    if argument.default is None:
+        return argument.help
+    default = f'"{argument.default}"' if isinstance(argument.default, str) else f"{argument.default:g}"
+    return f"{argument.help} Default: {default}."
 
 
 def _print_wrapped(text: str, lead: str) -> None:

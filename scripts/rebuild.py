@@ -1,0 +1,74 @@
+"""Write the files that are made from the declarations: `python -m scripts.rebuild`."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+
+from xlcalc import templates
+from xlcalc.addins.macro_workbook import with_wrappers
+from xlcalc.cli.functions import argument_help, signature
+from xlcalc.templates.text import LANGUAGES
+from xlcalc_udfs import CATALOGUE
+
+ROOT = Path(__file__).parents[1]
+REFERENCE = ROOT / "docs" / "functions.md"
+
+_TOPICS = {
+    "wind": "Wind",
+    "snow": "Snow",
+    "seismic": "Seismic action",
+    "loads": "Loads and combinations",
+    "soil": "Ground",
+    "axial": "Piles under axial load",
+    "lateral": "Piles under lateral load",
+    "load_tests": "Load tests",
+    "steel": "Steel",
+    "inputs": "Guarding inputs",
+}
+_OPENING = """\
+# Worksheet functions
+
+Made from the declarations by `python -m scripts.rebuild`. `xlcalc functions NAME` prints the same.
+
+- Units are kN, m, kPa, kN/m³, degrees, years and g; sections are in mm, steel in MPa and displacements in mm.
+  Compression is positive, and so is a force coefficient that presses down.
+- Arguments in brackets are optional. A range in place of a value gives a result of that shape, except for the few
+  arguments that describe one pile or one profile, which say so when refused.
+- Numbers may be text with either decimal mark. Options ignore case, accents and spaces, and take Italian too.
+- A value out of range gives `#NUM!`; an empty required cell, a logical value or an unknown option gives `#VALUE!`;
+  an error in an argument is passed on. [Spreadsheets](spreadsheets.md) shows how to see the reason.
+"""
+
+
+def reference_page() -> str:
+    return "\n".join([_OPENING, *_reference_lines()])
+
+
+def _reference_lines() -> Iterator[str]:
+    ordered = sorted(CATALOGUE.values(), key=lambda function: list(_TOPICS).index(function.topic))
+    for topic, functions in groupby(ordered, key=lambda function: function.topic):
+        yield f"## {_TOPICS[topic]}\n"
+        for function in functions:
+            yield f"### `{signature(function)}`\n\n{_escaped(function.help)} `{function.example}`\n"
+            yield "".join(f"- `{each.name}`: {_escaped(argument_help(each))}\n" for each in function.arguments)
+
+
+def _escaped(text: str) -> str:
+    return text.replace("*", r"\*")
+
+
+def shipped_path(name: str, language: str) -> Path:
+    return ROOT / "workbooks" / f"{name}{'' if language == 'en' else f'-{language}'}.xlsx"
+
+
+def main() -> None:
+    REFERENCE.write_text(reference_page(), encoding="utf-8", newline="\n")
+    for name in templates.NAMES:
+        for language in LANGUAGES:
+            path, data = shipped_path(name, language), templates.build(name, language, CATALOGUE)
+            path.write_bytes(data)
+            path.with_suffix(".xlsm").write_bytes(with_wrappers(data, CATALOGUE))
+
+
+if __name__ == "__main__":
+    main()
