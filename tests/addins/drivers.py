@@ -32,7 +32,7 @@ def same(value, expected):
     """The last bits of a linear solve can differ between processes."""
     if isinstance(expected, list):
         return isinstance(value, list) and len(value) == len(expected) and all(map(same, value, expected))
-    return value == pytest.approx(expected, rel=1e-9, abs=1e-9)
+    return value == (expected if isinstance(expected, str) else pytest.approx(expected, rel=1e-9, abs=1e-9))
 
 
 def as_rows(value):
