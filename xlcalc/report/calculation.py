@@ -78,6 +78,6 @@ def _pieces(source: Source, item: Item, title: Text) -> Iterator[Part | Row]:
         case Table():
             yield from table_parts(source, item, title)
         case Chart():
-            yield from charts.figure(source, [item])
+            yield from charts.figure(source, [item], title)
         case Note(in_report=True):
             yield Paragraph(source.wording.prose(item.text), "note")

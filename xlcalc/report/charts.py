@@ -5,10 +5,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from xlcalc.cells import Cell
-from xlcalc.report.document import Figure
+from xlcalc.report.document import Figure, Text
 from xlcalc.report.pictures import CURVE_COLOURS, localise_ticks, with_subscripts
 from xlcalc.report.source import Source
-from xlcalc.report.wording import Wording, joined, printable
+from xlcalc.report.wording import Wording, printable
 from xlcalc.templates.text import plain
 from xlcalc.templates.vocabulary import Chart, Series
 
@@ -25,11 +25,11 @@ class Curve(NamedTuple):
     measured: bool
 
 
-def figure(source: Source, charts: Sequence[Chart]) -> Iterator[Figure]:
-    """The charts that have points, side by side."""
+def figure(source: Source, charts: Sequence[Chart], title: Text) -> Iterator[Figure]:
+    """The charts that have points, side by side. Several share `title` as their caption."""
     plots = [(chart, [curve for series in chart.series for curve in _curves(source, series)]) for chart in charts]
     if plots := [(chart, curves) for chart, curves in plots if curves]:
-        caption = joined("; ", *(source.wording.prose(chart.title) for chart, _ in plots))
+        caption = title if len(plots) > 1 else source.wording.prose(plots[0][0].title)
         height = _DEPTH_HEIGHT if plots[0][0].downward else _HEIGHT
         yield Figure(caption, height, partial(_draw, source.wording, plots))
 

@@ -44,13 +44,16 @@ def verdict(source: Source, found: Outcome, where: str) -> Paragraph:
     say, total = source.wording.say, len(found.checks)
     failed = sum(not check.passed for check in found.checks)
     if failed:
-        count = "1 of the {1} is NOT satisfied. | 1 su {1} NON è soddisfatta."
+        count = "1 of {1} verifications is not satisfied. | 1 verifica su {1} non è soddisfatta."
         if failed > 1:
-            count = "{0} of the {1} are NOT satisfied. | {0} su {1} NON sono soddisfatte."
-        opening = say("The design does not meet every verification:  | Il progetto non supera tutte le verifiche: ")
-        text = toned(literal(opening + say(count).format(failed, total)), "fail")
+            count = "{0} of {1} verifications are not satisfied. | {0} verifiche su {1} non sono soddisfatte."
+        opening = "The design is NOT verified: | Il progetto NON è verificato:"
+        text = toned(literal(say(join(opening, count)).format(failed, total)), "fail")
     elif total:
-        all_hold = "All {} verifications of this report are satisfied. | Le {} verifiche svolte sono tutte soddisfatte."
+        all_hold = (
+            "Every verification in this report is satisfied ({0} of {0}). | "
+            "Tutte le verifiche svolte sono soddisfatte ({0} su {0})."
+        )
         text = toned(literal(say(all_hold).format(total)), "pass")
     else:
         text = literal(
@@ -152,7 +155,8 @@ def _review(source: Source, found: Outcome) -> Iterator[Part]:
     else:
         yield Paragraph(
             prose(
-                "No derived value was imposed, and no formula replaced. | Non vi sono valori imposti né formule sostituite."
+                "No derived value was imposed, and no formula replaced. | "
+                "Non vi sono valori imposti né formule sostituite."
             )
         )
     if not found.warnings:
@@ -197,7 +201,7 @@ def _conclusion(source: Source, found: Outcome) -> Iterator[Part]:
         worst = max(found.checks, key=lambda check: check.utilisation if isinstance(check.utilisation, float) else 0)
         yield Paragraph(
             (
-                *prose("The governing verification is this.  | La verifica più gravosa è la seguente. "),
+                *prose("Governing verification —  | Verifica più gravosa — "),
                 *stated(worst),
                 Span("."),
             )

@@ -37,7 +37,7 @@ Text: TypeAlias = tuple[Span, ...]
 class Glyphs:
     """A piece of an equation that has no parts. A `result` is a value with its unit."""
 
-    role: Literal["number", "sign", "function", "result"]
+    role: Literal["number", "sign", "function", "text", "result"]
     text: str
 
 
@@ -83,8 +83,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A `lead` titles the equations that follow it."""
+
     text: Text
-    role: Literal["body", "note", "verdict"] = "body"
+    role: Literal["body", "lead", "note", "verdict"] = "body"
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from xlcalc.report.document import TEXT_WIDTH, Grid, Row, Side, Text, flat
 
 _LETTER, _PADDING = 1.62, 3.4  # mm, in a table's type
 _LONGEST_WORD = 24
-_ROOMY_COLUMN = 26.0
+_SHARES = {"left": 1.0, "center": 0.3, "right": 1.0}  # of the width to spare
 _MOST_KEPT_LINES = 24
 _MOST_COLUMNS, _MOST_PANELS = 12, 4
 
@@ -15,7 +15,7 @@ _MOST_COLUMNS, _MOST_PANELS = 12, 4
 def grid(
     header: Sequence[Text], rows: Sequence[Row], sides: Sequence[Side], caption: Text, dividers: Sequence[int] = ()
 ) -> Grid:
-    """A table as wide as the text, unless that would leave its few columns far apart."""
+    """A table as wide as the text, whose words wrap only where they must."""
     body = [row.cells for row in rows if len(row.cells) == len(header)]
     set_off = [index for index in range(1, len(sides)) if (sides[index - 1], sides[index]) == ("right", "left")]
     least, wanted = [], []
@@ -30,8 +30,8 @@ def grid(
         share = (TEXT_WIDTH - sum(least)) / (sum(wanted) - sum(least))
         widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
     else:
-        spare = (TEXT_WIDTH - sum(wanted)) / len(wanted)
-        widths = [width + min(spare, _ROOMY_COLUMN) for width in wanted]
+        spare = (TEXT_WIDTH - sum(wanted)) / sum(_SHARES[side] for side in sides)
+        widths = [width + spare * _SHARES[side] for width, side in zip(wanted, sides, strict=True)]
     height = sum(max(_lines(cell, width) for cell, width in zip(cells, widths, strict=True)) for cells in body)
     return Grid(rows, widths, sides, header, caption, dividers, set_off, whole=height <= _MOST_KEPT_LINES)
 

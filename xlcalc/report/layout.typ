@@ -16,7 +16,7 @@
 
 #let letters(name) = name.clusters().map(letter => [#symbol(letter)]).join()
 
-#let maths(atoms) = for atom in atoms {
+#let maths(atoms, raised: false) = for atom in atoms {
   if atom.kind == "Symbol" {
     let primed = atom.base.ends-with("′")
     math.attach(
@@ -25,9 +25,10 @@
       tr: if primed { math.primes(1) } else if atom.above != "" { letters(atom.above.replace("*", "∗")) },
     )
   } else if atom.kind == "Fraction" {
-    math.frac(maths(atom.top), maths(atom.bottom))
+    let fraction = math.frac(maths(atom.top), maths(atom.bottom))
+    if raised { fraction } else { math.display(fraction) }
   } else if atom.kind == "Power" {
-    math.attach(maths(atom.base), tr: maths(atom.exponent))
+    math.attach(maths(atom.base), tr: maths(atom.exponent, raised: true))
   } else if atom.kind == "Root" {
     math.sqrt(maths(atom.inner))
   } else if atom.kind == "Brackets" {
@@ -37,6 +38,8 @@
     letters(atom.text)
   } else if atom.role == "function" {
     math.op(atom.text)
+  } else if atom.role == "text" {
+    box(text(font: "New Computer Modern", atom.text))
   } else if atom.role == "result" {
     box(text(font: "Libertinus Serif", weight: "bold", size: 1.06em, atom.text))
   } else {
@@ -51,7 +54,7 @@
   if width > room.width { scale(room.width / width * 100%, reflow: true, box(width: width, body)) } else { body }
 })
 
-#let working(part) = block(breakable: false, width: 100%, above: 0pt, below: 0pt, stroke: (y: hairline), inset: (top: 1.7mm, bottom: 2mm), {
+#let working(part, sticky) = block(breakable: false, sticky: sticky, width: 100%, above: 0pt, below: 0pt, stroke: (y: hairline), inset: (top: 1.7mm, bottom: 2mm), {
   set par(justify: false)
   grid(
     columns: (1fr, auto),
@@ -173,6 +176,8 @@
     heading(level: part.level, spans(part.text))
   } else if part.kind == "Paragraph" and part.role == "verdict" {
     block(width: 100%, above: 4mm, below: 4mm, inset: 3.2mm, fill: colours.shade, breakable: false, spans(part.text))
+  } else if part.kind == "Paragraph" and part.role == "lead" {
+    block(above: 4mm, below: 2mm, sticky: true, text(size: 10pt, weight: "bold", fill: colours.accent, spans(part.text)))
   } else if part.kind == "Paragraph" and part.role == "note" {
     block(above: 3mm, below: 3.5mm, par(text(size: 9.5pt, spans(part.text))))
   } else if part.kind == "Paragraph" {
@@ -180,7 +185,7 @@
   } else if part.kind == "Bullets" {
     block(above: 3mm, below: 4.5mm, list(..part.items.map(spans)))
   } else if part.kind == "Working" {
-    working(part)
+    working(part, next.kind == "Grid" and next.header != ())
   } else if part.kind == "Grid" {
     if part.header == () { value-list(part) } else { data-table(part) }
   } else if part.kind == "Figure" {

@@ -4,7 +4,7 @@ from xlcalc.book import Book
 from xlcalc.cells import Cell
 from xlcalc.options import Options
 from xlcalc.report.document import Text
-from xlcalc.report.wording import Wording, decimals_of, literal
+from xlcalc.report.wording import Wording, decimals_of, literal, rounded
 from xlcalc.templates.reading import edited_names, identify
 from xlcalc.templates.vocabulary import NOT_APPLICABLE, Input, Step, Template
 
@@ -54,6 +54,10 @@ class Source:
             return decimals_of(value)
         if self.is_edited(name):
             return max(quantity.decimals, decimals_of(value, 5))
+        if not quantity.unit and 0.99 < value < 1.01:  # a margin or a ratio just off 1 must not read as 1
+            return next(
+                (places for places in range(quantity.decimals, 7) if rounded(value, places) != 1), quantity.decimals
+            )
         return max(quantity.decimals, decimals_of(value, 2)) if 1e-6 < abs(value) < 1 else quantity.decimals
 
     def shown(self, name: str, *, unit: bool = True) -> Text:

@@ -50,15 +50,24 @@ def table_parts(source: Source, table: Table, title: Text) -> Iterator[Part]:
         sides = [_side([cells[column.name][row] for row in filled]) for column in columns]
         yield (folded if table.charts else grid)(header, rows, sides, title)
         yield from _legends(source, [_EDITED] * any(source.is_edited(column.name) for column in columns))
-    yield from charts.figure(source, table.charts)
+    yield from charts.figure(source, table.charts, title)
 
 
 def cases_parts(source: Source, item: Cases, title: Text) -> Iterator[Part]:
     """Each rule once, with the numbers of one case, and then the table of them all."""
     wording = source.wording
     cases = [case for case in item.cases if not (case.when and is_blank(source.value(case.when)))]
-    worked = {row.name: _workings(source, item, row, cases) for row in item.rows if isinstance(row, Step)}
-    yield from (working for workings in worked.values() for working in workings)
+    steps = [row for row in item.rows if isinstance(row, Step)]
+    # A case full of zeros, such as a flat panel, would show little of the rules.
+    telling = sorted(cases, key=lambda case: sum(source.value(step.name.format(**case.keys)) == 0 for step in steps))
+    worked = {step.name: _workings(source, item, step, telling) for step in steps}
+    lead: list[Part] = []
+    for row in item.rows:
+        if isinstance(row, Subheading):
+            lead = [Paragraph(wording.prose(row.text), "lead")]
+        elif worked.get(row.name):
+            yield from (*lead, *worked[row.name])
+            lead = []
     size = math.ceil(len(cases) / math.ceil(len(cases) / _MOST_CASES))
     size += size % 2 * (len(cases) > _MOST_CASES)  # cases often come in pairs
     for start in range(0, len(cases), size):
@@ -95,7 +104,7 @@ def _workings(source: Source, item: Cases, row: Step, cases: Sequence[Case]) -> 
         rule = equations.rule(step)
         if rule and shape(rule.expression) not in forms and (working := equations.of_step(step)):
             where = toned((Span(" ("), *source.wording.prose(case.label), Span(")")), "muted")
-            forms[shape(rule.expression)] = cases.index(case), replace(working, label=(*working.label, *where))
+            forms[shape(rule.expression)] = item.cases.index(case), replace(working, label=(*working.label, *where))
     return [working for _, working in sorted(forms.values(), key=lambda each: each[0])]
 
 

@@ -3,17 +3,20 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from xlcalc.report.document import Atom, Brackets, Fraction, Glyphs, Line, Power, Root, Symbol
 from xlcalc.report.expression import Expression, Name, Operation
 from xlcalc.report.wording import Wording
 
 EQUALS = Glyphs("sign", "=")
-LINE_DIGITS = 76
+LINE_DIGITS = 74
 """How many digits' width a line of the page holds."""
 
 _SIGNS = {"+": "+", "-": "−", "*": "⋅"}
 _PLUS, _MINUS, _TIMES = (Glyphs("sign", sign) for sign in _SIGNS.values())
+_SEPARATOR = Glyphs("text", ";\u00a0")  # in English too, where a comma would be lost among the decimals
+_INDENT = Glyphs("text", "\u00a0" * 12)
 _SYMBOL = re.compile(r"([·/])|([^_·/²*]+)(?:_\{([^}]*)\}|_([^\W_]+))?([²*]?)")
 
 
@@ -69,8 +72,7 @@ class Typesetter:
     def _function(self, name: str, arguments: list[Line]) -> Line:
         if not any(isinstance(atom, Glyphs) and atom.role == "number" for atom in _opened(arguments)):
             arguments = list(dict.fromkeys(arguments))  # the same symbol in several cases is written once
-        comma = Glyphs("sign", self.wording.say(", | ;"))
-        return Glyphs("function", name), Brackets(tuple(atom for each in arguments for atom in (comma, *each))[1:])
+        return Glyphs("function", name), Brackets(tuple(atom for each in arguments for atom in (_SEPARATOR, *each))[1:])
 
     def _term(self, expression: Expression, degrees: bool = False) -> Line:
         """What opens a sum or a product: a formula's own minus may stand bare there, a negative value may not."""
@@ -121,15 +123,23 @@ def _atom_width(atom: Atom) -> float:
 
 
 def _broken(line: Line) -> list[Line]:
-    """A line that is too long, cut before the last plus or minus that leaves a part which fits."""
+    """A line that is too long, cut at the last plus, minus or semicolon that leaves a part which fits."""
+    if width(line) <= LINE_DIGITS:
+        return [line]
     cuts = [
         index
-        for index, atom in enumerate(line)
-        if atom in (_PLUS, _MINUS) and line[index - 1] != EQUALS and index and width(line[:index]) <= LINE_DIGITS
+        for index, (before, atom) in enumerate(pairwise(line), 1)
+        if before == _SEPARATOR or (atom in (_PLUS, _MINUS) and before != EQUALS)
+        if index > 2 and width(line[:index]) <= LINE_DIGITS
     ]
-    if width(line) <= LINE_DIGITS or not cuts:
-        return [line]
-    return [line[: cuts[-1]], *_broken(line[cuts[-1] :])]
+    if cuts:
+        return [line[: cuts[-1]], *_broken((_INDENT, *line[cuts[-1] :]))]
+    for index, (name, arguments) in enumerate(pairwise(line)):
+        if isinstance(name, Glyphs) and name.role == "function" and isinstance(arguments, Brackets):
+            # Brackets that grow with their content cannot span two lines, and plain ones can.
+            spread = (Glyphs("text", f"{name.text}("), *arguments.inner, Glyphs("text", ")"))
+            return _broken((*line[:index], *spread, *line[index + 2 :]))
+    return [line]
 
 
 def _opened(lines: Sequence[Line]) -> list[Atom]:

@@ -30,6 +30,8 @@ def _atom(atom: Atom) -> Any:
     match atom:
         case Glyphs("result", text):
             return _run(text, element("m:nor"), font=FONT, bold=True)
+        case Glyphs("text", text):
+            return _run(text, element("m:nor"))
         case Glyphs(_, text):
             return _run(text)
         case Symbol():

@@ -18,6 +18,7 @@ _LOCALES = {"en": "en-GB", "it": "it-IT"}
 _PARAGRAPHS = {
     "Normal": (10.5, 0, 0, "", False),
     "Body Text": (10.5, 5, 6, "", False),
+    "Lead": (10, 8, 3, "accent", True),
     "Note": (9.5, 6, 6, "", False),
     "Verdict": (10.5, 10, 10, "", False),
     "List Bullet": (10.5, 0, 3, "", False),

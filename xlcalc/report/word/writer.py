@@ -31,7 +31,7 @@ from xlcalc.report.word.styles import blank_document
 from xlcalc.report.word.tables import add_grid, add_signature
 from xlcalc.report.wording import literal, toned
 
-_STYLES = {"body": "BodyText", "note": "Note", "verdict": "Verdict"}
+_STYLES = {"body": "BodyText", "lead": "Lead", "note": "Note", "verdict": "Verdict"}
 _COVER_LABEL = 38.0
 _LONGEST_PROPERTY = 255
 _LINE_LETTERS = 112
@@ -87,8 +87,8 @@ class _Writer:
                 open_field(entry, r'TOC \o "1-2" \h \z \u')
             start = len(entry._p)
             add_text(entry, (*literal(f"{number}\t"), *heading.text, *literal("\t")))
+            add_field(entry, rf"PAGEREF {_bookmark(index)} \h", "")
             entry._p.append(element("w:hyperlink", *entry._p[start:], anchor=_bookmark(index)))
-            entry._p.append(element("w:fldSimple", element("w:r"), instr=rf"PAGEREF {_bookmark(index)} \h"))
         close_field(self._paragraph("TableGap"))
 
     def part(self, part: Part, following: Part | None) -> None:
@@ -96,13 +96,13 @@ class _Writer:
             case Heading():
                 self._heading(part)
             case Paragraph(text, role):
-                leads = role == "body" and not isinstance(following, Heading)
+                leads = role in ("body", "lead") and not isinstance(following, Heading)
                 self._paragraph(_STYLES[role], text).paragraph_format.keep_with_next = leads
             case Bullets(items):
                 for item in items:
                     self._paragraph("ListBullet", item)
             case Working():
-                self._working(part)
+                self._working(part, isinstance(following, Grid) and bool(following.header))
             case Grid():
                 if part.header:
                     self._caption("table", part.caption).paragraph_format.keep_with_next = True
@@ -143,7 +143,7 @@ class _Writer:
         add_text(paragraph, heading.text)
         paragraph._p.append(element("w:bookmarkEnd", id=number))
 
-    def _working(self, working: Working) -> None:
+    def _working(self, working: Working, leads: bool) -> None:
         label = self._paragraph("Step", working.label)
         if working.clause:
             crowded = len(flat(working.label)) + len(flat(working.clause)) > _LINE_LETTERS
@@ -151,7 +151,7 @@ class _Writer:
             add_text(label, working.clause, "Clause")
         for number, line in enumerate(working.lines, 1):
             paragraph = self._paragraph("Equation")
-            paragraph.paragraph_format.keep_with_next = number < len(working.lines)
+            paragraph.paragraph_format.keep_with_next = leads or number < len(working.lines)
             paragraph._p.append(display(line))
 
     def _caption(self, kind: str, text: Text) -> Any:

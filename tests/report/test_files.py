@@ -1,0 +1,164 @@
+"""The Word and PDF files, read back."""
+
+import io
+import re
+import sys
+from functools import cache
+
+import docx
+import openpyxl
+import pytest
+from matplotlib.figure import Figure as Canvas
+from matplotlib.text import Text
+
+from tests.report.readers import M, W, headings, pdf_text, squeezed, word_part, word_text
+from tests.report.workbooks import blank, book, example
+from xlcalc import templates
+from xlcalc.cli import main
+from xlcalc.report import compose, render
+from xlcalc.report.document import Figure
+from xlcalc.report.pictures import image
+from xlcalc.templates.reading import identify, outcome
+from xlcalc.templates.vocabulary import Step
+
+READERS = {".docx": word_text, ".pdf": pdf_text}
+REPORTS = list(zip(templates.NAMES, ["it", "en", "it", "en", "it"], strict=True))
+AWKWARD = r"""=1+1 #let $x^2$ <b> & "q" 'r' \n a_b *c* @d // e | f {0} `g` --- ~"""
+
+# The order of children in ECMA-376, of the elements that a report uses. Word refuses a file that breaks it.
+ORDER = {
+    f"{W}pPr": "pStyle keepNext keepLines pageBreakBefore numPr pBdr shd tabs spacing ind "
+    "contextualSpacing jc outlineLvl rPr",
+    f"{W}rPr": "rStyle rFonts b bCs i iCs color spacing kern sz szCs vertAlign lang",
+    f"{W}tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar",
+    f"{W}tcPr": "tcW gridSpan tcBorders shd vAlign",
+    f"{W}tblBorders": "top left bottom right insideH",
+    f"{W}tcBorders": "top left bottom right",
+    f"{W}pBdr": "top left bottom right",
+    f"{M}r": "rPr t",
+    f"{M}f": "num den",
+    f"{M}rad": "radPr deg e",
+    f"{M}sSubSup": "e sub sup",
+    f"{M}func": "fName e",
+    f"{M}dPr": "begChr endChr",
+}
+
+
+@cache
+def report(name, language, suffix):
+    return render(compose(example(name, language)), suffix)
+
+
+@pytest.mark.parametrize("suffix", READERS)
+@pytest.mark.parametrize(("name", "language"), REPORTS)
+def test_the_workbooks_numbers_are_in_the_file(name, language, suffix):
+    source, text = example(name, language), READERS[suffix](report(name, language, suffix))
+    steps = [step for step in identify(source)[0].quantities.values() if isinstance(step, Step)]
+    wanted = [(source.value(step.name), step.decimals) for step in steps if f"{step.name}_override" not in source.names]
+    wanted += [(check.utilisation, 3) for check in outcome(source).checks]
+    numbers = [(abs(value), decimals) for value, decimals in wanted if isinstance(value, float) and abs(value) >= 0.1]
+    spelled = [f"{value * (1 + 1e-12):.{decimals}f}" for value, decimals in numbers if not 0.99 < value < 1.01]
+    mark = "," if language == "it" else "."
+    assert len(spelled) > 8
+    assert [number for number in spelled if number.replace(".", mark) not in text] == []
+
+
+@pytest.mark.parametrize("suffix", READERS)
+def test_nuoros_recomputed_figures_are_in_its_report(suffix):
+    text = READERS[suffix](report("tracker", "it", suffix))
+    for figure in ("46,42kN", "−9,24kN", "17,93kN", "9,89kN", "3,076m", "332anni", "Timbroefirma"):
+        assert figure in text
+
+
+@pytest.mark.parametrize("suffix", READERS)
+def test_a_users_text_stays_text(suffix):
+    names = [[AWKWARD], ["_$a$"], ["T3"], ["T4"], ["T5"]]
+    document = compose(book("load-tests", project=AWKWARD, client=f"[{AWKWARD}", tension_ids=names))
+    assert READERS[suffix](render(document, suffix)).count(squeezed(AWKWARD)) >= 3
+
+
+def drawn_texts(figure):
+    """Each text of a figure, with whether matplotlib reads it as mathematics."""
+    canvases: list[Canvas] = []
+    image(Figure((), figure.height, lambda canvas: (canvases.append(canvas), figure.draw(canvas))[1]), "svg")
+    return {text.get_text(): text.get_parse_math() for text in canvases[0].findobj(Text)}
+
+
+def test_charts_keep_a_users_text_and_use_the_decimal_comma():
+    tests = compose(book("load-tests", "it", tension_ids=[["_$\\bad$"], ["T2"], ["T3"], ["T4"], ["T5"]]))
+    assert drawn_texts(next(part for part in tests.parts if isinstance(part, Figure)))["_$\\bad$"] is False
+    tracker = compose(book("tracker", "it", layer_description=[["$\\bad$ a_b"]], embedment=2.75))
+    sketch, chart = (drawn_texts(part) for part in [part for part in tracker.parts if isinstance(part, Figure)][:2])
+    assert sketch["$\\bad$ a_b, 0 – 6,5 m"] is False
+    assert {"L = 2,75\u00a0m", "h = 3,2\u00a0m", "B = 4,778\u00a0m"} <= set(sketch)
+    assert "1,5" in chart and not any(re.search(r"\d\.\d", text) for text in chart)
+
+
+def test_word_has_real_headings_contents_equations_and_language():
+    data, titles = report("tracker", "it", ".docx"), headings(compose(example("tracker", "it")))
+    paragraphs = docx.Document(io.BytesIO(data)).paragraphs
+    styled = [(paragraph.style.name, paragraph.text) for paragraph in paragraphs if paragraph.text]
+    assert [text for style, text in styled if style in ("Heading 1", "Heading 2")] == titles
+    assert [text.split("\t")[1] for style, text in styled if style.startswith("toc")] == titles
+    body = word_part(data)
+    assert any(code.text.startswith(" TOC ") for code in body.iter(f"{W}instrText"))
+    marks = [mark.get(f"{W}fldCharType") for mark in body.iter(f"{W}fldChar")]
+    assert marks.count("begin") == marks.count("separate") == marks.count("end")
+    anchors = {link.get(f"{W}anchor") for link in body.iter(f"{W}hyperlink")}
+    assert anchors == {mark.get(f"{W}name") for mark in body.iter(f"{W}bookmarkStart")}
+    assert len(list(body.iter(f"{M}oMath"))) > 60 and len(list(body.iter(f"{M}f"))) > 60
+    styles = word_part(data, "styles")
+    assert next(styles.iter(f"{W}lang")).get(f"{W}val") == "it-IT"
+    used = {style.get(f"{W}val") for style in body.iter(f"{W}pStyle", f"{W}rStyle")}
+    assert used <= {style.get(f"{W}styleId") for style in styles.iter(f"{W}style")}
+    footer = docx.Document(io.BytesIO(data)).sections[0].footer._element
+    assert [code.text.strip() for code in footer.iter(f"{W}instrText")] == ["PAGE", "NUMPAGES"]
+
+
+@pytest.mark.parametrize(("name", "language"), REPORTS)
+def test_word_elements_are_in_the_schemas_order(name, language):
+    data = report(name, language, ".docx")
+    ours = {style.get(f"{W}val") for style in word_part(data).iter(f"{W}pStyle")} | {"Header", "Footer"}
+    styles = [style for style in word_part(data, "styles") if style.get(f"{W}styleId") in ours]
+    for root in (word_part(data), *styles):
+        for parent in root.iter(*ORDER):
+            places = [ORDER[parent.tag].split().index(child.tag.partition("}")[2]) for child in parent]
+            assert places == sorted(places), parent.tag
+
+
+@pytest.fixture
+def path(tmp_path):
+    path = tmp_path / "località.xlsx"
+    path.write_bytes(blank("load-tests", "en"))
+    return path
+
+
+def test_the_command_writes_a_report_and_leaves_the_workbook(path, capsys):
+    out = path.with_name("Relazione finale.PDF")
+    assert main(["report", str(path), "-o", str(out)]) == 0
+    assert "località.xlsx" in pdf_text(out.read_bytes())
+    assert path.read_bytes() == blank("load-tests", "en")
+    assert capsys.readouterr().out == f"Wrote {out}.\n"
+
+
+def test_error_cells_are_listed_and_nothing_is_written(path, capsys):
+    path.write_bytes(book("wind", altitude=9000, tilt_2=120).data)
+    assert main(["report", str(path), "-o", str(path.with_suffix(".docx"))]) == 2
+    said = capsys.readouterr().err
+    assert "no report" in said and re.search(r"Site!\w+ \(altitude_ok\): #NUM!.*9000", said) and "120" in said
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_another_format_or_another_workbook_is_refused(path, capsys):
+    assert main(["report", str(path), "-o", str(path.with_suffix(".odt"))]) == 2
+    assert "must end in .docx or .pdf" in capsys.readouterr().err
+    openpyxl.Workbook().save(path)
+    assert main(["report", str(path), "-o", str(path.with_suffix(".pdf"))]) == 2
+    assert "not made from an xlcalc template" in capsys.readouterr().err
+
+
+def test_without_the_extra_one_line_says_how_to_install_it(path, capsys, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    assert main(["report", str(path), "-o", str(path.with_suffix(".pdf"))]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert 'pip install ".[report]"' in line
