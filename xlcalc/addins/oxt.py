@@ -7,22 +7,25 @@ from xml.sax.saxutils import escape
 
 from xlcalc import __version__
 from xlcalc.addins.archive import pack
-from xlcalc.addins.extension import IDENTIFIER, INTERFACE, SERVICE, WHY_SERVICE
+from xlcalc.addins.extension import IDENTIFIER, INTERFACE, OPENING_SERVICE, SERVICE, WHY_SERVICE
 from xlcalc.addins.help_text import argument_help, function_help
 from xlcalc.cells import Catalogue, WorksheetFunction
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_CALC = "com.sun.star.sheet.SpreadsheetDocument"
 _MEDIA_TYPES = {
     "functions.idl": "uno-typelibrary;type=RDB",
     "xlcalc.components": "uno-components",
     "CalcAddIns.xcu": "configuration-data",
     "Addons.xcu": "configuration-data",
+    "Jobs.xcu": "configuration-data",
 }
 _LOADER = "from xlcalc_extension.component import implementations\n\ng_ImplementationHelper = implementations()\n"
 _COMPONENTS = f"""{_XML}<components xmlns="http://openoffice.org/2010/uno-components">
 <component loader="com.sun.star.loader.Python" uri="xlcalc_loader.py">
 <implementation name="{SERVICE}"><service name="{SERVICE}"/><service name="com.sun.star.sheet.AddIn"/></implementation>
 <implementation name="{WHY_SERVICE}"><service name="{WHY_SERVICE}"/></implementation>
+<implementation name="{OPENING_SERVICE}"><service name="{OPENING_SERVICE}"/></implementation>
 </component>
 </components>
 """
@@ -51,6 +54,7 @@ def _parts(catalogue: Catalogue, worker: list[str]) -> dict[str, str]:
         "xlcalc.components": _COMPONENTS,
         "CalcAddIns.xcu": _function_list(catalogue),
         "Addons.xcu": _menu(),
+        "Jobs.xcu": _opening_job(),
         "xlcalc_loader.py": _LOADER,
         "pythonpath/xlcalc_extension/settings.json": _settings(catalogue, worker),
     }
@@ -118,9 +122,16 @@ def _menu() -> str:
         WHY_SERVICE,
         _value("URL", f"service:{WHY_SERVICE}?why"),
         _text("Title", "xlcalc: why this error?"),
-        _value("Context", "com.sun.star.sheet.SpreadsheetDocument"),
+        _value("Context", _CALC),
     )
     return _configuration("Addons", _group("AddonUI", _group("AddonMenu", item)))
+
+
+def _opening_job() -> str:
+    job = _node(OPENING_SERVICE, _value("Service", OPENING_SERVICE), _value("Context", _CALC))
+    # Fused, so that other extensions keep their jobs for this event.
+    event = f'<node oor:name="OnLoad" oor:op="fuse">\n{_group("JobList", _node(OPENING_SERVICE))}</node>\n'
+    return _configuration("Jobs", _group("Jobs", job) + _group("Events", event))
 
 
 def _configuration(name: str, content: str) -> str:

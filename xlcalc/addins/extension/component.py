@@ -1,4 +1,4 @@
-"""The UNO objects: the worksheet functions, and the menu command that says why a cell was refused."""
+"""The UNO objects: the worksheet functions, the menu command that says why a cell was refused, a job on opening."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ import unohelper
 from com.sun.star.task import XJob, XJobExecutor
 from com.sun.star.util import XModifyListener
 
-from . import INTERFACE, SERVICE, WHY_SERVICE
+from . import INTERFACE, OPENING_SERVICE, SERVICE, WHY_SERVICE
 from .arrays import Arrays
 from .empty_cells import EmptyCells, UndecidedError
 from .explanation import REFUSALS, explain
@@ -23,6 +23,7 @@ from .worker_client import Worker
 # An error value is a NaN that carries LibreOffice's number for it.
 _ERRORS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
 _CODES = {number: code for code, number in _ERRORS.items()}
+_ERROR_RESULTS = 4  # com.sun.star.sheet.FormulaResult
 _QUIET_NAN = 0x7FF8 << 48
 
 _SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
@@ -77,12 +78,31 @@ class Why(unohelper.Base, XJobExecutor, XJob):  # type: ignore[misc]
         return explain(arguments[0].Value)
 
 
+class Opening(unohelper.Base, XJob):  # type: ignore[misc]
+    """Finishes the calculation of a workbook that has just been opened.
+
+    Calc 7.4 leaves array formulas out of date until they are shown, but keeps the cached values of the cells that use
+    them. An edit then stops at the array, and those cells would stay as they were.
+    """
+
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: tuple[Any, ...]) -> None:
+        environment = next(each.Value for each in arguments if each.Name == "Environment")
+        model = next((each.Value for each in environment if each.Name == "Model"), None)
+        if _has_sheets(model):
+            for sheet in model.Sheets:
+                sheet.queryFormulaCells(_ERROR_RESULTS)  # to answer, Calc computes only what is out of date
+
+
 def implementations() -> Any:
     for name, arguments in _SETTINGS["functions"].items():
         setattr(Functions, name, _method(name, arguments))
     helper = unohelper.ImplementationHelper()
     helper.addImplementation(Functions, SERVICE, (SERVICE, "com.sun.star.sheet.AddIn"))
     helper.addImplementation(Why, WHY_SERVICE, (WHY_SERVICE,))
+    helper.addImplementation(Opening, OPENING_SERVICE, (OPENING_SERVICE,))
     return helper
 
 
