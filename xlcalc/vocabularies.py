@@ -16,10 +16,6 @@ POSITION = Options(
     },
 )
 STATE = Options("tracker state", {"stowed": ("riposo", "stow", "sicurezza"), "working": ("lavoro", "esercizio")})
-SECTION_KIND = Options(
-    "kind of section",
-    {"rolled": ("laminato",), "cold-formed": ("formato a freddo",), "properties": ("proprietà",)},
-)
 
 VOCABULARIES = {
     options.name: options
@@ -27,7 +23,6 @@ VOCABULARIES = {
         YES_NO,
         POSITION,
         STATE,
-        SECTION_KIND,
         PROVINCE,
         velocity.ZONE,
         velocity.SARDINIA_SIDE,

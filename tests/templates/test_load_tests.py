@@ -44,3 +44,9 @@ def test_a_kind_of_test_may_be_left_out():
 
 def test_a_test_in_no_listed_zone_is_refused():
     assert "zone = 'Nrth' must be one of North, South" in causes(book("load-tests", tension_zones=["Nrth"]))
+
+
+def test_a_test_without_readings_is_flagged():
+    assert flagged(book("load-tests", lateral_zones=["North", "North", "South", "South", "South"])) == {
+        "row-unread": "row-unread"
+    }

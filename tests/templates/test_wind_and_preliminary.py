@@ -158,11 +158,15 @@ def test_a_pile_that_the_tube_lifts_is_pulled_by_the_heaviest_load():
 
 
 def test_each_kind_of_section():
-    cold = {"section_kind": "cold-formed", "cold_shape": "Ω", "cold_web": 200, "cold_flange": 100, "cold_lip": 25}
+    cold = {"cold_shape": "Ω", "cold_web": 200, "cold_flange": 100, "cold_lip": 25}
     assert "needs its supplier's effective modulus" in causes(book("preliminary", **cold, cold_thickness=2))
     supplied = book("preliminary", **cold, cold_thickness=2, cold_effective_modulus=40000)
     assert values(supplied, "section_class", "yield_moment", "pile_width") == approx([4, 11, 0.1])
     assert "needs its supplier's effective modulus" in causes(book("preliminary", given_effective_modulus=None))
-    rolled = book("preliminary", section_kind="rolled", section="HEB200", embedment=8)
+    rolled = book("preliminary", section="HEB200", embedment=8)
     assert values(rolled, "yield_moment", "d_eq") == approx([642.5 * 0.275, 1.151 / math.pi], rel=1e-3)
     assert (outcome(rolled).passed, outcome(rolled).warnings) == (True, [])
+
+
+def test_no_pile_is_left_out_in_silence():
+    assert "pile_count = 17 must be at most 16" in causes(book("preliminary", spans=[5] * 16))

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from xlcalc.piles.load_tests import METHOD
+from xlcalc.templates.review import unread_rule
 from xlcalc.templates.sheets import codes, ground
 from xlcalc.templates.text import join
 from xlcalc.templates.vocabulary import (
@@ -351,6 +352,10 @@ TEMPLATE = Template(
             "Prefer the load measured at the limit displacement. | "
             "Preferire il carico misurato allo spostamento limite.",
             "NTC 2018 §6.4.3.7.1",
+        ),
+        unread_rule(
+            *((f"{kind.key}_zones", f"{kind.key}_resistances") for kind in _KINDS),
+            *((f"zone_{kind.key}", f"{kind.key}_actions") for kind in _KINDS),
         ),
     ),
     ("limit_displacement", "limit_displacement_lateral", *(f"{kind.key}_governing" for kind in _KINDS)),

@@ -30,6 +30,18 @@ def watches(template: Template, language: str) -> list[Watch]:
     ]
 
 
+def unread_rule(*columns: tuple[str, str]) -> Rule:
+    """For tables with a formula in each row. `columns` pairs an input column with the results that it must give."""
+    return Rule(
+        "row-unread",
+        f"OR({','.join(f'COUNTA({entered})>COUNT({results})' for entered, results in columns)})",
+        "A filled row gives no result: it is incomplete, or was inserted without its formulas. | "
+        "Una riga compilata non dà risultato: è incompleta, o è stata inserita senza le sue formule.",
+        "Complete it, or move it to a spare row. | Completarla, o spostarla in una riga libera.",
+        "NTC 2018 §10.2",
+    )
+
+
 def _of_rule(rule: Rule) -> Watch:
     message = _quoted(rule.message) + (f'&" "&{rule.detail}' if rule.detail else "")
     return Watch(rule.code, rule.code, f'"{rule.code}"', rule.condition, message, rule.advice, rule.clause)

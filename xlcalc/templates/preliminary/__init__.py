@@ -1,6 +1,7 @@
 """The preliminary calculation of a tracker's structure and piles, filled with the design published for Enna."""
 
 from xlcalc.templates.preliminary import actions, data, pile
+from xlcalc.templates.review import unread_rule
 from xlcalc.templates.sheets import axial, codes, ground, lateral, snow, tilts
 from xlcalc.templates.vocabulary import Template
 
@@ -38,6 +39,7 @@ TEMPLATE = Template(
         axial.area_rule("section_perimeter/1000", "steel_area/10^6"),
         lateral.FIXED_HEAD_RULE,
         *pile.RULES,
+        unread_rule(("take_off_unit", "take_off_weight")),
     ),
     (
         "embedment",
@@ -73,7 +75,6 @@ TEMPLATE = Template(
         "kit_motor": 225.6,
         "kit_side": 279.6,
         "snow_exposure": "windswept",
-        "section_kind": "properties",
         "grade": "S275",
         "given_area": 1651.4,
         "given_perimeter": 950.65,

@@ -7,12 +7,12 @@ from xlcalc.steel.material import GRADE
 from xlcalc.steel.rolled import SECTION
 from xlcalc.templates.sheets import ground, lateral, site, tilts
 from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Override, Sheet, Step, Table
-from xlcalc.vocabularies import SECTION_KIND
 
-_MOST_PILES = 13
+_MOST_PILES = 16
 _OVERHANG, _SIZE, _MODULUS = Bounds(0, 10), Bounds(0, 999), Bounds(100, 1e8)
 _BEAM = "spans,overhang_left,overhang_right"
 _COLD = "cold_shape,cold_web,cold_flange,cold_lip,cold_thickness"
+_ANY_COLD = _COLD.replace(",", "&")
 
 _TRACKER = Block(
     "Tracker and torque tube | Tracker e tubo di torsione",
@@ -24,9 +24,17 @@ _TRACKER = Block(
         Input(
             "motor_pile", "Number of the motor pile | Numero del palo motore", valid=Bounds(1, _MOST_PILES, whole=True)
         ),
+        Step(
+            "pile_count",
+            "Piles: one more than the spans | Pali: uno più delle luci",
+            "",
+            "",
+            f'INPUT_COUNT(COUNTA(spans)+1,"pile_count",2,{_MOST_PILES})',
+            decimals=0,
+        ),
         Table(
             [
-                Column("pile_numbers", "Pile | Palo", each='IF(#<=COUNTA(spans)+1,#,"")', decimals=0),
+                Column("pile_numbers", "Pile | Palo", each='IF(#<=pile_count,#,"")', decimals=0),
                 Column(
                     "spans",
                     "Span to the next pile | Luce fino al palo successivo",
@@ -117,7 +125,7 @@ SITE = Sheet(
 
 
 def _by_kind(rolled: str, cold_formed: str, given: str) -> str:
-    return f'IF(section_kind="rolled",{rolled},IF(section_kind="cold-formed",{cold_formed},{given}))'
+    return f'IF(section<>"",{rolled},IF({_ANY_COLD}<>"",{cold_formed},{given}))'
 
 
 def _property(key: str, given: str) -> str:
@@ -141,11 +149,14 @@ POST = Sheet(
         Block(
             "How the section is given | Definizione della sezione",
             [
-                Input(
+                Step(
                     "section_kind",
-                    "Rolled, cold-formed by its sizes, or by its properties | "
-                    "Laminato, formato a freddo per dimensioni, o per proprietà",
-                    valid=SECTION_KIND,
+                    "Section in use: the first that is filled in below | Sezione adottata: la prima definita qui sotto",
+                    "",
+                    "",
+                    _by_kind(
+                        '"rolled | laminata"', '"cold-formed | formata a freddo"', '"by its properties | per proprietà"'
+                    ),
                 ),
                 Input("grade", "Steel grade | Acciaio", valid=GRADE),
                 Input("section", "If rolled: section | Se laminato: profilo", valid=SECTION, optional=True),

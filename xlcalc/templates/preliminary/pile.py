@@ -129,7 +129,7 @@ SHEET = Sheet(
 RULES = (
     Rule(
         "equivalent-width",
-        'AND(section_kind="properties",given_width="",pile_width=d_eq)',
+        "pile_width=d_eq",
         "The lateral check takes the equivalent diameter as the pile's width, and an open section is much narrower. | "
         "La verifica trasversale assume come larghezza il diametro equivalente, ma una sezione aperta è assai più "
         "stretta.",

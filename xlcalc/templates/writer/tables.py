@@ -42,7 +42,6 @@ def write_table(page: Page, table: Table) -> None:
 
 
 def write_chart(page: Page, chart: Chart) -> None:
-    page.may_break()
     _place(page, chart, page.row, 0, 4, page.columns * page.column_pixels - 8, _CHART_ROWS * ROW_PIXELS - 8)
     for _ in range(_CHART_ROWS):
         page.down()

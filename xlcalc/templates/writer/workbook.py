@@ -43,7 +43,7 @@ def _write_sheet(draft: Draft, sheet: Sheet) -> str:
         for item in block.items:
             if isinstance(item, Input | Step) and not titled:
                 rows.column_titles(page)
-            if isinstance(item, Table | Cases) and item is not block.items[0]:
+            if isinstance(item, Table | Cases | Chart) and item is not block.items[0]:
                 page.down(6)
                 page.may_break()
             titled = isinstance(item, Input | Step | Check) or (titled and isinstance(item, Note))
