@@ -43,7 +43,7 @@ DESIGNS = {
         "preliminary",
         "it",
         {"tilt_4": 12.5, "tilt_5": 60, "spans": [[2.0], [9.0], [7.5]], "motor_pile": 3, "snow_averaged": "yes"}
-        | {"section_kind": "rolled", "section": "HEA160", "altitude": 900, "ce_2": 1.0, "motor_shear": 6.867},
+        | {"section": "HEA160", "altitude": 900, "ce_2": 1.0, "motor_shear": 6.867},
     ),
     "one tilt": ("wind", "it", {"tilt_2": "", "tilt_3": "", "axis_height": 7, "natural_period": 1.3}),
     "damped": ("geotechnical", "it", {"damping": 12, "base_counts": "yes", "frame_load": 0.12, "soil_category": "D"}),

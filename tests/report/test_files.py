@@ -7,12 +7,13 @@ from functools import cache
 
 import docx
 import openpyxl
+import pypdf
 import pytest
 from matplotlib.figure import Figure as Canvas
 from matplotlib.text import Text
 
 from tests.report.readers import M, W, headings, pdf_text, squeezed, word_part, word_text
-from tests.report.workbooks import blank, book, example
+from tests.report.workbooks import blank, book, example, retyped
 from xlcalc import templates
 from xlcalc.cli import main
 from xlcalc.report import compose, render
@@ -162,3 +163,11 @@ def test_without_the_extra_one_line_says_how_to_install_it(path, capsys, monkeyp
     assert main(["report", str(path), "-o", str(path.with_suffix(".pdf"))]) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert 'pip install ".[report]"' in line
+
+
+def test_a_long_formula_wraps_in_the_pdf():
+    formula = "=1.25" + "+0*limit_displacement_ok" * 6
+    data = render(compose(retyped("load-tests", gamma_tension=formula)), ".pdf")
+    lines = [line for page in pypdf.PdfReader(io.BytesIO(data)).pages for line in page.extract_text().splitlines()]
+    assert formula in pdf_text(data)
+    assert max(line.count("+") for line in lines) < 6

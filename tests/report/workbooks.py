@@ -1,6 +1,7 @@
 """Workbooks to report on, each built once."""
 
 import io
+import warnings
 from functools import cache
 
 import openpyxl
@@ -27,7 +28,8 @@ def example(name, language="en"):
 
 def retyped(name, language="en", **contents):
     """The example with something typed over the first cell of each defined name."""
-    workbook = openpyxl.load_workbook(io.BytesIO(blank(name, language)))
+    with warnings.catch_warnings(action="ignore"):  # openpyxl drops the data bars
+        workbook = openpyxl.load_workbook(io.BytesIO(blank(name, language)))
     for target, content in contents.items():
         sheet, cells = next(workbook.defined_names[target].destinations)
         workbook[sheet][cells.split(":")[0].replace("$", "")] = content

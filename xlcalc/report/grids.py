@@ -8,7 +8,7 @@ from xlcalc.report.document import TEXT_WIDTH, Grid, Row, Side, Text, flat
 _LETTER, _PADDING = 1.62, 3.4  # mm, in a table's type
 _LONGEST_WORD = 24
 _SHARES = {"left": 1.0, "center": 0.3, "right": 1.0}  # of the width to spare
-_MOST_KEPT_LINES = 24
+_MOST_KEPT_LINES, _PAGE_LINES = 24, 36
 _MOST_COLUMNS, _MOST_PANELS = 12, 4
 
 
@@ -33,7 +33,9 @@ def grid(
         spare = (TEXT_WIDTH - sum(wanted)) / sum(_SHARES[side] for side in sides)
         widths = [width + spare * _SHARES[side] for width, side in zip(wanted, sides, strict=True)]
     height = sum(max(_lines(cell, width) for cell, width in zip(cells, widths, strict=True)) for cells in body)
-    return Grid(rows, widths, sides, header, caption, dividers, set_off, whole=height <= _MOST_KEPT_LINES)
+    # A page break among subheadings could strand one.
+    whole = height <= (_PAGE_LINES if len(body) < len(rows) else _MOST_KEPT_LINES)
+    return Grid(rows, widths, sides, header, caption, dividers, set_off, whole)
 
 
 def folded(header: Sequence[Text], rows: Sequence[Row], sides: Sequence[Side], caption: Text) -> Grid:

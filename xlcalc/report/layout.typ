@@ -127,6 +127,8 @@
 #set list(indent: 3mm, spacing: 0.75em)
 #show math.equation: set text(size: 10.2pt)
 #show math.equation: set align(left)
+// A formula or a code without spaces may break anywhere, or it would run out of its cell.
+#show regex("\\S{26,}"): word => word.text.clusters().join(box())
 #show heading: set text(fill: colours.accent, hyphenate: false)
 #show heading: set par(justify: false)
 #show heading.where(level: 1): set text(size: 15pt)

@@ -124,9 +124,7 @@ def _section(source: Source, layers: Sequence[Layer], canvas: Any) -> None:
         _dimension(axes, (left, -length), (left, 0), _stated(source, "embedment"), (-8, 0))
         axes.plot([left, 0], [-length, -length], color=MUTED, linewidth=0.4, linestyle=":")
     if "section" in source.quantities and not is_blank(source.value("section")):
-        rolled = "section_kind" not in source.quantities or source.value("section_kind") == "rolled"
-        name = flat(source.shown("section")) * rolled
-        axes.annotate(name, (0, 0), (7, 6), textcoords="offset points")
+        axes.annotate(flat(source.shown("section")), (0, 0), (7, 6), textcoords="offset points")
     _ground(source, axes, layers, reach, depth, size)
     axes.set(xlim=(-reach, reach + (0.75 * size if layers else 0)), ylim=(-depth, top + 0.1 * size), aspect="equal")
     axes.axis("off")
@@ -135,7 +133,7 @@ def _section(source: Source, layers: Sequence[Layer], canvas: Any) -> None:
 def _panels(source: Source, axes: Any, half: float, height: float, size: float) -> float:
     """Draw the panels at each tilt, and return how high they reach."""
     tilts = {angle: name for name in reversed(_TILTS) if (angle := source.number(name)) is not None}
-    top = height
+    top = -math.inf
     for index, angle in enumerate(sorted(tilts)):
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         ends = [(side * half * cos, height + side * half * sin) for side in (-1, 1)]
@@ -143,8 +141,8 @@ def _panels(source: Source, axes: Any, half: float, height: float, size: float) 
         look = {"linewidth": 1.6, "linestyle": (0, (4, 1.5))} if index else {"linewidth": 3.2}
         axes.plot(*zip(*ends, strict=True), color=colour, zorder=4 if index else 5, solid_capstyle="butt", **look)
         label = {"textcoords": "offset points", "va": "center", "color": colour, "annotation_clip": False}
-        axes.annotate(_stated(source, tilts[angle]), ends[1], (6, 6 * sin), parse_math=True, **label)
-        top = max(top, ends[1][1])
+        top = max(top + 0.055 * size, ends[1][1])  # close tilts must not share a label's place
+        axes.annotate(_stated(source, tilts[angle]), (ends[1][0], top), (6, 6 * sin), parse_math=True, **label)
         if index == len(tilts) - 1:  # above the steepest one no other panel's upper half is in the way
             away = 0.06 * size
             start, end = ((x - away * sin, y + away * cos) for x, y in ends)
@@ -154,7 +152,7 @@ def _panels(source: Source, axes: Any, half: float, height: float, size: float) 
             place = (0.25 * start[0] + 0.75 * end[0], 0.25 * start[1] + 0.75 * end[1])
             turned = {"textcoords": "offset points", "ha": "center", "va": "center", "rotation": angle}
             axes.annotate(_stated(source, "panel_width"), place, (-8 * sin, 8 * cos), parse_math=True, **turned)
-    return top
+    return max(top, height)
 
 
 def _ground(source: Source, axes: Any, layers: Sequence[Layer], reach: float, depth: float, size: float) -> None:
@@ -162,7 +160,8 @@ def _ground(source: Source, axes: Any, layers: Sequence[Layer], reach: float, de
     if not layers:
         axes.fill_between([-reach, reach], -depth, 0, color=_EARTH[0], linewidth=0)
     visible = [layer for layer in layers if layer.top < depth]
-    spacing = min(0.125 * size, depth / max(len(visible), 1))
+    room = depth + 0.7 * (source.number("axis_height") or 0)  # many labels start above the ground
+    spacing = min(0.125 * size, room / max(len(visible), 1))
     for index, layer in enumerate(visible):
         bottom = min(layer.bottom, depth)
         axes.fill_between([-reach, reach], -bottom, -layer.top, color=_EARTH[index % len(_EARTH)], linewidth=0)

@@ -137,7 +137,7 @@ def _broken(line: Line) -> list[Line]:
     for index, (name, arguments) in enumerate(pairwise(line)):
         if isinstance(name, Glyphs) and name.role == "function" and isinstance(arguments, Brackets):
             # Brackets that grow with their content cannot span two lines, and plain ones can.
-            spread = (Glyphs("text", f"{name.text}("), *arguments.inner, Glyphs("text", ")"))
+            spread = (Glyphs("text", name.text), Glyphs("sign", "("), *arguments.inner, Glyphs("sign", ")"))
             return _broken((*line[:index], *spread, *line[index + 2 :]))
     return [line]
 
