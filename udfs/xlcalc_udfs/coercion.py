@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain
+from operator import countOf
 from typing import Any
 
 import numpy as np
@@ -110,9 +111,10 @@ class Number(Kind):
         if not isinstance(operand, list | tuple | np.ndarray):
             return self._one(name, operand)
         rows = as_rows(name, operand)
-        cells = list(chain.from_iterable(rows))
-        if set(map(type, cells)) <= {float, int}:
-            values = np.array(cells)
+        cells = [cell for (cell,) in rows] if len(rows[0]) == 1 else list(chain.from_iterable(rows))
+        all_floats = countOf(map(type, cells), float) == len(cells)
+        if all_floats or set(map(type, cells)) <= {float, int}:
+            values = np.fromiter(cells, np.float64, len(cells)) if all_floats else np.array(cells)
             if values.dtype.kind in "fi" and np.isfinite(values).all():
                 return values.astype(np.float64, copy=False).reshape(len(rows), -1)
         # Cell by cell, so that a refusal can say which.

@@ -20,7 +20,9 @@ from xlcalc.soil import Ground
 HEAD = Options("head", {"free": ("libera", "libero"), "fixed": ("incastrata", "incastrato", "vincolata", "impedita")})
 MECHANISM = Options("mechanism", {"short": ("corto",), "intermediate": ("intermedio",), "long": ("lungo",)})
 
-_CLAY_GAP = 1.5
+CLAY_GAP = 1.5
+"""The depth, in widths, above which clay gives no resistance."""
+
 _MOST_ITERATIONS = 100
 
 
@@ -64,14 +66,14 @@ def in_ground(
 ) -> Collapse:
     """Collapse under H and M at the ground, taken to act the same way. With no load the factors are infinite."""
     d, length = float(positive("d", d, 3, "m")), ground.inside("length", length, surface=False)
-    edges, layers = ground.slices(float(length.max()), _CLAY_GAP * d)
+    edges, layers = ground.slices(float(length.max()), CLAY_GAP * d)
     if layers[0].c_u is not None:
         _refuse_stub(length, d)
     stress = ground.effective_stress(edges)
     ends = [
         3 * passive_coefficient(layer.needs("phi", "Broms's method")) * d * stress[i : i + 2]
         if layer.c_u is None
-        else np.full(2, UNDRAINED_NC * layer.c_u * d * (edges[i] >= _CLAY_GAP * d))
+        else np.full(2, UNDRAINED_NC * layer.c_u * d * (edges[i] >= CLAY_GAP * d))
         for i, layer in enumerate(layers)
     ]
     sand_depth = next((edges[i] for i, layer in enumerate(layers) if layer.c_u is not None), np.inf)
@@ -94,7 +96,7 @@ def in_clay(
     """Each mechanism's H_lim in uniform undrained clay, kN."""
     d = positive("d", d, 3, "m")
     _refuse_stub(within("length", length), d)
-    load = LineLoad((0, _CLAY_GAP, 2), (0, UNDRAINED_NC), (0, UNDRAINED_NC))
+    load = LineLoad((0, CLAY_GAP, 2), (0, UNDRAINED_NC), (0, UNDRAINED_NC))
     return _uniform(Pressure(load, 0.0), positive("c_u", c_u, 10_000, "kPa") * d**2, d, length, e, M_y, head)
 
 
@@ -151,6 +153,6 @@ def _yield_moment(M_y: ArrayLike) -> Floats:
 
 
 def _refuse_stub(length: Floats, d: ArrayLike) -> None:
-    gap = _CLAY_GAP * np.asarray(d)
+    gap = CLAY_GAP * np.asarray(d)
     if np.any(stub := length <= gap):
         raise RangeError(f"length = {first(length, stub):g} m must be above 1.5 d = {first(gap, stub):g} m in clay")

@@ -25,9 +25,13 @@ RESULT = Options(
     },
 )
 
+LEAST_SPRINGS = 4
+"""Lumped springs must divide the pile into at least this many parts."""
+
 _LEAST_STEPS = 200
 _STEPS_PER_RADIAN = 50  # of the deflected shape's wave
 _MOST_RADIANS = 200
+_LOADS_AT_ONCE = 256  # their responses at every node stay in the processor's cache
 # To mm, and to a rotation that is positive when the head leans with the load.
 _SCALES = (1000.0, -1.0, 1.0, 1.0)
 
@@ -48,8 +52,13 @@ class Beam:
 
     def largest(self, H: ArrayLike, M: ArrayLike, result: str) -> Floats:
         """The largest size of `result` along the pile."""
-        from_H, from_M = self._responses(result)
-        return np.abs(within("H", H)[..., None] * from_H + within("M", M)[..., None] * from_M).max(axis=-1)
+        H, M = np.broadcast_arrays(within("H", H), within("M", M))
+        loads, responses = np.array([H.ravel(), M.ravel()]), np.ascontiguousarray(self._responses(result).T)
+        largest = np.empty(H.size)
+        for start in range(0, H.size, _LOADS_AT_ONCE):
+            values = responses @ loads[:, start : start + _LOADS_AT_ONCE]
+            np.abs(values, out=values).max(axis=0, out=largest[start : start + _LOADS_AT_ONCE])
+        return largest.reshape(H.shape)
 
     def summary(self, H: ArrayLike, M: ArrayLike, result: str) -> Floats:
         """Deflection or rotation at the ground, or the largest moment or shear."""
@@ -74,6 +83,15 @@ class Beam:
         arm, spring_length = height + pivot, max(self.EI * rotation - pivot, 0.0)
         return np.sqrt(arm**2 + np.pi**2 / 4 * arm * spring_length) - height
 
+    def least_fixity_depth(self, height: ArrayLike) -> Floats:
+        """A floor under `fixity_depth` for this pile and for any shorter one on the same springs, m.
+
+        A shorter pile turns more under a moment, and wherever its pivot lies the depth is no less than with the pivot
+        at the ground or at the end of the spring's length.
+        """
+        height, spring_length = within("height", height, 0, 30, "m"), self.EI * self.unit[0, 1, 1]
+        return np.minimum(np.sqrt(height**2 + np.pi**2 / 4 * height * spring_length) - height, spring_length)
+
     def _responses(self, result: str) -> Floats:
         return self.unit[:, RESULT.keys.index(RESULT.pick(result, "result"))].T
 
@@ -86,13 +104,26 @@ def in_sand(length: float, EI: float, n_h: float) -> Beam:
 
 def in_ground(ground: Ground, d: float, length: float, EI: float, spacing: float | None = None) -> Beam:
     """A pile on each layer's n_h or k_h. A `spacing` lumps the springs at that step, as a frame program does."""
+    return _solve(*_springs(ground, d, length), EI, spacing)
+
+
+def is_solvable(ground: Ground, d: float, length: float, EI: float) -> bool:
+    """False for a pile so long and flexible that `in_ground` refuses it."""
+    return _radians(*_springs(ground, d, length), EI) <= _MOST_RADIANS
+
+
+def _springs(ground: Ground, d: float, length: float) -> tuple[Floats, Floats]:
+    """The edges of the layers along the pile, and each one's `spring`."""
     ground.inside("length", length, surface=False)
-    layers = ground.layers[: int(ground.index(length)) + 1]
-    springs = np.array([_spring(layer, float(positive("d", d, 3, "m"))) for layer in layers])
-    return _solve(np.append(ground.tops[: len(layers)], length), springs, EI, spacing)
+    layers, d = ground.layers[: int(ground.index(length)) + 1], float(positive("d", d, 3, "m"))
+    return np.append(ground.tops[: len(layers)], length), np.array([spring(layer, d) for layer in layers])
 
 
-def _spring(layer: Layer, d: float) -> tuple[float, float]:
+def _radians(edges: Floats, springs: Floats, EI: float) -> float:
+    return float(edges[-1] * (np.max(springs[:, 0] + springs[:, 1] * edges[1:]) / (4 * EI)) ** 0.25)
+
+
+def spring(layer: Layer, d: float) -> tuple[float, float]:
     """The stiffness per metre of pile, as a constant and a gradient with depth."""
     if layer.k_h is None:
         return 0.0, layer.needs("n_h", "the Winkler beam, without a k_h,")
@@ -103,13 +134,13 @@ def _spring(layer: Layer, d: float) -> tuple[float, float]:
 
 def _solve(edges: Floats, springs: Floats, EI: float, spacing: float | None) -> Beam:
     length, EI = edges[-1], float(positive("EI", EI, unit="kNm²"))
-    radians = length * (np.max(springs[:, 0] + springs[:, 1] * edges[1:]) / (4 * EI)) ** 0.25
+    radians = _radians(edges, springs, EI)
     if radians > _MOST_RADIANS:
         raise RangeError(f"EI = {EI:g} kNm² is too small for a pile of {length:g} m in this ground: check its unit")
     if spacing is None:
         even = np.linspace(0, length, max(_LEAST_STEPS, math.ceil(radians * _STEPS_PER_RADIAN)) + 1)
     else:
-        within("spacing", spacing, length / 2000, length / 4, "m")
+        within("spacing", spacing, length / 2000, length / LEAST_SPRINGS, "m")
         even = np.minimum(spacing * np.arange(math.floor(length / spacing + 1e-9) + 1), length)
     depths = np.union1d(even, edges)
     constant, gradient = springs[np.searchsorted(edges[1:-1], depths[1:])].T
@@ -119,26 +150,38 @@ def _solve(edges: Floats, springs: Floats, EI: float, spacing: float | None) -> 
     else:
         transfers = _transfers(step, 0 * step, 0 * step, EI)
         transfers[:, :, 0] += transfers[:, :, 3] * (stiffness * spacing * np.isin(depths[1:], even))[:, None]
-    # Running products by doubling: transfers[i] ends as the map from the tip to node i.
-    reach = 1
-    while reach < len(transfers):
-        transfers[:-reach] = transfers[:-reach] @ transfers[reach:]
-        reach *= 2
-    states = np.concatenate([transfers[:, :, :2], np.eye(4)[None, :, :2]])
+    states = _from_tip(transfers)
     unit = states @ np.linalg.inv(states[0, [3, 2]])
     return Beam(depths, unit * np.array(_SCALES)[:, None], EI)
+
+
+def _from_tip(transfers: Floats) -> Floats:
+    """The state at every node for a unit y and a unit y' at the tip.
+
+    Steps are joined in pairs, and those in pairs again; the states then fill in from the coarsest level down.
+    """
+    count = len(transfers)
+    spare = 2 ** (count - 1).bit_length() - count
+    levels = [np.concatenate([transfers, np.broadcast_to(np.eye(4), (spare, 4, 4))])]
+    while len(levels[-1]) > 1:
+        levels.append(levels[-1][::2] @ levels[-1][1::2])
+    states = np.empty((count + spare + 1, 4, 2))
+    states[0], states[-1] = levels.pop()[0, :, :2], np.eye(4, 2)
+    while levels:
+        span = 2 ** len(levels)
+        np.matmul(levels.pop()[1::2], states[span::span], out=states[span // 2 :: span])
+    return states[: count + 1]
 
 
 def _transfers(h: Floats, k: Floats, slope: Floats, EI: float) -> Floats:
     """The series solution over steps h, from where the stiffness is k, to first order in k h⁴/EI (under 1e-6)."""
     # y's term in x^j loads the beam; integrating it 1 to 4 times gives what it adds to V, M, y' and y.
-    to_derivative = (1.0, 1.0, EI, EI)
-    powers = [h**n / math.factorial(n) for n in range(9)]
-    transfers = np.zeros((h.size, 4, 4))
-    for i in range(4):
-        for j in range(4):
-            n = j + 4 - i
-            free = powers[j - i] if j >= i else 0.0
-            loaded = (k * powers[n] + (j + 1) * slope * powers[n + 1]) / EI
-            transfers[:, i, j] = (free - loaded) * (to_derivative[i] / to_derivative[j])
-    return transfers
+    powers = np.ones((9, h.size))  # hⁿ/n!
+    for n in range(1, len(powers)):
+        np.multiply(powers[n - 1], h / n, out=powers[n])
+    i, j = np.arange(4)[:, None], np.arange(4)
+    free = powers[np.abs(j - i)] * (j >= i)[..., None]
+    loaded = powers[j + 4 - i] * (k / EI) + powers[j + 5 - i] * ((j + 1)[:, None] * slope / EI)
+    to_derivative = np.array([1.0, 1.0, EI, EI])
+    transfers = (free - loaded) * (to_derivative[i] / to_derivative[j])[..., None]
+    return np.ascontiguousarray(transfers.transpose(2, 0, 1))

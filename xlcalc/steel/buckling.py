@@ -11,6 +11,8 @@ from xlcalc.steel.rolled import SECTIONS, Section
 
 AXIS = Options("axis", {"y": ("y", "y-y", "strong", "forte"), "z": ("z", "z-z", "weak", "debole")})
 MODE = Options("buckling mode", {"y": ("y", "y-y"), "z": ("z", "z-z"), "LT": ("LT", "lateral-torsional")})
+LONGEST = 1000.0
+"""The longest buckling length that is accepted, m."""
 
 
 def imperfection(section: Section, mode: str) -> float:
@@ -100,4 +102,4 @@ def _compression(N: ArrayLike, N_bRd: ArrayLike) -> Floats:
 
 
 def _millimetres(name: str, length: ArrayLike) -> Floats:
-    return positive(name, length, 1000, "m") * 1e3
+    return positive(name, length, LONGEST, "m") * 1e3

@@ -16,13 +16,19 @@ BENT_LIMITS = (72, 83, 124)
 def plate_class(slenderness: ArrayLike, limits: tuple[ArrayLike, ...], grade: str) -> NDArray[np.int64]:
     """Class of a plate whose c/t is `slenderness`, against the three limits in units of ε (Tab. 4.2.III, 4.2.IV)."""
     ratio = np.asarray(slenderness) / epsilon(grade)
-    return np.select([ratio <= np.asarray(limit) for limit in limits], [1, 2, 3], 4)
+    plastic, compact, elastic = (ratio <= np.asarray(limit) for limit in limits)
+    return np.where(plastic, 1, np.where(compact, 2, np.where(elastic, 3, 4)))
 
 
 def section_class(section: Section, grade: str, N: ArrayLike = 0.0) -> NDArray[np.int64]:
     """Class in bending with the axial force N, kN. Tension is taken as none, which is on the safe side."""
+    N = within("N", N)
+    if N.size > 2:  # the class never improves with N, so it is one throughout if it is the same at both ends
+        least, most = section_class(section, grade, [N.min(), N.max()])
+        if least == most:
+            return np.full(N.shape, least)
     web, fy = section.hw - 2 * section.r, yield_strength(grade)
-    force = np.maximum(within("N", N), 0) * 1e3
+    force = np.maximum(N, 0) * 1e3
     alpha = np.minimum(0.5 + force / (2 * web * section.tw * fy), 1)
     psi = np.minimum(2 * force / (section.A * fy) - 1, 1)
     limits = (396 / (13 * alpha - 1), 456 / (13 * alpha - 1), 42 / (0.67 + 0.33 * psi))
