@@ -1,0 +1,59 @@
+"""Choose a few columns of a cost table so that the rows' least costs, weighted, come to the least that can be found."""
+
+import numpy as np
+
+from xlcalc.ranges import Floats
+
+_RESTARTS = 60
+_MOST_EFFORT = 300  # restarts times columns chosen: with many columns each swap matters little, and costs more
+_GAIN = 1 - 1e-12
+
+
+def cheapest_columns(costs: Floats, weights: Floats, count: int) -> list[int]:
+    """At most `count` columns: the p-median problem, by swaps from a greedy start and from seeded restarts.
+
+    An infinite cost is a row that the column does not serve. Serving more rows comes before any saving.
+    """
+    needed = np.unique(costs.argmin(axis=1))
+    if len(needed) <= count:
+        return needed.tolist()
+    served = np.isfinite(costs)
+    penalty = 2 * costs[served].max() * weights.sum() / weights.min()
+    table = np.ascontiguousarray(np.where(served, costs, penalty).T * weights)
+    best = _improved(table, _completed(table, [], count))
+    generator = np.random.default_rng(0)
+    for _ in range(min(_RESTARTS, _MOST_EFFORT // count) if count > 1 else 0):
+        start = generator.permutation(best).tolist()
+        shaken = generator.integers(2, count, endpoint=True)
+        start[:shaken] = generator.integers(len(table), size=shaken).tolist()
+        trial = _improved(table, start)
+        if _total(table, trial) < _total(table, best) * _GAIN:
+            best = trial
+    return sorted(set(best))
+
+
+def _total(table: Floats, chosen: list[int]) -> float:
+    return float(table[chosen].min(axis=0).sum())
+
+
+def _best_addition(table: Floats, chosen: list[int]) -> tuple[int, float]:
+    totals = np.minimum(table, table[chosen].min(axis=0, initial=np.inf)).sum(axis=1)
+    return int(totals.argmin()), float(totals.min())
+
+
+def _completed(table: Floats, chosen: list[int], count: int) -> list[int]:
+    while len(chosen) < count:
+        chosen = [*chosen, _best_addition(table, chosen)[0]]
+    return chosen
+
+
+def _improved(table: Floats, chosen: list[int]) -> list[int]:
+    """Swap each column in turn for the best one, until no swap saves anything."""
+    total, unchanged = _total(table, chosen), 0
+    while unchanged < len(chosen):
+        column, swapped = _best_addition(table, chosen[1:])
+        if swapped < total * _GAIN:
+            chosen, total, unchanged = [*chosen[1:], column], swapped, 1
+        else:
+            chosen, unchanged = [*chosen[1:], chosen[0]], unchanged + 1
+    return chosen
