@@ -121,3 +121,10 @@ def test_each_template_has_its_sketch(name, caption):
 def test_a_real_date_is_printed_as_one():
     document = compose(retyped("load-tests", issue_date=datetime(2026, 3, 9), revision=2))
     assert document.footer == "Rev. 2 · 09/03/2026"
+
+
+def test_a_check_with_nothing_to_verify_is_not_called_satisfied():
+    unasked = dict.fromkeys(("zone_lateral", "lateral_loads", "lateral_displacements"), "")
+    document = compose(book("load-tests", **unasked, lateral_ids="", lateral_zones=""))
+    assert "(2 of 2)" in conclusion(document) and "for want of a design action:\nLateral" in conclusion(document)
+    assert "utilisation_lateral" not in workings(document)

@@ -12,6 +12,8 @@ from xlcalc.report.tables import cases_parts, table_parts
 from xlcalc.report.wording import bold, joined, toned
 from xlcalc.templates.vocabulary import Block, Cases, Chart, Check, Input, Item, Note, Step, Table
 
+NOT_MADE = "not made: no action | non svolta: nessuna azione"
+
 _LIST_SHARES = (0.5, 0.255, 0.245)
 
 
@@ -71,6 +73,8 @@ def _pieces(source: Source, item: Item, title: Text) -> Iterator[Part | Row]:
             yield value_row(source, item)
         case Step():
             yield Equations(source).of_step(item) or value_row(source, item)
+        case Check() if item.id in [check.id for check in source.idle]:
+            yield Row([source.wording.prose(item.label), source.wording.prose(NOT_MADE), ()])
         case Check():
             yield Equations(source).of_check(item)
         case Cases():

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from xlcalc.cells import Cell
-from xlcalc.report.calculation import value_list, value_row
+from xlcalc.report.calculation import NOT_MADE, value_list, value_row
 from xlcalc.report.document import Bullets, Heading, Paragraph, Part, Row, Signature, Span, Text
 from xlcalc.report.equations import own_remark
 from xlcalc.report.grids import grid
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import Wording, bold, joined, literal, toned
-from xlcalc.templates.reading import Outcome, Verification
+from xlcalc.templates.reading import Verification
 from xlcalc.templates.text import join
 from xlcalc.templates.vocabulary import FAILED, NOT_APPLICABLE, SATISFIED, Check, Input, Step
 
@@ -20,10 +20,10 @@ _QUANTITY, _CLAUSE = "Quantity | Grandezza", "Clause | Riferimento"
 _HARMLESS = ("override", "thin-margin")
 
 
-def closing(source: Source, found: Outcome, designer: str) -> Iterator[Part]:
-    yield from _summary(source, found)
-    yield from _review(source, found)
-    yield from _conclusion(source, found)
+def closing(source: Source, designer: str) -> Iterator[Part]:
+    yield from _summary(source)
+    yield from _review(source)
+    yield from _conclusion(source)
     prose = source.wording.prose
     yield Signature(
         [
@@ -36,13 +36,13 @@ def closing(source: Source, found: Outcome, designer: str) -> Iterator[Part]:
     )
 
 
-def verdict(source: Source, found: Outcome, where: str) -> Paragraph:
+def verdict(source: Source, where: str) -> Paragraph:
     """The outcome in a sentence or two, which is never more favourable than the results.
 
     `where` tells the reader where to find the reservations, if there are any.
     """
-    say, total = source.wording.say, len(found.checks)
-    failed = sum(not check.passed for check in found.checks)
+    say, total = source.wording.say, len(source.outcome.checks) - len(source.idle)
+    failed = sum(not check.passed for check in source.outcome.checks)
     if failed:
         count = "1 of {1} verifications is not satisfied. | 1 verifica su {1} non è soddisfatta."
         if failed > 1:
@@ -55,6 +55,13 @@ def verdict(source: Source, found: Outcome, where: str) -> Paragraph:
             "Tutte le verifiche svolte sono soddisfatte ({0} su {0})."
         )
         text = toned(literal(say(all_hold).format(total)), "pass")
+    elif source.idle:
+        text = literal(
+            say(
+                "No action was entered, so nothing is verified. | "
+                "Non è indicata alcuna azione, per cui nulla è verificato."
+            )
+        )
     else:
         text = literal(
             say(
@@ -62,7 +69,7 @@ def verdict(source: Source, found: Outcome, where: str) -> Paragraph:
                 "La relazione fornisce le sole azioni e non svolge verifiche."
             )
         )
-    reserved = source.edited or any(warning.code not in _HARMLESS for warning in found.warnings)
+    reserved = source.edited or any(warning.code not in _HARMLESS for warning in source.outcome.warnings)
     caveat = join("The results are subject to the reservations | Sui risultati valgono le riserve indicate", where)
     return Paragraph(joined(" ", bold(text), literal(say(caveat) if reserved else "")), "verdict")
 
@@ -71,10 +78,10 @@ def _titles(wording: Wording, *titles: str) -> list[Text]:
     return [bold(wording.prose(title)) for title in titles]
 
 
-def _summary(source: Source, found: Outcome) -> Iterator[Part]:
+def _summary(source: Source) -> Iterator[Part]:
     wording = source.wording
-    yield Heading(1, wording.prose(_VERIFICATIONS if found.checks else _RESULTS))
-    if found.checks:
+    yield Heading(1, wording.prose(_VERIFICATIONS if source.outcome.checks else _RESULTS))
+    if source.outcome.checks:
         yield Paragraph(
             wording.prose(
                 "A verification is satisfied when the design action E_d does not exceed the design resistance or limit "
@@ -83,7 +90,7 @@ def _summary(source: Source, found: Outcome) -> Iterator[Part]:
             )
         )
         header = _titles(wording, "Verification | Verifica", "E_d", "R_d", "", "E_d/R_d", "Result | Esito")
-        rows = [_check_row(source, check) for check in found.checks]
+        rows = [_check_row(source, check) for check in source.outcome.checks]
         yield grid(header, rows, ("left", "right", "right", "left", "right", "left"), wording.prose(_VERIFICATIONS))
     if headlines := [name for name in source.template.headlines if not is_blank(source.value(name))]:
         yield Paragraph(wording.prose("The main values are these. | I valori principali sono i seguenti."))
@@ -96,6 +103,8 @@ def _utilisation(wording: Wording, cell: Cell) -> Text:
 
 def _check_row(source: Source, check: Verification) -> Row:
     wording, name = source.wording, f"utilisation_{check.id}"
+    if check in source.idle:
+        return Row([literal(check.label), (), (), (), (), wording.prose(NOT_MADE)])
     interaction = not check.unit and check.resistance == 1
     sides = [
         literal(wording.number(cell, 2) if isinstance(cell, float) and not interaction else NOT_APPLICABLE)
@@ -138,7 +147,7 @@ def _departures(source: Source) -> Iterator[Row]:
         yield Row([joined("\n", label, toned(literal(name), "muted")), bold(value), literal(NOT_APPLICABLE), origin])
 
 
-def _review(source: Source, found: Outcome) -> Iterator[Part]:
+def _review(source: Source) -> Iterator[Part]:
     wording, prose = source.wording, source.wording.prose
     yield Heading(1, prose("Imposed values and warnings | Valori imposti e avvertenze"))
     if rows := list(_departures(source)):
@@ -159,7 +168,7 @@ def _review(source: Source, found: Outcome) -> Iterator[Part]:
                 "Non vi sono valori imposti né formule sostituite."
             )
         )
-    if not found.warnings:
+    if not source.outcome.warnings:
         yield Paragraph(
             prose(
                 "The workbook's review raises no warning. | I controlli del foglio di calcolo non segnalano avvertenze."
@@ -174,22 +183,22 @@ def _review(source: Source, found: Outcome) -> Iterator[Part]:
                 literal(each.clause),
             ]
         )
-        for number, each in enumerate(found.warnings, 1)
+        for number, each in enumerate(source.outcome.warnings, 1)
     ]
     header = _titles(wording, "No. | N.", "Warning | Avvertenza", _CLAUSE)
     caption = prose("Warnings from the workbook's review | Avvertenze dai controlli del foglio di calcolo")
     yield grid(header, rows, ("right", "left", "left"), caption)
 
 
-def _conclusion(source: Source, found: Outcome) -> Iterator[Part]:
+def _conclusion(source: Source) -> Iterator[Part]:
     wording, prose = source.wording, source.wording.prose
 
     def stated(check: Verification) -> Text:
         return (*literal(check.label), *prose(": E_d/R_d = "), *_utilisation(wording, check.utilisation))
 
     yield Heading(1, prose("Conclusions | Conclusioni"))
-    yield verdict(source, found, "below. | di seguito.")
-    if failed := [check for check in found.checks if not check.passed]:
+    yield verdict(source, "below. | di seguito.")
+    if failed := [check for check in source.outcome.checks if not check.passed]:
         yield Paragraph(
             prose(
                 "The design must be revised before it is built, since it fails in: | "
@@ -197,8 +206,10 @@ def _conclusion(source: Source, found: Outcome) -> Iterator[Part]:
             )
         )
         yield Bullets([(*stated(check), Span(" > 1")) for check in failed])
-    elif found.checks:
-        worst = max(found.checks, key=lambda check: check.utilisation if isinstance(check.utilisation, float) else 0)
+    elif len(source.outcome.checks) > len(source.idle):
+        worst = max(
+            source.outcome.checks, key=lambda check: check.utilisation if isinstance(check.utilisation, float) else 0
+        )
         yield Paragraph(
             (
                 *prose("Governing verification —  | Verifica più gravosa — "),
@@ -206,7 +217,15 @@ def _conclusion(source: Source, found: Outcome) -> Iterator[Part]:
                 Span("."),
             )
         )
-    reservations = [literal(warning.message) for warning in found.warnings if warning.code not in _HARMLESS]
+    if source.idle:
+        yield Paragraph(
+            prose(
+                "Not verified, for want of a design action: | "
+                "Verifiche non svolte, in mancanza di un'azione di progetto:"
+            )
+        )
+        yield Bullets([literal(check.label) for check in source.idle])
+    reservations = [literal(warning.message) for warning in source.outcome.warnings if warning.code not in _HARMLESS]
     if source.edited:
         reservations.append(
             prose(
@@ -217,7 +236,7 @@ def _conclusion(source: Source, found: Outcome) -> Iterator[Part]:
     if reservations:
         yield Paragraph(prose("Reservations on the results: | Riserve sui risultati:"))
         yield Bullets(reservations)
-    if others := [literal(warning.message) for warning in found.warnings if warning.code in _HARMLESS]:
+    if others := [literal(warning.message) for warning in source.outcome.warnings if warning.code in _HARMLESS]:
         yield Paragraph(prose("Also to be noted: | Si segnala quanto segue:"))
         yield Bullets(others)
     yield Paragraph(

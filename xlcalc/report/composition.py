@@ -14,7 +14,7 @@ from xlcalc.report.document import Bullets, Document, Heading, Paragraph, Part
 from xlcalc.report.sketches import sketches
 from xlcalc.report.source import Source
 from xlcalc.report.wording import literal, printable
-from xlcalc.templates.reading import Outcome, identify, outcome
+from xlcalc.templates.reading import identify
 from xlcalc.templates.vocabulary import PROJECT
 
 _MOST_LISTED = 30
@@ -31,8 +31,8 @@ _WORDS = {
 def compose(book: Book) -> Document:
     identify(book)
     _refuse_errors(book)
-    source, found = Source(book), outcome(book)
-    _refuse_altered_summary(source, found)
+    source = Source(book)
+    _refuse_altered_summary(source)
     say = source.wording.say
     project = {item.name: _project_text(source, item.name) for item in PROJECT}
     revision = project["revision"] and f"Rev. {project['revision']}"
@@ -46,7 +46,7 @@ def compose(book: Book) -> Document:
         header=_one_line(project["project"], 64),
         footer=_one_line(" · ".join(filter(None, (project["document"], revision, project["issue_date"]))), 90),
         words={key: say(word) for key, word in _WORDS.items()},
-        parts=[*_opening(source, found), *chapters(source), *closing(source, found, project["designer"])],
+        parts=[*_opening(source), *chapters(source), *closing(source, project["designer"])],
     )
 
 
@@ -60,10 +60,10 @@ def _refuse_errors(book: Book) -> None:
     raise InputError("\n".join([f"{book.label} gets no report while it has cells in error:", *lines]))
 
 
-def _refuse_altered_summary(source: Source, found: Outcome) -> None:
+def _refuse_altered_summary(source: Source) -> None:
     """A report whose conclusion could contradict its own chapters is not written."""
     names = {check.id: check.name for check in source.template.checks}
-    for check in found.checks:
+    for check in source.outcome.checks:
         if check.id in names and check.utilisation != source.value(names[check.id]):
             raise InputError(
                 f"the summary of {source.book.label} no longer shows the utilisation of {check.label!r}: "
@@ -84,11 +84,11 @@ def _one_line(text: str, letters: int) -> str:
     return textwrap.shorten(text, letters, placeholder="…")
 
 
-def _opening(source: Source, found: Outcome) -> Iterator[Part]:
+def _opening(source: Source) -> Iterator[Part]:
     say, prose = source.wording.say, source.wording.prose
     yield Heading(1, prose("Scope | Premessa"))
     yield Paragraph(prose(source.template.scope))
-    yield verdict(source, found, "in the conclusions. | nelle conclusioni.")
+    yield verdict(source, "in the conclusions. | nelle conclusioni.")
     yield from sketches(source)
     yield Heading(1, prose("Codes and method | Normativa di riferimento e metodo"))
     yield Paragraph(

@@ -96,12 +96,13 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Working:
-    """An equation under its label. `name` is the defined name of the cell that it explains."""
+    """An equation under its label. `name` is the cell that it explains; one that `leads` stays with the next table."""
 
     name: str
     label: Text
     clause: Text
     lines: Sequence[Line]
+    leads: bool = False
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,8 @@ class Equations:
         found = self.reduced(step.math or step.formula)
         if not (found and step.symbol and self._has_symbols(found.expression)):
             return None
+        if {self._quantity(name)[0] for name in names(found.expression)} == {step.symbol}:
+            return None  # the same quantity in another unit
         match found.expression:
             case Operation("MIN" | "MAX", operands) if len(set(map(self._symbolic, operands))) == 1:
                 return None

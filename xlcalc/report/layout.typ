@@ -54,7 +54,7 @@
   if width > room.width { scale(room.width / width * 100%, reflow: true, box(width: width, body)) } else { body }
 })
 
-#let working(part, sticky) = block(breakable: false, sticky: sticky, width: 100%, above: 0pt, below: 0pt, stroke: (y: hairline), inset: (top: 1.7mm, bottom: 2mm), {
+#let working(part) = block(breakable: false, sticky: part.leads, width: 100%, above: 0pt, below: 0pt, stroke: (y: hairline), inset: (top: 1.7mm, bottom: 2mm), {
   set par(justify: false)
   grid(
     columns: (1fr, auto),
@@ -187,7 +187,7 @@
   } else if part.kind == "Bullets" {
     block(above: 3mm, below: 4.5mm, list(..part.items.map(spans)))
   } else if part.kind == "Working" {
-    working(part, next.kind == "Grid" and next.header != ())
+    working(part)
   } else if part.kind == "Grid" {
     if part.header == () { value-list(part) } else { data-table(part) }
   } else if part.kind == "Figure" {

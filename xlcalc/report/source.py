@@ -5,7 +5,7 @@ from xlcalc.cells import Cell
 from xlcalc.options import Options
 from xlcalc.report.document import Text
 from xlcalc.report.wording import Wording, decimals_of, literal, rounded
-from xlcalc.templates.reading import edited_names, identify
+from xlcalc.templates.reading import edited_names, identify, outcome
 from xlcalc.templates.vocabulary import NOT_APPLICABLE, Input, Step, Template
 
 
@@ -21,6 +21,9 @@ class Source:
         self.wording = Wording(language)
         self.quantities = self.template.quantities
         self.edited = edited_names(book)
+        self.outcome = outcome(book)
+        # With neither an action nor a resistance nothing was verified, though the utilisation is 0.
+        self.idle = [each for each in self.outcome.checks if not (each.utilisation or each.demand or each.resistance)]
 
     def cell_name(self, name: str) -> str:
         """The cell that formulas read for a quantity: an input's guard, if it has one."""

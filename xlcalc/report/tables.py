@@ -118,7 +118,7 @@ def _laws(source: Source, columns: Sequence[Column]) -> Working:
     setter = Typesetter(source.wording, symbol_line)
     lines = [line for column in columns for line in chain(symbol_line(column.symbol), setter.line(of_law(column.law)))]
     label = source.wording.prose("In each row of the next table | In ogni riga della tabella seguente")
-    return Working(columns[0].name, label, (), list(dict.fromkeys(lines)))
+    return Working(columns[0].name, label, (), list(dict.fromkeys(lines)), leads=True)
 
 
 def _header(source: Source, column: Column, units: bool) -> Text:

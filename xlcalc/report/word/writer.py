@@ -102,7 +102,7 @@ class _Writer:
                 for item in items:
                     self._paragraph("ListBullet", item)
             case Working():
-                self._working(part, isinstance(following, Grid) and bool(following.header))
+                self._working(part)
             case Grid():
                 if part.header:
                     self._caption("table", part.caption).paragraph_format.keep_with_next = True
@@ -143,7 +143,7 @@ class _Writer:
         add_text(paragraph, heading.text)
         paragraph._p.append(element("w:bookmarkEnd", id=number))
 
-    def _working(self, working: Working, leads: bool) -> None:
+    def _working(self, working: Working) -> None:
         label = self._paragraph("Step", working.label)
         if working.clause:
             crowded = len(flat(working.label)) + len(flat(working.clause)) > _LINE_LETTERS
@@ -151,7 +151,7 @@ class _Writer:
             add_text(label, working.clause, "Clause")
         for number, line in enumerate(working.lines, 1):
             paragraph = self._paragraph("Equation")
-            paragraph.paragraph_format.keep_with_next = leads or number < len(working.lines)
+            paragraph.paragraph_format.keep_with_next = working.leads or number < len(working.lines)
             paragraph._p.append(display(line))
 
     def _caption(self, kind: str, text: Text) -> Any:
