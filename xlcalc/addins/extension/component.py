@@ -90,7 +90,7 @@ class Opening(unohelper.Base, XJob):  # type: ignore[misc]
 
     def execute(self, arguments: tuple[Any, ...]) -> None:
         environment = next(each.Value for each in arguments if each.Name == "Environment")
-        model = next((each.Value for each in environment if each.Name == "Model"), None)
+        model: Any = next((each.Value for each in environment if each.Name == "Model"), None)
         if _has_sheets(model):
             for sheet in model.Sheets:
                 sheet.queryFormulaCells(_ERROR_RESULTS)  # to answer, Calc computes only what is out of date
