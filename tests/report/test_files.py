@@ -171,3 +171,9 @@ def test_a_long_formula_wraps_in_the_pdf():
     lines = [line for page in pypdf.PdfReader(io.BytesIO(data)).pages for line in page.extract_text().splitlines()]
     assert formula in pdf_text(data)
     assert max(line.count("+") for line in lines) < 6
+
+
+@pytest.mark.parametrize(("name", "language"), REPORTS)
+def test_the_signature_shares_its_page_with_the_conclusions(name, language):
+    last = pypdf.PdfReader(io.BytesIO(report(name, language, ".pdf"))).pages[-1].extract_text()
+    assert re.search(r"\d ?Conclusion[si].*(Stamp and signature|Timbro e firma)", last, re.DOTALL)

@@ -201,7 +201,7 @@ def _conclusion(source: Source) -> Iterator[Part]:
     if failed := [check for check in source.outcome.checks if not check.passed]:
         yield Paragraph(
             prose(
-                "The design must be revised before it is built, since it fails in: | "
+                "The design must be revised before it is built. These verifications fail: | "
                 "Il progetto va rivisto prima dell'esecuzione, poiché non risulta verificato per:"
             )
         )

@@ -173,11 +173,14 @@
 }
 #pagebreak()
 
-#for (part, next) in report.parts.zip(report.parts.slice(1) + (none,)) {
+// The last chapter stays on one page with the signature under it.
+#let last-chapter = report.parts.len() - report.parts.rev().position(part => part.kind == "Heading")
+#for (index, (part, next)) in report.parts.zip(report.parts.slice(1) + (none,)).enumerate() {
+  let signed = index >= last-chapter
   if part.kind == "Heading" {
     heading(level: part.level, spans(part.text))
   } else if part.kind == "Paragraph" and part.role == "verdict" {
-    block(width: 100%, above: 4mm, below: 4mm, inset: 3.2mm, fill: colours.shade, breakable: false, spans(part.text))
+    block(width: 100%, above: 4mm, below: 4mm, inset: 3.2mm, fill: colours.shade, breakable: false, sticky: signed, par(justify: false, spans(part.text)))
   } else if part.kind == "Paragraph" and part.role == "lead" {
     block(above: 4mm, below: 2mm, sticky: true, text(size: 10pt, weight: "bold", fill: colours.accent, spans(part.text)))
   } else if part.kind == "Paragraph" and part.role == "note" {
@@ -185,7 +188,7 @@
   } else if part.kind == "Paragraph" {
     block(above: 3.2mm, below: 3.2mm, sticky: next.kind != "Heading", par(spans(part.text)))
   } else if part.kind == "Bullets" {
-    block(above: 3mm, below: 4.5mm, list(..part.items.map(spans)))
+    block(above: 3mm, below: 4.5mm, sticky: signed, list(..part.items.map(spans)))
   } else if part.kind == "Working" {
     working(part)
   } else if part.kind == "Grid" {

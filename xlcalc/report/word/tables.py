@@ -41,11 +41,12 @@ def add_signature(document: Any, signature: Signature) -> None:
     width = (TEXT_WIDTH - _SIGNATURE_GAP * (len(signature.places) - 1)) / len(signature.places)
     table = _table(document, ([_SIGNATURE_GAP, width] * len(signature.places))[1:], [], 0)
     above, below = _row(table), _row(table)
+    for cell in (*above, *below):  # the last row too, or the paragraph that ends the file could make a blank page
+        cell.paragraphs[0].paragraph_format.keep_with_next = True
     for (title, hint), top, bottom in zip(signature.places, above[::2], below[::2], strict=True):
         first, second = _fill(top, title, "Normal"), _fill(bottom, hint, "Value", "Clause")
         first.alignment = second.alignment = WD_ALIGN_PARAGRAPH.CENTER
-        shape = first.paragraph_format
-        shape.space_before, shape.space_after, shape.keep_with_next = Pt(20), Pt(56), True
+        first.paragraph_format.space_before, first.paragraph_format.space_after = Pt(16), Pt(48)
         top._tc.get_or_add_tcPr().append(element("w:tcBorders", border("bottom", "muted")))
 
 

@@ -4,6 +4,7 @@ import io
 from collections import Counter
 from collections.abc import Iterator
 from datetime import UTC, datetime
+from itertools import takewhile
 from typing import Any
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH
@@ -117,8 +118,14 @@ class _Writer:
                 picture._inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
                 self._caption("figure", part.caption).alignment = WD_ALIGN_PARAGRAPH.CENTER
             case Signature():
+                self._keep_last_chapter_together()
                 add_signature(self.file, part)
                 self._paragraph("TableGap")
+
+    def _keep_last_chapter_together(self) -> None:
+        """So that a signature never stands on a page without the conclusion that it signs."""
+        for paragraph in takewhile(lambda each: each._p.style != "Heading1", reversed(self.file.paragraphs)):
+            paragraph.paragraph_format.keep_with_next = True
 
     def _numbered_headings(self) -> Iterator[tuple[str, Heading]]:
         chapter = section = 0
