@@ -105,6 +105,16 @@ def test_columns_are_the_cheapest_of_a_random_table(seed):
     assert score(got, weights) == pytest.approx(best_score(costs.T, weights, 4))
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_many_loads_at_once_give_the_largest_response_of_each(seed):
+    beam, random = winkler.in_ground(random_ground(seed), 0.14, 1 + seed, 800), np.random.default_rng(seed)
+    H = random.uniform(0, 9, 600) * (np.arange(600) > 0)
+    M = H * random.uniform(seed / 2, 3 + 5 * seed, 600)
+    for result in winkler.RESULT.keys:
+        expected = np.abs(beam.along(beam.depths[:, None], H, M, result)).max(axis=0)
+        assert beam.largest(H, M, result) == pytest.approx(expected, rel=1e-12)
+
+
 def random_ground(seed):
     random = np.random.default_rng(seed)
     layers = [

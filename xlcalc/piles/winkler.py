@@ -54,6 +54,8 @@ class Beam:
         """The largest size of `result` along the pile."""
         H, M = np.broadcast_arrays(within("H", H), within("M", M))
         loads, responses = np.array([H.ravel(), M.ravel()]), np.ascontiguousarray(self._responses(result).T)
+        if H.size > _LOADS_AT_ONCE and loads.min() >= 0:
+            responses = _contenders(responses, loads)
         largest = np.empty(H.size)
         for start in range(0, H.size, _LOADS_AT_ONCE):
             values = responses @ loads[:, start : start + _LOADS_AT_ONCE]
@@ -94,6 +96,19 @@ class Beam:
 
     def _responses(self, result: str) -> Floats:
         return self.unit[:, RESULT.keys.index(RESULT.pick(result, "result"))].T
+
+
+def _contenders(responses: Floats, loads: Floats) -> Floats:
+    """The nodes at which some of these loads, none negative, can have its largest response.
+
+    Every load is a blend of the two most unlike ones, so a node that another beats under both never governs.
+    """
+    share = loads[0] / np.maximum(loads[0] + loads[1], np.finfo(float).tiny)
+    at_ends = responses @ np.array([[share.min(), share.max()], [1 - share.min(), 1 - share.max()]])
+    sizes = np.abs(at_ends)
+    leaders = sizes.argmax(axis=0)
+    leaders = leaders[at_ends[leaders].prod(axis=1) > 0]  # one that changes sign is small somewhere between
+    return responses[~(sizes[:, None] < sizes[leaders]).all(axis=2).any(axis=1)]
 
 
 def in_sand(length: float, EI: float, n_h: float) -> Beam:

@@ -13,6 +13,7 @@ from xlcalc.templates.writer.page import Draft, Page
 MOST_POINTS = 50_000
 MOST_TYPES = 20
 
+_MOST_CACHED = 5000  # a chart's own copy of its points only serves previews, and is slow to write
 _MARKERS = ("circle", "diamond", "square", "triangle")
 _COLUMNS, _ROWS = 16, 28
 _CHART, _PLOT_CORNER, _PLOT = np.array([1085, 555]), np.array([85, 15]), np.array([780, 490])  # pixels
@@ -53,7 +54,8 @@ def write_plan(draft: Draft, schedule: Schedule) -> Columns:
             marker = {"type": "square", "size": size + 6, "fill": {"color": "#FF0000"}, "border": {"color": "#000000"}}
         if end > start:
             ranges = {"categories": [points.name, start + 1, 0, end, 0], "values": [points.name, start + 1, 1, end, 1]}
-            cached = {"categories_data": x[shown[start:end]].tolist(), "values_data": y[shown[start:end]].tolist()}
+            kept = shown[start:end] if len(shown) <= _MOST_CACHED else shown[:0]
+            cached = {"categories_data": x[kept].tolist(), "values_data": y[kept].tolist()}
             chart.add_series({"name": label, "marker": marker, **ranges, **cached})
     _frame(chart, np.array([x[placed], y[placed]]))
     page.may_break()

@@ -4,8 +4,8 @@ import numpy as np
 
 from xlcalc.ranges import Floats
 
-_RESTARTS = 60
-_MOST_EFFORT = 300  # restarts times columns chosen: with many columns each swap matters little, and costs more
+_LEAST_RESTARTS, _MOST_RESTARTS = 4, 60
+_EFFORT = 40_000_000  # restarts × columns chosen × cells of the table
 _GAIN = 1 - 1e-12
 
 
@@ -22,7 +22,8 @@ def cheapest_columns(costs: Floats, weights: Floats, count: int) -> list[int]:
     table = np.ascontiguousarray(np.where(served, costs, penalty).T * weights)
     best = _improved(table, _completed(table, [], count))
     generator = np.random.default_rng(0)
-    for _ in range(min(_RESTARTS, _MOST_EFFORT // count) if count > 1 else 0):
+    restarts = min(max(_EFFORT // (count * table.size), _LEAST_RESTARTS), _MOST_RESTARTS)
+    for _ in range(restarts if count > 1 else 0):
         start = generator.permutation(best).tolist()
         shaken = generator.integers(2, count, endpoint=True)
         start[:shaken] = generator.integers(len(table), size=shaken).tolist()
