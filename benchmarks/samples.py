@@ -1,0 +1,60 @@
+"""The inputs of the benchmarks, made from a seed."""
+
+import io
+
+import numpy as np
+import xlsxwriter
+
+from xlcalc import templates
+from xlcalc.book import Settings
+from xlcalc_udfs import CATALOGUE
+
+SITE: Settings = {
+    "n_q_override": None,
+    "areas": "true",
+    "corrosion": "natural soil",
+    "soil": "granite",
+    "soil_layers": [
+        ["granite", 8, 20, 38, 0, None, 0.75, 0.364, None, 7500, None],
+        ["alluvium", 1.2, 18, 30, 0, None, 0.7, 0.36, None, 4000, None],
+        [None, 2.6, 19, None, None, 45, None, None, None, None, 20000],
+        [None, 9, 20, 36, 0, None, 0.8, 0.4, None, 9000, None],
+        ["clay", 3.5, 19, None, None, 70, None, None, None, None, 30000],
+        [None, 10, 19, None, None, 40, None, None, None, None, 18000],
+    ],
+}
+
+
+def site_workbook() -> bytes:
+    """The Nuoro tracker on three soil profiles, two of them layered, with corrosion and no override."""
+    return templates.build("tracker", "en", CATALOGUE, SITE)
+
+
+def pile_list(count: int) -> str:
+    """A CSV in which no two piles have the same spacing and height."""
+    random = np.random.default_rng(count)
+    rows, places = np.divmod(np.arange(count), int(np.sqrt(count)))
+    positions = np.where(random.random(count) < 0.2, "exterior", "interior")
+    spacings, heights = random.uniform(2.5, 6, count), random.uniform(2.2, 3.4, count)
+    soils = np.array(["granite", "alluvium", "clay"])[3 * rows // (rows.max() + 1)]
+    assert len({(f"{a:.8f}", f"{b:.8f}") for a, b in zip(spacings, heights, strict=True)}) == count
+    lines = (
+        f"P{i:06},{positions[i]},{spacings[i]:.8f},{heights[i]:.8f},{soils[i]},{rows[i] * 10},{places[i] * 4.5}\n"
+        for i in range(count)
+    )
+    return "id,position,post_spacing,axis_height,soil,x,y\n" + "".join(lines)
+
+
+def heights(count: int) -> list[float]:
+    return np.linspace(1, 150, count).tolist()
+
+
+def function_sheet(cells: int) -> bytes:
+    """A column of heights, and beside each its own call of WIND_CE."""
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet("Data")
+        for row, height in enumerate(heights(cells)):
+            sheet.write_number(row, 0, height)
+            sheet.write_formula(row, 1, f'=WIND_CE(A{row + 1},"III")')
+    return stream.getvalue()
