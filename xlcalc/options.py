@@ -20,13 +20,21 @@ def fold(text: str) -> str:
 
 
 class Options:
-    """A vocabulary. Each key is the English word; its first alias is the Italian one, the rest are other spellings."""
+    """A vocabulary. Each key is the English word; its first alias is the Italian one, the rest are other spellings.
 
-    def __init__(self, name: str, aliases: Mapping[str, Sequence[str]]) -> None:
+    `english` has the keys that an English workbook writes differently.
+    """
+
+    def __init__(
+        self, name: str, aliases: Mapping[str, Sequence[str]], english: Mapping[str, str] | None = None
+    ) -> None:
         self.name = name
         self.keys = tuple(aliases)
         self._italian = {key: words[0] if words else key for key, words in aliases.items()}
-        self._by_spelling = {fold(word): key for key, words in aliases.items() for word in (*words, key)}
+        self._english = {key: key for key in aliases} | dict(english or {})
+        self._by_spelling = {
+            fold(word): key for key, words in aliases.items() for word in (*words, self._english[key], key)
+        }
 
     def pick(self, value: str | float, argument: str = "") -> str:
         """The key that `value` spells. A refusal names `argument`, or else the vocabulary."""
@@ -43,7 +51,7 @@ class Options:
 
     def label(self, key: str, language: str) -> str:
         """`key` as a workbook in `language` writes it."""
-        return self._italian[key] if language == "it" else key
+        return self._italian[key] if language == "it" else self._english[key]
 
     def labels(self, language: str) -> list[str]:
         return [self.label(key, language) for key in self.keys]

@@ -13,6 +13,7 @@ from xlcalc import templates
 from xlcalc.book import recalculate
 from xlcalc.templates.reading import edited_names, outcome
 from xlcalc.templates.vocabulary import Bounds, Input, Step
+from xlcalc.vocabularies import VOCABULARIES
 from xlcalc_udfs import CATALOGUE
 
 each_template = pytest.mark.parametrize("name", templates.NAMES)
@@ -46,7 +47,7 @@ def test_cached_values_are_real_and_no_text_is_left_in_two_languages(name, langu
     for sheet in workbook:
         for (row, column), cell in fresh.cells(sheet.title).items():
             assert (sheet.cell(row, column).value or None) == (cell or None)
-            assert not re.search(r" \| |[{}]", str(cell))
+            assert not re.search(r" \| |[{}«]", str(cell))
 
 
 @each_template
@@ -153,3 +154,9 @@ def test_an_edited_formula_is_noticed():
 @each_template
 def test_no_name_starts_like_an_r1c1_reference(name):
     assert [each for each in book(name).names if re.match(r"[rc]\d|rc\d", each)] == []
+
+
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_no_option_is_one_that_a_spreadsheet_reads_as_a_logical_value(language):
+    labels = {label.lower() for options in VOCABULARIES.values() for label in options.labels(language)}
+    assert not labels & {"true", "false", "vero", "falso"}

@@ -50,3 +50,9 @@ def test_a_test_without_readings_is_flagged():
     assert flagged(book("load-tests", lateral_zones=["North", "North", "South", "South", "South"])) == {
         "row-unread": "row-unread"
     }
+
+
+def test_no_action_at_all_proves_nothing():
+    idle = book("load-tests", zone_tension=None, zone_compression=None, zone_lateral=None)
+    assert column(idle, "check_results") == ["no action"] * 3
+    assert (outcome(idle).passed, idle.value("verdict")) == (False, "NO VERDICT: THERE IS NO ACTION TO VERIFY")

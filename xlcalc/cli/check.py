@@ -53,7 +53,7 @@ def _print_checks(checks: list[Verification]) -> None:
             _shown(check.resistance, 2),
             check.unit,
             _shown(check.utilisation, 3),
-            "ok" if check.passed else "ERROR" if isinstance(check.utilisation, CellError) else "FAILS",
+            _result(check),
             check.clause,
         )
         for check in checks
@@ -61,6 +61,12 @@ def _print_checks(checks: list[Verification]) -> None:
     if rows:
         print_table([("Verification", "Ed", "Rd", "", "Ed/Rd", "", "Clause"), *rows], "<>><><<")
         print()
+
+
+def _result(check: Verification) -> str:
+    if check.passed:
+        return "ok" if check.utilisation else "no action"
+    return "ERROR" if isinstance(check.utilisation, CellError) else "FAILS"
 
 
 def _print_errors(errors: list[Fault]) -> None:
@@ -79,10 +85,12 @@ def _verdict(found: Outcome) -> str:
         return f"NO VERDICT. Cells in error: {len(found.errors)}."
     if not found.checks:
         return "No cell is in error. The workbook has no verifications."
+    if found.unloaded:
+        return "NO VERDICT. There is no action to verify."
     failed = sum(not check.passed for check in found.checks)
     if failed:
         return f"FAILED: {failed} of {len(found.checks)} verifications not satisfied."
-    return f"PASSED: all {len(found.checks)} verifications are satisfied."
+    return "PASSED: no verification fails."
 
 
 def _shown(cell: Cell, decimals: int) -> str:

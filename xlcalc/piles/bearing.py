@@ -16,6 +16,7 @@ METHOD = Options(
         "berezantsev": ("Berezantsev", "Berezantzev"),
         "meyerhof": ("Meyerhof",),
     },
+    {name: name.title() for name in ("terzaghi", "hansen", "berezantsev", "meyerhof")},
 )
 BEREZANTSEV_SLENDERNESS = (5.0, 10.0, 20.0)
 UNDRAINED_NC = 9.0

@@ -25,7 +25,7 @@ EXEMPTION = Options(
 
 _BEDROCK_VELOCITY, _DEEPEST = 800.0, 30.0
 # Tab. 3.2.IV: S_S = a − b F_0 a_g/g between two bounds, and C_C = c (T_C*)^n.
-_STRATIGRAPHY = {
+STRATIGRAPHY = {
     "A": (1.0, 0.0, 1.0, 1.0, 1.0, 0.0),
     "B": (1.4, 0.4, 1.0, 1.2, 1.10, -0.20),
     "C": (1.7, 0.6, 1.0, 1.5, 1.05, -0.33),
@@ -55,13 +55,13 @@ def soil_category(thicknesses: ArrayLike, velocities: ArrayLike) -> str:
 
 def stratigraphic_factor(soil: str, ag: ArrayLike, F0: ArrayLike) -> Floats:
     """S_S (Tab. 3.2.IV)."""
-    a, b, least, most, _, _ = _STRATIGRAPHY[SOIL.pick(soil, "soil")]
+    a, b, least, most, _, _ = STRATIGRAPHY[SOIL.pick(soil, "soil")]
     return np.clip(a - b * amplification(F0) * peak_acceleration(ag), least, most)
 
 
 def period_factor(soil: str, Tc_star: ArrayLike) -> Floats:
     """C_C (Tab. 3.2.IV)."""
-    *_, c, power = _STRATIGRAPHY[SOIL.pick(soil, "soil")]
+    *_, c, power = STRATIGRAPHY[SOIL.pick(soil, "soil")]
     return c * corner_period(Tc_star) ** power
 
 

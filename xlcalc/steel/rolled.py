@@ -30,7 +30,8 @@ _FILLET_AREA = 1 - math.pi / 4
 _FILLET_OFFSET = (10 - 3 * math.pi) / (12 - 3 * math.pi)
 _FILLET_INERTIA = 1 - 5 * math.pi / 16 - _FILLET_AREA * _FILLET_OFFSET**2
 
-AREAS = Options("kind of areas", {"true": ("reali", "real", "section"), "nominal": ("nominali",)})
+# A spreadsheet would turn a bare "true" from the drop-down into a logical value.
+AREAS = Options("kind of areas", {"true": ("reali", "real"), "nominal": ("nominali",)}, {"true": "true section"})
 PROPERTY = Options(
     "section property",
     {

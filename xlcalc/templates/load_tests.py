@@ -223,12 +223,12 @@ def _verification(kind: _Kind) -> list[Step | Check]:
         )
 
     return [
-        Step(f"{k}_row", "Row of the governing zone | Riga della zona più gravosa", "", "", worst, decimals=0),
+        Step(f"{k}_row", "Number of the governing zone | Numero della zona più gravosa", "", "", worst, decimals=0),
         there("governing", "governing zone | zona più gravosa", "", "", f"INDEX({k}_zone,{k}_row)", '""'),
-        there("action", "its design action | sua azione di progetto", "E_d", "kN", f"INDEX({k}_actions,{k}_row)", "0"),
+        there("action", "design action | azione di progetto", "E_d", "kN", f"INDEX({k}_actions,{k}_row)", "0"),
         there(
             "resistance",
-            "its design resistance | sua resistenza di progetto",
+            "design resistance | resistenza di progetto",
             "R_d",
             "kN",
             f"SUM(INDEX({k}_design,{k}_row))",

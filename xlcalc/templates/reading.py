@@ -48,7 +48,12 @@ class Outcome:
 
     @property
     def passed(self) -> bool:
-        return not self.errors and all(check.passed for check in self.checks)
+        return not self.errors and not self.unloaded and all(check.passed for check in self.checks)
+
+    @property
+    def unloaded(self) -> bool:
+        """Whether there are checks and none has an action, which proves nothing."""
+        return bool(self.checks) and all(check.utilisation == 0 for check in self.checks)
 
 
 def is_template(book: Book) -> bool:

@@ -13,6 +13,7 @@ from xlcalc.templates.text import join
 
 FORMAT_VERSION = 1
 NOT_APPLICABLE = "–"
+UNLOADED = "no action | nessuna azione"
 SATISFIED, FAILED = "satisfied | soddisfatta", "NOT satisfied | NON soddisfatta"
 
 

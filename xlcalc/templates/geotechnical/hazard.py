@@ -167,7 +167,7 @@ HAZARD = Sheet(
                 seismic.BEHAVIOUR_FACTOR,
                 Input(
                     "behaviour_factor_vertical",
-                    "The same for the vertical component | Lo stesso per la componente verticale",
+                    "Behaviour factor, vertical component | Fattore di comportamento, componente verticale",
                     "q_v",
                     "",
                     Bounds(1, 8),
@@ -219,6 +219,13 @@ HAZARD = Sheet(
                     ],
                 ),
             ],
+            join(
+                seismic.SPECTRUM_SHAPE,
+                "The vertical one has the same shape, with F_v and corners at 0.05, 0.15 and 1 s. The design spectra "
+                "replace η with 1/q, and are not below 0.2 a_g. | "
+                "Quello verticale ha la stessa forma, con F_v e periodi di 0,05, 0,15 e 1 s. Gli spettri di progetto "
+                "sostituiscono η con 1/q, e non scendono sotto 0,2 a_g.",
+            ),
         ),
     ],
 )

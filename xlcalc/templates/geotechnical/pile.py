@@ -137,7 +137,7 @@ _ACTIONS = Block(
                 Step("snow_force_{s}", "Snow | Neve", "Q_s", "kN", f"snow_{{s}}*loaded_area*{_COS}"),
                 Step(
                     "uls1_{s}",
-                    "Wind down + snow | Vento in giù + neve",
+                    "Wind down + snow | Vento discendente + neve",
                     "N_1",
                     "kN",
                     f"{_HEAVY}+gamma_q*(down_{{s}}+psi0_snow*snow_force_{{s}})",
@@ -145,7 +145,7 @@ _ACTIONS = Block(
                 ),
                 Step(
                     "uls2_{s}",
-                    "Wind up, least weight | Vento in su, peso minimo",
+                    "Wind up, least weight | Vento ascendente, peso minimo",
                     "N_2",
                     "kN",
                     "gamma_g1_min*g1_force+gamma_g2_min*g2_force+gamma_q*up_{s}",
@@ -153,7 +153,7 @@ _ACTIONS = Block(
                 ),
                 Step(
                     "uls3_{s}",
-                    "Snow + wind down | Neve + vento in giù",
+                    "Snow + wind down | Neve + vento discendente",
                     "N_3",
                     "kN",
                     f"{_HEAVY}+gamma_q*(snow_force_{{s}}+psi0_wind*down_{{s}})",

@@ -91,7 +91,7 @@ _PER_METRE = Cases(
         ),
         Step(
             "arm_{t}",
-            "Its eccentricity | Sua eccentricità",
+            "Eccentricity of that force | Eccentricità di tale forza",
             "e",
             "m",
             "WIND_ECCENTRICITY(angle_{t},panel_width)",
@@ -101,7 +101,7 @@ _PER_METRE = Cases(
         Subheading("Ultimate combinations | Combinazioni allo stato limite ultimo"),
         Step(
             "uls1_{t}",
-            "Wind down + snow | Vento in giù + neve",
+            "Wind down + snow | Vento discendente + neve",
             "q_1",
             "kN/m",
             f"{_HEAVY}+gamma_q*(down_{{t}}+psi0_snow*snow_line_{{t}})",
@@ -110,7 +110,7 @@ _PER_METRE = Cases(
         ),
         Step(
             "uls2_{t}",
-            "Wind up, least weight | Vento in su, peso minimo",
+            "Wind up, least weight | Vento ascendente, peso minimo",
             "q_2",
             "kN/m",
             "gamma_g1_min*g1_line+gamma_g2_min*g2_line+gamma_q*up_{t}",
@@ -119,7 +119,7 @@ _PER_METRE = Cases(
         ),
         Step(
             "uls3_{t}",
-            "Snow + wind down | Neve + vento in giù",
+            "Snow + wind down | Neve + vento discendente",
             "q_3",
             "kN/m",
             f"{_HEAVY}+gamma_q*(snow_line_{{t}}+psi0_wind*down_{{t}})",

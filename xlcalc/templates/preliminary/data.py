@@ -26,7 +26,7 @@ _TRACKER = Block(
         ),
         Step(
             "pile_count",
-            "Piles: one more than the spans | Pali: uno più delle luci",
+            "Number of piles | Numero di pali",
             "",
             "",
             f'INPUT_COUNT(COUNTA(spans)+1,"pile_count",2,{_MOST_PILES})',
@@ -151,7 +151,8 @@ POST = Sheet(
             [
                 Step(
                     "section_kind",
-                    "Section in use: the first that is filled in below | Sezione adottata: la prima definita qui sotto",
+                    "Section in use «the first that is filled in below» | "
+                    "Sezione adottata «la prima definita qui sotto»",
                     "",
                     "",
                     _by_kind(
@@ -159,11 +160,11 @@ POST = Sheet(
                     ),
                 ),
                 Input("grade", "Steel grade | Acciaio", valid=GRADE),
-                Input("section", "If rolled: section | Se laminato: profilo", valid=SECTION, optional=True),
+                Input("section", "Rolled section | Profilo laminato", valid=SECTION, optional=True),
             ],
         ),
         Block(
-            "If cold-formed, by its outer sizes | Se formato a freddo, per dimensioni esterne",
+            "Cold-formed section, by its outer sizes | Sezione formata a freddo, per dimensioni esterne",
             _optional(
                 Input("cold_shape", "Shape: C or omega | Forma: C oppure omega", valid=SHAPE),
                 Input("cold_web", "Web, in the plane of bending | Anima, nel piano di flessione", "h_w", "mm", _SIZE),
@@ -180,7 +181,7 @@ POST = Sheet(
             ),
         ),
         Block(
-            "If by its properties | Se per proprietà",
+            "Section given by its properties | Sezione definita per proprietà",
             _optional(
                 Input("given_area", "Area", "A", "mm²", _AREA),
                 Input("given_perimeter", "Perimeter | Perimetro", "u_s", "mm", _PERIMETER),
@@ -348,9 +349,9 @@ POST = Sheet(
                     override=Override(Bounds(0, 5), "-#"),
                 ),
                 Note(
-                    "A class 4 section buckles locally before it yields. Without its effective modulus it is refused. "
-                    "| Una sezione di classe 4 si instabilizza localmente prima di snervarsi. Senza il modulo efficace "
-                    "viene rifiutata."
+                    "A class 4 section buckles locally before it yields, so only its effective modulus may be used. | "
+                    "Una sezione di classe 4 si instabilizza localmente prima di snervarsi, per cui vale solo il "
+                    "modulo efficace."
                 ),
             ],
         ),
@@ -432,7 +433,7 @@ DEAD_LOADS = Sheet(
                 Input("module_weight", "Weight of a module | Peso di un modulo", "P_m", "N", Bounds(20, 999)),
                 Step(
                     "g2_line",
-                    "Their weight per metre | Loro peso per metro",
+                    "Weight of the modules per metre | Peso dei moduli per metro",
                     "g_2",
                     "kN/m",
                     "module_count*module_weight/(1000*tracker_length)",

@@ -37,7 +37,13 @@ _LATERAL = Block(
             "kN",
             _worse("shear"),
         ),
-        Step("lateral_moment", "Its moment at the ground | Suo momento al piede", "M_Ed", "kNm", _worse("moment")),
+        Step(
+            "lateral_moment",
+            "Corresponding moment at the ground | Momento al piede corrispondente",
+            "M_Ed",
+            "kNm",
+            _worse("moment"),
+        ),
         Step(
             "lateral_mechanism",
             "Mechanism | Meccanismo",
@@ -91,7 +97,12 @@ _TABLE = Block(
                     "R_{s,d}",
                     "{p}_rk_tension/gamma_tension",
                 ),
-                _shown("rd_tension", "The same with the weight | La stessa con il peso", "R_{t,d}", "r_tension"),
+                _shown(
+                    "rd_tension",
+                    "Design resistance in tension, with the weight | Resistenza di progetto a trazione, con il peso",
+                    "R_{t,d}",
+                    "r_tension",
+                ),
                 _shown(
                     "rd_compression",
                     "Design resistance in compression, net of the weight | "

@@ -10,6 +10,8 @@ BASE_AREA = Override(Bounds(0, 1), "-#")
 
 _GROUND = "soil_layers,water_depth,soil"
 _BASE = f"{_GROUND},nq_method,n_q_override,pile_width"
+_TERZAGHI = "EXP((3*PI()/2-phi_tip*PI()/180)*TAN(RADIANS(phi_tip)))/(1-SIN(RADIANS(phi_tip)))"
+_HANSEN = "EXP(PI()*TAN(RADIANS(phi_tip)))*(1+SIN(RADIANS(phi_tip)))/(1-SIN(RADIANS(phi_tip)))"
 _DRAINED = 'IF(cohesion_tip="–",n_q*sigma_tip,n_q*sigma_tip+n_c*cohesion_tip)'
 # The chart runs half as deep again as the pile, within the profile and Berezantsev's 20 widths.
 _CURVE_DEPTH = 'MIN(soil_depth,1.5*embedment,IF(nq_method="berezantsev",20*pile_width,soil_depth))*((#-1)/15)'
@@ -121,6 +123,7 @@ RESISTANCE = Block(
             'IF(cu_tip="–",PILE_NQ(phi_tip,nq_method,MAX(embedment/pile_width,5)),"–")',
             "AGI 1984",
             decimals=1,
+            math=f'IF(nq_method="terzaghi",{_TERZAGHI},IF(nq_method="hansen",{_HANSEN},n_q))',
             override=Override(Bounds(1, 999), "-#"),
         ),
         Step(

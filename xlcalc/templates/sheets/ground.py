@@ -7,7 +7,7 @@ from xlcalc.templates.vocabulary import Bounds, Column, Input, Note, Override, R
 EMBEDMENT = Input("embedment", "Embedded length | Lunghezza di infissione", "L", "m", Bounds(0.3, 30))
 WATER_DEPTH = Input(
     "water_depth",
-    "Depth of the water table; empty if there is none | Profondità della falda; vuoto se assente",
+    "Depth of the water table «empty if there is none» | Profondità della falda «vuoto se assente»",
     "z_w",
     "m",
     Bounds(0, 200),
@@ -22,7 +22,7 @@ VERTICALS = Input(
     clause="NTC 2018 Tab. 6.4.IV",
 )
 PROFILE = Input(
-    "soil", "Profile under this post; empty if there is only one | Profilo sotto il sostegno; vuoto se è uno solo"
+    "soil", "Profile under this post «empty if there is only one» | Profilo sotto il sostegno «vuoto se è uno solo»"
 )
 SOIL_DEPTH = Step(
     "soil_depth",
@@ -52,7 +52,7 @@ _PROPERTIES = {
     "gamma": ("Weight | Peso", "γ"),
     "phi": ("Friction | Attrito", "φ′"),
     "cohesion": ("Cohesion | Coesione", "c′"),
-    "c_u": ("Undrained | Non dren.", "c_u"),
+    "c_u": ("Undrained | Non drenata", "c_u"),
     "k": ("Thrust | Spinta", "k"),
     "mu": ("On steel | Su acciaio", "μ"),
     "alpha": ("Adhesion | Adesione", "α"),
@@ -98,11 +98,10 @@ def layers(rows: int) -> list[Table | Note]:
             groups={"soil_layers": ("layer_profile", "layer_k_h")},
         ),
         Note(
-            "A layer with a c_u is undrained, and an empty α takes AGI's value; any other is drained, and needs φ′, k "
-            "and μ. "
-            "γ is the total unit weight, and water weighs 10 kN/m³. | "
-            "Uno strato con c_u è non drenato, e se α è vuoto vale "
-            "quello AGI; gli altri sono drenati e richiedono φ′, k e μ. γ è il peso totale, e l'acqua pesa 10 kN/m³."
+            "A layer with a c_u is undrained, and takes AGI's α unless one is given; any other is drained, with φ′, k "
+            "and μ. γ is the total unit weight, and water weighs 10 kN/m³. | "
+            "Uno strato con c_u è non drenato, con l'α delle raccomandazioni AGI se non è indicato; gli altri sono "
+            "drenati, con φ′, k e μ. γ è il peso totale, e l'acqua pesa 10 kN/m³."
         ),
     ]
 

@@ -165,6 +165,14 @@ def _hazard(name: str, label: str, symbol: str, unit: str, parameter: str, valid
     return Step(f"{name}_{{s}}", label, symbol, unit, formula, _ANNEX, decimals=3, override=Override(valid))
 
 
+def _by_soil(rule: str) -> str:
+    """`rule`, filled with the row of Tab. 3.2.IV for the soil category. On rock the factor is 1."""
+    math = "1"
+    for soil in "EDCB":
+        math = f'IF(soil_category="{soil}",{rule.format(*ground.STRATIGRAPHY[soil])},{math})'
+    return math
+
+
 HAZARD_STEPS = (
     Step(
         "pvr_{s}",
@@ -198,6 +206,7 @@ SPECTRUM_STEPS = (
         "",
         "SEISMIC_SS(soil_category,ag_{s},f0_{s})",
         _SOIL,
+        math=_by_soil("MIN(MAX({0:g}-{1:g}*f0_{{s}}*ag_{{s}},{2:g}),{3:g})"),
         decimals=3,
     ),
     Step(
@@ -207,6 +216,7 @@ SPECTRUM_STEPS = (
         "",
         "SEISMIC_CC(soil_category,tc_star_{s})",
         _SOIL,
+        math=_by_soil("{4:g}*tc_star_{{s}}^({5:g})"),
         decimals=3,
     ),
     Step("s_{s}", "Site amplification | Amplificazione di sito", "S", "", "ss_{s}*s_t", _SPECTRUM, decimals=3),
@@ -240,6 +250,13 @@ SPECTRUM_STEPS = (
         math="4*ag_{s}+1.6",
         decimals=3,
     ),
+)
+
+SPECTRUM_SHAPE = (
+    "The elastic spectrum rises linearly from a_g S to its plateau a_g S η F_0 at T_B, stays there to "
+    "T_C, then falls as T_C/T up to T_D and as T_C T_D/T² beyond. | "
+    "Lo spettro elastico cresce linearmente da a_g S fino all'ordinata massima a_g S η F_0 in T_B, resta costante fino "
+    "a T_C, poi decresce come T_C/T fino a T_D e come T_C T_D/T² oltre."
 )
 
 RULES = (

@@ -258,6 +258,7 @@ SEISMIC = Sheet(
                     in_report=False,
                 )
             ],
+            seismic.SPECTRUM_SHAPE,
         ),
     ],
 )

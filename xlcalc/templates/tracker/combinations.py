@@ -34,7 +34,7 @@ def at_worst(wanted: str, column: str) -> str:
 
 def _description(name: str) -> str:
     each = COMBINATIONS[name]
-    wind = "wind down | vento in giù" if each.wind == "wind down" else "wind up | vento in su"
+    wind = "wind down | vento discendente" if each.wind == "wind down" else "wind up | vento ascendente"
     if each.kind == "quasi-permanent":
         return "lasting loads | carichi di lunga durata"
     if each.weight_helps:
@@ -124,7 +124,7 @@ SHEET = Sheet(
                 ),
                 Step(
                     "seismic_m",
-                    "Its moment at the ground | Suo momento al piede",
+                    "Corresponding moment at the ground | Momento al piede corrispondente",
                     "M_E",
                     "kNm",
                     "seismic_v*axis_height",
@@ -174,6 +174,10 @@ SHEET = Sheet(
                     "Esterna e interna sono le file in lavoro. La compressione è positiva."
                 ),
             ],
+            "Each value is the sum of the loads times their factors. The wind's share is its action per metre times "
+            "the length i that the post carries. | "
+            "Ogni valore è la somma dei carichi per i rispettivi coefficienti. Il contributo del vento è la sua azione "
+            "per metro moltiplicata per la lunghezza di influenza i.",
         ),
         Block(
             "Design actions | Sollecitazioni di progetto",

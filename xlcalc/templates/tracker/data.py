@@ -58,8 +58,8 @@ _POST = Block(
         ground.EMBEDMENT,
         Input(
             "corrosion",
-            "Ground's class for corrosion; none leaves it out | "
-            "Classe del terreno per la corrosione; nessuna la esclude",
+            "Ground's class for corrosion «none leaves it out» | "
+            "Classe del terreno per la corrosione «nessuna la esclude»",
             valid=CORROSION,
             default="none",
             clause="EN 1993-5 Tab. 4.1",

@@ -89,7 +89,7 @@ LATERAL = Sheet(
                     _limit("long", "Long | Lungo"),
                     Column(
                         "lateral_mechanisms",
-                        "Governs | Governa",
+                        "Mechanism | Rottura",
                         array=f"BROMS_MECHANISM(design_v,design_m,{lateral.PILE},xlcalc_language)",
                         decimals=None,
                     ),
@@ -112,7 +112,7 @@ LATERAL = Sheet(
                     ),
                     Column(
                         "lateral_utilisations",
-                        "Use | Sfrutt.",
+                        "Check | Verifica",
                         "E_d/R_d",
                         array="lateral_ratios*xi_3*gamma_lateral",
                         decimals=3,
@@ -183,8 +183,8 @@ WINKLER = Sheet(
                 ),
                 Input(
                     "spring_spacing",
-                    "Step of lumped springs; empty for continuous ones | "
-                    "Passo di molle concentrate; vuoto per molle continue",
+                    "Step of lumped springs «empty for continuous ones» | "
+                    "Passo delle molle concentrate «vuoto per molle continue»",
                     "Δz",
                     "m",
                     Bounds(0.02, 2),
@@ -199,14 +199,14 @@ WINKLER = Sheet(
                 governing("winkler", "winkler_moments"),
                 Step(
                     "winkler_v",
-                    "Its shear at the ground | Suo taglio al piede",
+                    "Corresponding shear at the ground | Taglio al piede corrispondente",
                     "V_Ed",
                     "kN",
                     f"ABS({at_worst('design_v', 'winkler_moments')})",
                 ),
                 Step(
                     "winkler_m",
-                    "Its moment at the ground | Suo momento al piede",
+                    "Corresponding moment at the ground | Momento al piede corrispondente",
                     "M_Ed",
                     "kNm",
                     f"ABS({at_worst('design_m', 'winkler_moments')})",

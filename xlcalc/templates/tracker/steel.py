@@ -283,7 +283,7 @@ _BUCKLING = Block(
         ),
         Input(
             "c_mlt",
-            "The same for lateral-torsional buckling | Lo stesso per l'instabilità flesso-torsionale",
+            "Equivalent moment factor, lateral-torsional | Fattore di momento equivalente, flesso-torsionale",
             "C_mLT",
             "",
             Bounds(0.4, 1),
@@ -315,31 +315,40 @@ def _member(axis: str, factor: str, c_m: str) -> list[Column]:
     ]
 
 
+def _factor_math(axis: str) -> str:
+    n, slender = f"MIN(member_{axis}_n/n_b_rd_{axis},1)", f"MIN(lambda_{axis},1)"
+    if axis == "y":
+        return f"IF(section_class<=2,c_my*(1+({slender}-0.2)*{n}),c_my*(1+0.6*{slender}*{n}))"
+    plastic, elastic = (f"1-{share}*{slender}/(c_mlt-0.25)*{n}" for share in (0.1, 0.05))
+    return f"IF(section_class>2,{elastic},IF(lambda_z<0.4,MIN(0.6+lambda_z,{plastic}),{plastic}))"
+
+
 def _member_check(axis: str, factor: str, label: str) -> list[Step | Check]:
     column, named = f"steel_member_{axis}", _AXES[axis]
     return [
         governing(f"member_{axis}", column, join(named, "governing combination | combinazione più gravosa")),
         Step(
             f"member_{axis}_n",
-            join(named, "its compression | sua compressione"),
+            join(named, "compression | compressione"),
             "N_Ed",
             "kN",
             f"MAX({at_worst('design_n', column)},0)",
         ),
         Step(
             f"member_{axis}_m",
-            join(named, "its moment | suo momento"),
+            join(named, "moment | momento"),
             "M_Ed",
             "kNm",
             at_worst("winkler_moments", column),
         ),
         Step(
             f"member_{axis}_k",
-            join(named, "its interaction factor | suo fattore di interazione"),
+            join(named, "interaction factor | fattore di interazione"),
             factor,
             "",
             at_worst(f"steel_k{axis}", column),
             _FACTORS,
+            math=_factor_math(axis),
             decimals=3,
         ),
         Step(
@@ -417,6 +426,10 @@ _CHECKS = Block(
         *_member_check("y", "k_yy", "Buckling with bending, strong axis | Stabilità a pressoflessione, asse forte"),
         *_member_check("z", "k_zy", "Buckling with bending, weak axis | Stabilità a pressoflessione, asse debole"),
     ],
+    "The section's utilisation is the largest of v = V/V_{c,Rd}, m = M/M_{c,Rd} and N/N_{c,Rd} + m (1 − a/2), where a "
+    "is the web's share of the area, and 0 in class 3. Beyond v = 0.5 the web's strength is reduced. | "
+    "Lo sfruttamento della sezione è il maggiore tra v = V/V_{c,Rd}, m = M/M_{c,Rd} e N/N_{c,Rd} + m (1 − a/2), dove a "
+    "è la quota di area dell'anima, nulla in classe 3. Oltre v = 0,5 la resistenza dell'anima è ridotta.",
 )
 
 SHEET = Sheet(

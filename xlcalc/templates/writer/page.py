@@ -43,7 +43,7 @@ class Draft:
         self.formulas = Formulas(self.template, self.language)
 
     def say(self, text: str) -> str:
-        return say(text, self.language)
+        return say(text, self.language, hints=True)
 
     def format(self, look: Style) -> Any:
         key = tuple(sorted(look.items()))

@@ -3,7 +3,7 @@
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import FAILED, SATISFIED, Cases, Check, Input, Step, Subheading
+from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, Cases, Check, Input, Step, Subheading
 from xlcalc.templates.writer import style
 from xlcalc.templates.writer.page import Page
 from xlcalc.templates.writer.style import Style
@@ -60,11 +60,15 @@ def write_check(page: Page, check: Check) -> None:
 
 def write_result(page: Page, column: int, utilisation: str) -> None:
     """Two columns that say whether a check holds. Text compares above every number, so an unbounded one fails."""
-    formula = page.draft.formulas.written(f'IF({utilisation}<=1,"{SATISFIED}","{FAILED}")')
+    formula = page.draft.formulas.written(
+        f'IF({utilisation}=0,"{UNLOADED}",IF({utilisation}<=1,"{SATISFIED}","{FAILED}"))'
+    )
     page.formula(column, 2, formula, {**style.LINE, "bold": True, "align": "center"})
     cell = xl_rowcol_to_cell(page.row, column, row_abs=True, col_abs=True)
     page.highlight(page.row, column, page.row, column + 1, f'{cell}="{page.draft.say(SATISFIED)}"', style.PASS)
-    page.highlight(page.row, column, page.row, column + 1, "TRUE", style.FAIL)
+    page.highlight(
+        page.row, column, page.row, column + 1, f'IFERROR({cell}<>"{page.draft.say(UNLOADED)}",TRUE)', style.FAIL
+    )
 
 
 def write_cases(page: Page, item: Cases) -> None:

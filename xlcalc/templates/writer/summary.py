@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.templates.review import watches
 from xlcalc.templates.text import plain
-from xlcalc.templates.vocabulary import FORMAT_VERSION, PROJECT, SATISFIED, Check, Step
+from xlcalc.templates.vocabulary import FORMAT_VERSION, PROJECT, SATISFIED, UNLOADED, Check, Step
 from xlcalc.templates.writer import style
 from xlcalc.templates.writer.page import Draft, Page
 from xlcalc.templates.writer.rows import write_result
@@ -16,6 +16,7 @@ _REVIEW_PARTS = ("codes", "messages", "advice", "clauses")
 _PASSED = "ALL VERIFICATIONS ARE SATISFIED | TUTTE LE VERIFICHE SONO SODDISFATTE"
 _FAILED = "THE DESIGN DOES NOT SATISFY EVERY VERIFICATION | IL PROGETTO NON SODDISFA TUTTE LE VERIFICHE"
 _NO_CHECKS = "CALCULATION COMPLETE: ACTIONS ONLY | CALCOLO COMPLETO: SOLE AZIONI"
+_NOTHING = "NO VERDICT: THERE IS NO ACTION TO VERIFY | NESSUN ESITO: MANCANO AZIONI DA VERIFICARE"
 _IN_ERROR = "NO VERDICT: SOME CELLS ARE IN ERROR | NESSUN ESITO: ALCUNE CELLE SONO IN ERRORE"
 
 
@@ -43,7 +44,9 @@ def _verdict(page: Page, calculation: Sequence[str]) -> None:
     draft, count = page.draft, len(page.draft.template.checks)
     page.down(10)
     good = _PASSED if count else _NO_CHECKS
-    outcome = f'IF(COUNTIF(check_results,"{SATISFIED}")={count},"{good}","{_FAILED}")' if count else f'"{good}"'
+    met, unloaded = (f'COUNTIF(check_results,"{result}")' for result in (SATISFIED, UNLOADED))
+    judged = f'IF({met}+{unloaded}<{count},"{_FAILED}",IF({met}=0,"{_NOTHING}","{good}"))'
+    outcome = judged if count else f'"{good}"'
     formula = draft.formulas.written(f'IF(error_count>0,"{_IN_ERROR}",{outcome})')
     page.formula(0, page.columns, formula, {"bold": True, "font_size": 13, "align": "center"}, "verdict")
     errors = "+".join(f"SUMPRODUCT(--ISERROR({cells}))" for cells in calculation)
