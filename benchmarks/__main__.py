@@ -12,11 +12,12 @@ import numpy as np
 from benchmarks import calls, plant, ranges, recalc, winkler
 from benchmarks.measuring import Bench
 
+# Those timed in this process come first, before the large inputs have scattered its memory.
 BENCHMARKS = {
-    "plant": plant.run,
-    "recalc": recalc.run,
     "range": ranges.run,
     "winkler": winkler.run,
+    "plant": plant.run,
+    "recalc": recalc.run,
     "calls": calls.run,
 }
 

@@ -144,7 +144,7 @@ def _print_bill(schedule: Schedule) -> None:
     if not types:
         return
     if len(types) > _MOST_LISTED:
-        print(f"{len(types)} types; gather them with --types N.")
+        print(f"{len(types)} types." + ("" if schedule.most_types else " Gather them with --types N."))
     else:
         rows = [
             (t.name, t.section, f"{t.embedment:.1f}", str(t.count), f"{t.mass / 1000:.3f}", f"{t.utilisation:.3f}")
