@@ -58,6 +58,15 @@ def test_water_counts_only_as_far_as_the_mechanism_reaches():
     assert limit(1.0, 1000) == approx(K_p * 0.14 * (20 * 3.2**3 - 10 * 2.2**3) / 2 / 6.4)
 
 
+def test_the_terms_of_the_governing_mechanism():
+    sand, unit = Ground([Layer(6.5, 20, phi=38)]), math.tan(math.radians(64)) ** 2 * 20 * 0.14
+    hinge = math.sqrt(12.67 / (1.5 * unit))
+    long, short = (broms.in_ground(sand, 0.14, 3.2, 1, 3.2, M_y).equilibrium() for M_y in (47.7, 1000))
+    assert long == approx({"hinges": 1, "depth": hinge, "moment": unit * hinge**3 / 2}, rel=1e-4)
+    assert short == approx({"hinges": 0, "depth": 3.2, "moment": unit * 3.2**3 / 2})
+    assert broms.in_ground(sand, 0.14, 1, 1, 0, 1000, "fixed").equilibrium() is None
+
+
 def test_a_moment_alone():
     clay = Ground([Layer(9, 19, c_u=20)])
     assert broms.in_ground(clay, 0.2, 2.3, 0, 1, 1000).factor == approx(9 * 20 * 0.2 * 2**2 / 4)

@@ -32,6 +32,7 @@ Result: TypeAlias = Annotated[str, Text("deflection (mm), rotation (rad), moment
 _WHICH = Options(
     "mechanism", {"least": ("minimo",), **{key: (broms.MECHANISM.label(key, "it"),) for key in broms.MECHANISM.keys}}
 )
+_TERM = Options("term", {"depth": ("profondità",), "hinges": ("cerniere",), "moment": ("momento",)})
 Which: TypeAlias = Annotated[str, Text("least, or one mechanism: short, intermediate (fixed head) or long.", _WHICH)]
 
 
@@ -136,6 +137,29 @@ def BROMS_MECHANISM(
     =BROMS_MECHANISM(6.71,21.47,0.14,3.2,47.7,{"A",6.5,20,38},1)
     """
     return _named(broms.in_ground(ground(layers, profile, water_depth), d, length, H, M, M_y, head), language)
+
+
+@udf
+def BROMS_EQUILIBRIUM(
+    term: Annotated[
+        str, Text("depth (of the pivot or hinge, m), hinges, or moment (the ground's about it, kNm).", _TERM)
+    ],
+    H: Annotated[float, Single("Horizontal force at the ground, kN.", thousands=True)],
+    M: Annotated[float, Single("Moment at the ground, kNm.", thousands=True)],
+    d: OneWidth,
+    length: OneLength,
+    M_y: Annotated[float, Single("Yield moment of the section, kNm.", thousands=True)],
+    layers: Layers,
+    water_depth: WaterDepth | None = None,
+    profile: Profile | None = None,
+    head: Head = "free",
+) -> ArrayLike:
+    """A term of BROMS_RATIO = (M + H depth)/(hinges M_y + moment), to check it by hand; a dash if the pile only slides.
+
+    =BROMS_EQUILIBRIUM("depth",6.71,21.47,0.14,3.2,47.7,{"A",6.5,20,38},1)
+    """
+    terms = broms.in_ground(ground(layers, profile, water_depth), d, length, H, M, M_y, head).equilibrium()
+    return terms[term] if terms else "–"
 
 
 def _by_pile(solve: Callable[..., Any], loads: tuple[ArrayLike, ...], pile: tuple[ArrayLike, ...]) -> ArrayLike:

@@ -5,7 +5,7 @@ solved on that pressure as it really varies with layers and water. In uniform gr
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -39,10 +39,20 @@ class Pressure:
 
 
 @dataclass(frozen=True)
+class Rotation:
+    """A mechanism that turns about a pivot: the ground's moment about a depth, and the depth that suits a factor."""
+
+    hinges: int
+    ground_moment: Callable[[Floats], Floats]
+    pivot: Callable[[Floats], Floats]
+
+
+@dataclass(frozen=True)
 class Collapse:
     """For each mechanism, the factor on the applied H and M that brings it about."""
 
     factors: dict[str, Floats]
+    rotations: dict[str, Rotation] = field(default_factory=dict)
 
     @property
     def factor(self) -> Floats:
@@ -56,6 +66,14 @@ class Collapse:
         if (key := MECHANISM.pick(mechanism, "mechanism")) not in self.factors:
             raise InputError(f"mechanism = {key!r} needs a fixed head")
         return self.factors[key]
+
+    def equilibrium(self) -> dict[str, float] | None:
+        """For one pile and load, the terms of factor = (hinges M_y + moment)/(M + H depth), if the pile turns."""
+        rotation = self.rotations.get(str(self.mechanism))
+        if rotation is None or np.isinf(self.factor):
+            return None
+        depth = rotation.pivot(self.factor)
+        return {"depth": float(depth), "hinges": rotation.hinges, "moment": float(rotation.ground_moment(depth))}
 
     def scaled(self, unit: Floats) -> "Collapse":
         return Collapse({name: factor * unit for name, factor in self.factors.items()})
@@ -117,32 +135,31 @@ def _collapse(pressure: Pressure, length: Floats, H: Floats, M: Floats, M_y: Flo
     whole_force, whole_moment = load.force(length), load.moment(length)
     highest_pivot = np.minimum(pressure.sand_depth, length)
 
-    def rotation(hinges: int) -> Floats:
-        return _least(
-            lambda z: (hinges * M_y + 2 * load.moment(z) + (length - z) * whole_force - whole_moment) / (M + H * z),
+    def rigid(hinges: int) -> Rotation:
+        return Rotation(
+            hinges,
+            lambda z: 2 * load.moment(z) + (length - z) * whole_force - whole_moment,
             lambda factor: np.clip(load.depth_of((whole_force + factor * H) / 2), highest_pivot, length),
-            length,
         )
 
-    def yielding(hinges: int) -> Floats:
-        return _least(
-            lambda z: (hinges * M_y + load.moment(z)) / (M + H * z),
-            lambda factor: np.minimum(load.depth_of(factor * H), length),
-            length,
-        )
+    def yielding(hinges: int) -> Rotation:
+        return Rotation(hinges, load.moment, lambda factor: np.minimum(load.depth_of(factor * H), length))
 
-    if fixed:
-        factors = {"short": whole_force / H, "intermediate": rotation(1), "long": yielding(2)}
-    else:
-        factors = {"short": rotation(0), "long": yielding(1)}
-    return Collapse({name: np.where(unloaded, np.inf, factor) for name, factor in factors.items()})
+    rotations = {"intermediate": rigid(1), "long": yielding(2)} if fixed else {"short": rigid(0), "long": yielding(1)}
+    factors = {"short": whole_force / H} if fixed else {}
+    factors |= {name: _least(rotation, length, H, M, M_y) for name, rotation in rotations.items()}
+    return Collapse({name: np.where(unloaded, np.inf, factor) for name, factor in factors.items()}, rotations)
 
 
-def _least(factor_at: Callable[[Floats], Floats], pivot_for: Callable[[Floats], Floats], start: Floats) -> Floats:
+def _least(rotation: Rotation, length: Floats, H: Floats, M: Floats, M_y: Floats) -> Floats:
     """The least factor over the pivot's depth, by Dinkelbach's iteration: the pivot moves to balance the forces."""
-    factor = factor_at(start)
+
+    def factor_at(z: Floats) -> Floats:
+        return (rotation.hinges * M_y + rotation.ground_moment(z)) / (M + H * z)
+
+    factor = factor_at(length)
     for _ in range(_MOST_ITERATIONS):
-        previous, factor = factor, factor_at(pivot_for(factor))
+        previous, factor = factor, factor_at(rotation.pivot(factor))
         if np.all(previous - factor <= 1e-10 * previous):
             return factor
     raise RangeError("Broms's mechanism has no solution for these values")

@@ -6,6 +6,7 @@ from xlcalc.templates.vocabulary import Bounds, Check, Input, Note, Override, Ru
 CLAUSE = "NTC 2018 §6.4.3.1.2"
 PILE = "pile_width,embedment,yield_moment,soil_layers,water_depth,soil,head"
 """The arguments of BROMS_RATIO that follow the load."""
+_ACTING = 'IF(head="fixed",lateral_shear*broms_depth,lateral_moment+lateral_shear*broms_depth)'
 YIELD_MOMENT = Override(Bounds(0.1, 9999), "-#")
 
 HEAD = Input(
@@ -16,10 +17,12 @@ HEAD = Input(
     clause="Broms 1964",
 )
 METHOD = Note(
-    "The ground resists with 3 K_p σ′_v d where drained, and with 9 c_u d below 1.5 d where undrained. Each "
+    "The ground resists with 3 K_p σ′_v d where drained, K_p being tan²(45° + φ′/2), and with 9 c_u d below 1.5 d "
+    "where undrained. Each "
     "mechanism is "
     "solved on that pressure layer by layer, so the water table counts exactly as far as the mechanism reaches. | "
-    "Il terreno reagisce con 3 K_p σ′_v d se drenato, e con 9 c_u d oltre 1,5 d se non drenato. Ogni meccanismo è "
+    "Il terreno reagisce con 3 K_p σ′_v d se drenato, dove K_p = tan²(45° + φ′/2), e con 9 c_u d oltre 1,5 d se non "
+    "drenato. Ogni meccanismo è "
     "risolto "
     "su tale pressione strato per strato, per cui la falda conta esattamente fin dove arriva il meccanismo."
 )
@@ -43,9 +46,30 @@ FIXED_HEAD_RULE = Rule(
 )
 
 
+def _term(term: str, label: str, symbol: str, unit: str, decimals: int) -> Step:
+    formula = f'BROMS_EQUILIBRIUM("{term}",lateral_shear,lateral_moment,{PILE})'
+    return Step(f"broms_{term}", label, symbol, unit, formula, "Broms 1964", decimals=decimals)
+
+
 def verification(ratio: str) -> list[Step | Check]:
     """From `ratio`, a formula for `lateral_shear` and `lateral_moment` over their values at collapse, to the check."""
     return [
+        _term("hinges", "Plastic hinges | Cerniere plastiche", "n_c", "", 0),
+        _term(
+            "depth",
+            "Depth of the pivot or of the hinge | Profondità del centro di rotazione o della cerniera",
+            "f",
+            "m",
+            3,
+        ),
+        _term(
+            "moment",
+            "Moment of the ground's pressure about that depth | "
+            "Momento della reazione del terreno rispetto a tale profondità",
+            "M_t",
+            "kNm",
+            2,
+        ),
         Step(
             "lateral_ratio",
             "Load over the limit load | Rapporto tra carico e carico limite",
@@ -53,6 +77,7 @@ def verification(ratio: str) -> list[Step | Check]:
             "",
             ratio,
             "Broms 1964",
+            math=f'IF(broms_depth="–",lateral_ratio,{_ACTING}/(broms_hinges*yield_moment+broms_moment))',
             decimals=4,
         ),
         Step(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import xlsxwriter
@@ -192,7 +193,7 @@ class Page:
 
     def _page_breaks(self, room: float) -> list[int]:
         breaks, first = [], 0
-        for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=True):
+        for start, end in pairwise([*self._starts, self.row]):
             if start > self._starts[0] and sum(self._heights.get(row, 0) for row in range(first, end)) > room:
                 breaks.append(first := start)
         return breaks
