@@ -160,3 +160,17 @@ def test_no_name_starts_like_an_r1c1_reference(name):
 def test_no_option_is_one_that_a_spreadsheet_reads_as_a_logical_value(language):
     labels = {label.lower() for options in VOCABULARIES.values() for label in options.labels(language)}
     assert not labels & {"true", "false", "vero", "falso"}
+
+
+def test_a_blank_row_inserted_in_a_table_is_no_edit():
+    workbook = openpyxl.load_workbook(io.BytesIO(built("load-tests")))
+    sheet, last = workbook["Verdicts"], book("load-tests").names["zone_verdicts"].last_row
+    for cells in list(sheet.merged_cells.ranges):
+        sheet.unmerge_cells(str(cells))
+    sheet.move_range(f"A{last}:M{last}", rows=1, translate=True)
+    for name in workbook.defined_names.values():
+        if "Verdicts" in name.attr_text:
+            name.attr_text = name.attr_text.replace(f"${last}", f"${last + 1}")
+    workbook.save(stream := io.BytesIO())
+    lived_in = recalculate(stream.getvalue(), CATALOGUE)
+    assert (lived_in.names["zone_verdicts"].last_row, edited_names(lived_in)) == (last + 1, [])

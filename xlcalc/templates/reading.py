@@ -9,7 +9,7 @@ from xlcalc.cells import Cell
 from xlcalc.errors import InputError
 from xlcalc.options import LANGUAGE
 from xlcalc.templates.formulas import Formulas
-from xlcalc.templates.vocabulary import FORMAT_VERSION, Template
+from xlcalc.templates.vocabulary import FORMAT_VERSION, Table, Template
 
 
 @dataclass(frozen=True)
@@ -101,11 +101,12 @@ def edited_names(book: Book) -> list[str]:
     items = [*template.quantities.values(), *template.checks]
     expected = {name: [formula] for item in items for name, formula in formulas.of(item).items()}
 
-    def address(name: str, row: int) -> str:
-        area = book.names[name]
-        return cell_address(area.first_row + row, area.first_column)
-
     whole = all(column.name in book.names for table in template.tables for column in table.columns)
+    places = {name: rows for table in template.tables if whole for name, rows in _own_rows(book, table).items()}
+
+    def address(name: str, row: int) -> str:
+        return cell_address(places[name][row], book.names[name].first_column)
+
     for table in template.tables:
         for column in table.columns:
             if column.computed:
@@ -114,8 +115,22 @@ def edited_names(book: Book) -> list[str]:
     return list(dict.fromkeys(edited))
 
 
+def _own_rows(book: Book, table: Table) -> dict[str, list[int]]:
+    """For each column, the sheet's rows that the template wrote: a row that the user inserted has no formulas."""
+    first = book.names[table.columns[0].name].first_row
+    formulas = (book.formulas(column.name) for column in table.columns if column.computed)
+    rows = [
+        first + offset for offset, cells in enumerate(zip(*formulas, strict=False)) if any(cell for (cell, *_) in cells)
+    ]
+    rows = rows if len(rows) == table.rows else list(range(first, first + table.rows))
+    return {column.name: rows for column in table.columns}
+
+
 def _holds(book: Book, name: str, wanted: list[str]) -> bool:
-    found = [row[0] for row in book.formulas(name)] if name in book.names else []
+    if name not in book.names:
+        return False
+    cells = zip(book.formulas(name), book.rows(name), strict=True)
+    found = [formula for (formula, *_), (value, *_) in cells if formula or value is not None]
     return len(found) == len(wanted) > 0 and all(a and same_formula(a, b) for a, b in zip(found, wanted, strict=True))
 
 

@@ -1,6 +1,6 @@
 """The report on the wind's action, filled with the design published for Manimuzzi."""
 
-from xlcalc.templates.sheets import codes, site, tilts
+from xlcalc.templates.sheets import codes, site, structural_factor, tilts
 from xlcalc.templates.vocabulary import Block, Bounds, Input, Sheet, Template
 
 _TRACKER = Block(
@@ -30,7 +30,7 @@ TEMPLATE = Template(
             "Site | Dati", "Site and tracker | Sito e tracker", [site.LOCATION, _TRACKER, tilts.TILTS, tilts.DYNAMICS]
         ),
         tilts.WIND,
-        tilts.STRUCTURAL_FACTOR,
+        structural_factor.SHEET,
         tilts.PRESSURES,
     ),
     tilts.RULES,

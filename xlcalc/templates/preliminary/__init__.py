@@ -1,8 +1,8 @@
 """The preliminary calculation of a tracker's structure and piles, filled with the design published for Enna."""
 
-from xlcalc.templates.preliminary import actions, data, pile
+from xlcalc.templates.preliminary import actions, data, pile, post
 from xlcalc.templates.review import unread_rule
-from xlcalc.templates.sheets import axial, codes, ground, lateral, snow, tilts
+from xlcalc.templates.sheets import axial, codes, ground, lateral, snow, structural_factor, tilts
 from xlcalc.templates.vocabulary import Template
 
 TEMPLATE = Template(
@@ -22,10 +22,10 @@ TEMPLATE = Template(
     (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.COLD_FORMED, *codes.PILES),
     (
         data.SITE,
-        data.POST,
+        post.SHEET,
         data.DEAD_LOADS,
         tilts.WIND,
-        tilts.STRUCTURAL_FACTOR,
+        structural_factor.SHEET,
         tilts.PRESSURES,
         actions.SNOW,
         actions.SHEET,

@@ -1,8 +1,8 @@
 """The tracker template's first inputs: site, tracker, post and ground."""
 
-from xlcalc.steel.material import CORROSION, GRADE
+from xlcalc.steel.material import CORROSION
 from xlcalc.steel.rolled import SECTION
-from xlcalc.templates.sheets import ground, site
+from xlcalc.templates.sheets import ground, site, steel
 from xlcalc.templates.vocabulary import Block, Bounds, Input, Override, Rule, Sheet, Step
 from xlcalc.vocabularies import POSITION
 
@@ -54,7 +54,7 @@ _POST = Block(
     "Post | Sostegno",
     [
         Input("section", "Section | Profilo", valid=SECTION),
-        Input("grade", "Steel grade | Acciaio", valid=GRADE),
+        steel.GRADE,
         ground.EMBEDMENT,
         Input(
             "corrosion",
@@ -77,15 +77,7 @@ _GROUND = Block(
 _SECTION = Block(
     "Steel and section at the end of the design life | Acciaio e sezione a fine vita nominale",
     [
-        Step(
-            "f_yk",
-            "Yield strength | Tensione di snervamento",
-            "f_yk",
-            "MPa",
-            'STEEL_GRADE(grade,"fyk")',
-            "NTC 2018 Tab. 4.2.I",
-            decimals=0,
-        ),
+        steel.YIELD_STRENGTH,
         Step(
             "e_steel",
             "Young's modulus | Modulo elastico",

@@ -1,0 +1,45 @@
+"""What was saved with, or written against, an earlier release still works."""
+
+import json
+
+import openpyxl
+import pytest
+
+from scripts.freeze import RELEASES, interface
+from xlcalc.book import recalculate_file
+from xlcalc.cli import main
+from xlcalc.templates.reading import edited_names, outcome
+from xlcalc_udfs import CATALOGUE
+
+WORKBOOKS = sorted(RELEASES.glob("*/*.xls?"))
+each_workbook = pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: f"{path.parent.name}/{path.name}")
+
+
+def test_functions_and_names_are_only_added_to():
+    now, records = interface(), sorted(RELEASES.glob("*/interface.json"))
+    assert records and WORKBOOKS
+    for record in records:
+        then = json.loads(record.read_text(encoding="utf-8"))
+        for name, arguments in then["functions"].items():
+            assert now["functions"][name][: len(arguments)] == arguments
+            assert all("=" in added for added in now["functions"][name][len(arguments) :]), name
+        for template, names in then["names"].items():
+            assert set(names) <= set(now["names"][template])
+
+
+@each_workbook
+def test_a_saved_workbook_gives_its_saved_values(path):
+    book, saved = recalculate_file(path, CATALOGUE), openpyxl.load_workbook(path, data_only=True)
+    assert (outcome(book).errors, edited_names(book)) == ([], [])
+    for sheet in book.sheets:
+        for (row, column), cell in book.cells(sheet).items():
+            then = saved[sheet].cell(row, column).value
+            if isinstance(cell, float):
+                assert cell == pytest.approx(then, rel=1e-9, abs=1e-9), (sheet, row, column)
+            else:
+                assert (cell or None) == (then or None), (sheet, row, column)
+
+
+@each_workbook
+def test_a_saved_workbook_gets_its_report(path, tmp_path):
+    assert main(["report", str(path), "-o", str(tmp_path / "report.docx")]) == 0
