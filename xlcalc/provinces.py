@@ -59,7 +59,3 @@ _PROVINCES = sorted(
 PROVINCE = Options("province", {name: (name, code, *_OTHER_NAMES.get(code, ())) for name, code, _ in _PROVINCES})
 WIND_ZONES = {name: zones[0] for name, _, zones in _PROVINCES}
 SNOW_ZONES = {name: zones[1] for name, _, zones in _PROVINCES}
-
-
-def in_sardinia(province: str) -> bool:
-    return WIND_ZONES[PROVINCE.pick(province)] is None

@@ -41,6 +41,11 @@ def test_masses(series):
     assert masses == approx([float(mass) for mass in MASSES[series].split()], rel=0.005)
 
 
+def test_elastic_properties_as_the_nuoro_report_prints_them():
+    assert (HEA140.Wel_y, HEA140.Wel_z) == approx((155.3e3, 55.57e3), rel=0.002)
+    assert (HEA140.radius_y, HEA140.radius_z) == approx((57, 35), abs=0.5)
+
+
 def test_nominal_areas():
     assert (HEA140.shaft_perimeter("nominal"), HEA140.base_area("nominal")) == approx((0.84, 0.0196))
     assert (section("IPE200").shaft_perimeter("nominal"), section("IPE200").base_area("nominal")) == approx((0.8, 0.02))

@@ -20,3 +20,5 @@ Side: TypeAlias = Annotated[
 ]
 GammaR: TypeAlias = Annotated[ArrayLike, Number("Partial factor γ_R on the resistance.")]
 WaterDepth: TypeAlias = Annotated[float, Single("Depth of the water table, m. Leave it empty if there is none.")]
+Phi: TypeAlias = Annotated[ArrayLike, Number("Friction angle φ′, degrees.")]
+Length: TypeAlias = Annotated[ArrayLike, Number("Embedded length, m.")]

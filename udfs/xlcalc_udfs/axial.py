@@ -8,16 +8,14 @@ from numpy.typing import ArrayLike
 from xlcalc.errors import RangeError
 from xlcalc.piles import axial, bearing, factors
 from xlcalc.ranges import first, positive
-from xlcalc_udfs.arguments import GammaR, WaterDepth
+from xlcalc_udfs.arguments import GammaR, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Series, Single, Text
 from xlcalc_udfs.declaration import udf
 from xlcalc_udfs.soil_table import Layers, Profile, ground
 
-Phi: TypeAlias = Annotated[ArrayLike, Number("Friction angle φ′, degrees.")]
 Method: TypeAlias = Annotated[str, Text("terzaghi, hansen, berezantsev or meyerhof.", bearing.METHOD)]
 Source: TypeAlias = Annotated[str, Text("calculation (from verticals) or test (from load tests).", factors.SOURCE)]
 Count: TypeAlias = Annotated[ArrayLike, Number("Number of investigated verticals, or of load tests.")]
-Length: TypeAlias = Annotated[ArrayLike, Number("Embedded length, m.")]
 Direction: TypeAlias = Annotated[str, Text("compression or tension.", axial.DIRECTION)]
 Perimeter: TypeAlias = Annotated[float, Single("Perimeter of the shaft, m.")]
 BaseArea: TypeAlias = Annotated[float, Single("Area of the base, m²; 0 leaves the base out.")]

@@ -8,18 +8,16 @@ from numpy.typing import ArrayLike
 
 from xlcalc.options import Options
 from xlcalc.piles import broms, winkler
-from xlcalc_udfs.arguments import AxisHeight, Language, WaterDepth
+from xlcalc_udfs.arguments import AxisHeight, Language, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf
 from xlcalc_udfs.soil_table import Layers, Profile, ground
 
 Width: TypeAlias = Annotated[ArrayLike, Number("Width of the pile across the load, m.")]
 OneWidth: TypeAlias = Annotated[float, Single("Width of the pile across the load, m.")]
-Length: TypeAlias = Annotated[ArrayLike, Number("Embedded length, m.")]
 OneLength: TypeAlias = Annotated[float, Single("Embedded length, m.")]
 Eccentricity: TypeAlias = Annotated[ArrayLike, Number("M/H at the ground, m. It plays no part under a fixed head.")]
 Gamma: TypeAlias = Annotated[ArrayLike, Number("Effective unit weight, kN/m³.")]
-Phi: TypeAlias = Annotated[ArrayLike, Number("Friction angle φ′, degrees.")]
 Strength: TypeAlias = Annotated[ArrayLike, Number("Undrained shear strength, kPa.")]
 YieldMoment: TypeAlias = Annotated[ArrayLike, Number("Yield moment of the section, kNm.", thousands=True)]
 Head: TypeAlias = Annotated[str, Text("free, or fixed against rotation at the ground.", broms.HEAD)]

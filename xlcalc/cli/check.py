@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import textwrap
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from xlcalc import limits
 from xlcalc.book import Book, Fault, recalculate_file
 from xlcalc.cells import Cell, CellError
 from xlcalc.cli import settings
-from xlcalc.cli.console import print_table
+from xlcalc.cli.console import print_table, print_warning
 from xlcalc.templates.reading import Finding, Outcome, Verification, is_template, outcome
 from xlcalc_udfs import CATALOGUE
 
@@ -39,8 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def print_warnings(warnings: list[Finding]) -> None:
     for warning in warnings:
-        line = f"Warning [{warning.code}] {warning.message} {warning.advice} ({warning.clause})"
-        print(textwrap.fill(line, 110, subsequent_indent="    ", break_on_hyphens=False))
+        print_warning(warning.code, f"{warning.message} {warning.advice} ({warning.clause})")
     if warnings:
         print()
 

@@ -3,6 +3,7 @@
 import codecs
 import io
 import sys
+import textwrap
 import unicodedata
 from collections.abc import Sequence
 
@@ -15,6 +16,10 @@ def spell_out_missing_letters() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="xlcalc.spell")
+
+
+def print_warning(code: str, text: str) -> None:
+    print(textwrap.fill(f"Warning [{code}] {text}", 110, subsequent_indent="    ", break_on_hyphens=False))
 
 
 def print_table(rows: Sequence[Sequence[str]], align: str) -> None:

@@ -4,7 +4,6 @@ import argparse
 from pathlib import Path
 
 from xlcalc import templates
-from xlcalc.book import recalculate
 from xlcalc.cli import settings
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
@@ -23,8 +22,8 @@ def run(arguments: argparse.Namespace) -> int:
     out: Path = arguments.out
     if out.suffix.lower() not in (".xlsx", ".xlsm"):
         raise InputError(f"{out} must end in .xlsx or .xlsm")
-    data = templates.build(arguments.template, arguments.lang, CATALOGUE, settings.parse(arguments))
-    book = recalculate(data, CATALOGUE)
+    book = templates.calculated(arguments.template, arguments.lang, CATALOGUE, settings.parse(arguments))
+    data = book.data
     if out.suffix.lower() == ".xlsm":
         from xlcalc.addins.macro_workbook import with_wrappers  # slow to import
 

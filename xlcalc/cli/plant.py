@@ -3,7 +3,6 @@
 import argparse
 import os
 import sys
-import textwrap
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from tqdm import tqdm
 from xlcalc.book import Book, recalculate_file
 from xlcalc.cli import settings
 from xlcalc.cli.check import print_warnings
-from xlcalc.cli.console import print_table
+from xlcalc.cli.console import print_table, print_warning
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
 from xlcalc.numerals import parse_number
@@ -124,8 +123,8 @@ def _print_schedule(schedule: Schedule, output: Path) -> None:
         print("The workbook, on its own pile:")
         print_warnings(schedule.design.warnings)
     for note in notes.warnings(schedule, "en"):
-        line = f"Warning [{note.code}] {note.message} {note.advice}"
-        print(textwrap.fill(line, 110, subsequent_indent="    ", break_on_hyphens=False), end="\n\n")
+        print_warning(note.code, f"{note.message} {note.advice}")
+        print()
     problems, count = schedule.problems, len(schedule.mass)
     for pile in list(problems)[:_MOST_LISTED]:
         print(f"Pile {schedule.piles.ids[pile]}: {say(problems[pile], 'en')}")

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlcalc.plant.profiles import CHART_REACH
 from xlcalc.plant.schedule import Schedule
 from xlcalc.templates.reading import Finding
+from xlcalc.templates.sheets.axial import CHART_REACH
 from xlcalc.templates.text import join, plain, say
 
 _BY_HEIGHT = ("ce_stowed", "ce_working", "shelter")

@@ -13,10 +13,11 @@ from xlcalc.errors import InputError
 from xlcalc.piles import axial, bearing, broms, factors, winkler
 from xlcalc.plant.actions import Actions, Flags, Indices
 from xlcalc.plant.design import Design
-from xlcalc.plant.profiles import CHART_REACH, Profile
+from xlcalc.plant.profiles import Profile
 from xlcalc.ranges import Floats
 from xlcalc.steel import buckling, resistance
 from xlcalc.steel.rolled import Section
+from xlcalc.templates.sheets.axial import CHART_REACH
 
 CORRODED = "corrosion leaves no web | la corrosione consuma l'anima"
 THIN_WEB = "the web buckles in shear | l'anima si instabilizza a taglio"

@@ -10,9 +10,6 @@ from xlcalc.piles import axial, bearing, winkler
 from xlcalc.plant.design import Design
 from xlcalc.soil import Ground, Layer
 
-CHART_REACH = 1.5
-"""The workbook charts the axial resistance to this many times the embedment, so it needs those layers too."""
-
 
 @dataclass(frozen=True)
 class Soils:

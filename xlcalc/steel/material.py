@@ -13,8 +13,6 @@ E = 210_000.0
 G = E / 2.6
 DENSITY = 7850.0
 """kg/m³."""
-UNIT_WEIGHT = 78.5
-"""kN/m³."""
 
 # NTC 2018 Tab. 4.2.I: f_yk and f_tk up to 40 mm, which no section here exceeds.
 _STRENGTHS = {"S235": (235.0, 360.0), "S275": (275.0, 430.0), "S355": (355.0, 510.0)}

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from xlcalc.book import Settings, recalculate
+from xlcalc.book import Book, Settings, recalculate
 from xlcalc.cells import Catalogue
 from xlcalc.options import LANGUAGE, Options
 from xlcalc.templates.vocabulary import Template
@@ -26,10 +26,15 @@ def template(name: str) -> Template:
 
 
 def build(name: str, language: str, catalogue: Catalogue, settings: Settings | None = None) -> bytes:
-    """A template as an .xlsx, filled with its example and then `settings`, with real cached values."""
+    """A template as an .xlsx, with real cached values."""
+    return calculated(name, language, catalogue, settings).data
+
+
+def calculated(name: str, language: str, catalogue: Catalogue, settings: Settings | None = None) -> Book:
+    """A template filled with its example and then `settings`. It is written twice, to give the charts their points."""
     from xlcalc.templates.writer import write_workbook  # reading a workbook does not need XlsxWriter
 
     chosen, language = template(name), LANGUAGE.pick(language)
     label = f"the {chosen.name} template"
     values = recalculate(write_workbook(chosen, language), catalogue, settings, label=label)
-    return recalculate(write_workbook(chosen, language, values), catalogue, settings, label=label).data
+    return recalculate(write_workbook(chosen, language, values), catalogue, settings, label=label)

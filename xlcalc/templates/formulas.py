@@ -15,7 +15,7 @@ _STRING_OR_NAME = re.compile(r'"((?:[^"]|"")*)"|\b([a-z][a-z0-9_]*)\b')
 
 class Formulas:
     def __init__(self, template: Template, language: str) -> None:
-        self._template, self._language = template, language
+        self._language = language
         self._guarded = {
             name for name, quantity in template.quantities.items() if isinstance(quantity, Input) and quantity.valid
         }

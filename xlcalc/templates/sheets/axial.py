@@ -5,6 +5,8 @@ from xlcalc.templates.sheets.ground import GAMMA_R, NQ_METHOD, XI
 from xlcalc.templates.vocabulary import Block, Bounds, Chart, Check, Column, Input, Override, Rule, Series, Step, Table
 
 CLAUSE = "NTC 2018 §6.4.3.1.1"
+CHART_REACH = 1.5
+"""The resistance is charted to this many times the embedment, so the workbook needs those layers too."""
 PERIMETER = Override(Bounds(0.05, 10), "-#")
 BASE_AREA = Override(Bounds(0, 1), "-#")
 
@@ -13,8 +15,10 @@ _BASE = f"{_GROUND},nq_method,n_q_override,pile_width"
 _TERZAGHI = "EXP((3*PI()/2-phi_tip*PI()/180)*TAN(RADIANS(phi_tip)))/(1-SIN(RADIANS(phi_tip)))"
 _HANSEN = "EXP(PI()*TAN(RADIANS(phi_tip)))*(1+SIN(RADIANS(phi_tip)))/(1-SIN(RADIANS(phi_tip)))"
 _DRAINED = 'IF(cohesion_tip="–",n_q*sigma_tip,n_q*sigma_tip+n_c*cohesion_tip)'
-# The chart runs half as deep again as the pile, within the profile and Berezantsev's 20 widths.
-_CURVE_DEPTH = 'MIN(soil_depth,1.5*embedment,IF(nq_method="berezantsev",20*pile_width,soil_depth))*((#-1)/15)'
+# The chart stays within the profile and Berezantsev's 20 widths.
+_CURVE_DEPTH = (
+    f'MIN(soil_depth,{CHART_REACH}*embedment,IF(nq_method="berezantsev",20*pile_width,soil_depth))*((#-1)/15)'
+)
 _LENGTHS = {
     "compression": ("Shortest length in compression | Lunghezza minima a compressione", "L_c"),
     "tension": ("Shortest length in tension | Lunghezza minima a trazione", "L_t"),

@@ -58,7 +58,7 @@ PSI = (
 )
 
 
-def pile_actions(compression: str, tension: str, compression_math: str = "", tension_math: str = "") -> list[Step]:
+def pile_actions(compression: str, tension: str) -> list[Step]:
     """The axial forces that the pile is checked for, from their formulas."""
     return [
         Step(
@@ -68,7 +68,6 @@ def pile_actions(compression: str, tension: str, compression_math: str = "", ten
             "kN",
             compression,
             "NTC 2018 §2.5.3",
-            math=compression_math,
             override=PUSH,
             key=True,
         ),
@@ -79,7 +78,6 @@ def pile_actions(compression: str, tension: str, compression_math: str = "", ten
             "kN",
             tension,
             "NTC 2018 §2.5.3",
-            math=tension_math,
             override=PULL,
             key=True,
         ),
