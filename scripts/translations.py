@@ -20,7 +20,7 @@ CATALOGUE_FILE = ROOT / "xlcalc" / "locale" / "it.po"
 
 # The fields of a template's declarations that a reader sees. Others, such as units, may be translated too.
 _READ = {"advice", "codes", "hint", "intro", "label", "message", "reason", "scope", "tab", "text", "texts", "title"}
-_READ |= {"if_empty", "x_title", "y_title"}
+_READ |= {"harmless", "if_empty", "x_title", "y_title"}
 _WORD = re.compile(r"(?<![\w{\[])[A-Za-z][a-z]{2,}(?![\w}\]])")
 
 

@@ -14,7 +14,7 @@ from xlcalc.book import recalculate
 from xlcalc.cli import main
 from xlcalc.seismic import grid_store
 from xlcalc.seismic.hazard import RETURN_PERIODS
-from xlcalc.templates.reading import changed
+from xlcalc.templates.changing import changed
 from xlcalc.templates.site_settings import site_settings
 from xlcalc_udfs import CATALOGUE
 

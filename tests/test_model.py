@@ -20,7 +20,7 @@ from xlcalc.book import recalculate
 from xlcalc.cells import CellError
 from xlcalc.cli import main
 from xlcalc.options import Options
-from xlcalc.templates import reading
+from xlcalc.templates import changing, identity, reading
 from xlcalc.templates.vocabulary import Bounds, Input
 from xlcalc_udfs import CATALOGUE
 
@@ -39,7 +39,7 @@ def _random_cases(book, chance, count):
     """A few of the inputs near their values, any option, and now and then something unusable."""
     inputs = [
         each
-        for each in reading.identify(book)[0].quantities.values()
+        for each in identity.identify(book)[0].quantities.values()
         if isinstance(each, Input) and each.name in book.names and book.value(each.name) is not None
     ]
 
@@ -72,10 +72,10 @@ BOOKS = [(name, each) for name in templates.NAMES for each in templates.template
 def test_many_cases_give_what_recalculating_gives(name, example):
     book = recalculate(_data(name, example), CATALOGUE)
     columns = _random_cases(book, random.Random(f"{name}{example}0"), 5)
-    cases, swept = reading.over(book, columns), xlcalc.Model(book).sweep(columns)
+    cases, swept = changing.over(book, columns), xlcalc.Model(book).sweep(columns)
     found = {each: cases.cells(each) for each in book.names}
     for case in range(len(cases)):
-        alone = reading.changed(book, {each: column[case] for each, column in columns.items()})
+        alone = changing.changed(book, {each: column[case] for each, column in columns.items()})
         alone = alone if case else recalculate(alone.data, CATALOGUE)
         for each, cells in found.items():
             expected = [cell for row in alone.rows(each) for cell in row]

@@ -13,7 +13,7 @@ from xlcalc.cells import Cell, CellError
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
 from xlcalc.sweeping import sweep
-from xlcalc.templates import reading
+from xlcalc.templates import changing, identity, loading, outcomes, reading
 from xlcalc.templates.formulas import UNBOUNDED
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
@@ -31,7 +31,7 @@ class Model:
     def __getitem__(self, name: str) -> Any:
         """A defined name's value: one, a list for a row or a column, or a list of rows. A cell in error raises."""
         book, name = self._book, name.strip().lower()
-        if reading.kind_names(book) and name in reading.identify(book)[0].by_kind:
+        if identity.kind_names(book) and name in identity.identify(book)[0].by_kind:
             name = f"{name}_ok"  # what the selected kind of post really uses
         rows = book.rows(name)
         cells = [cell for row in rows for cell in row]
@@ -52,7 +52,7 @@ class Model:
         return sorted(self._book.names)
 
     @cached_property
-    def _outcome(self) -> reading.Outcome:
+    def _outcome(self) -> outcomes.Outcome:
         return reading.outcome(self._book)
 
     @property
@@ -94,7 +94,7 @@ class Model:
 
     def set(self, settings: Mapping[str, Any] | None = None, /, **more: Any) -> "Model":
         """A model with other inputs or overrides. None clears a cell, and a table takes a list of rows."""
-        return Model(reading.changed(self._book, _settings({**(settings or {}), **more})))
+        return Model(changing.changed(self._book, _settings({**(settings or {}), **more})))
 
     def sweep(
         self, cases: "DataFrame | Mapping[str, Any]", outputs: Iterable[str] = (), *, progress: bool = True
@@ -131,7 +131,7 @@ class Model:
 
 def load(path: str | os.PathLike[str]) -> Model:
     """Open and calculate an .xlsx or .xlsm workbook."""
-    return Model(reading.load(Path(path), CATALOGUE))
+    return Model(loading.load(Path(path), CATALOGUE))
 
 
 def new(

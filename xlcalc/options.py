@@ -78,3 +78,4 @@ def listed(options: Options) -> Options:
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 LANGUAGE = Options("language", {"en": ("en", "english", "inglese"), "it": ("it", "italian", "italiano")})
 YES_NO = Options("answer", {"yes": ("sì", "y", "s"), "no": ("no", "n")})
+NONE = Options("none", {"none": ("assente", "absent", "nessuna", "nessuno")})

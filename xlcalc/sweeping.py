@@ -12,7 +12,7 @@ from xlcalc.book import Area, Book, Cases
 from xlcalc.book.address import parse_area
 from xlcalc.cells import Cell, CellError
 from xlcalc.errors import InputError
-from xlcalc.templates import reading
+from xlcalc.templates import changing, identity, reading
 from xlcalc.templates.outcomes import NO_ACTION
 from xlcalc.templates.verdicts import Verdicts, judge
 from xlcalc.templates.vocabulary import KIND, KIND_NAMES, KINDS
@@ -28,14 +28,14 @@ def sweep(
     book: Book, columns: Mapping[str, Any], outputs: Sequence[str], *, progress: bool, language: str = "en"
 ) -> dict[str, NDArray[Any]]:
     """By case: the `outputs` of the selected kind of post, then RESULTS, and `kind` if the workbook lists kinds."""
-    names, kinds = {name.strip().lower() for name in columns}, reading.kind_names(book)
+    names, kinds = {name.strip().lower() for name in columns}, identity.kind_names(book)
     if len(names) < len(columns):
         raise InputError(_("two columns of the cases set the same input"))
-    if reading.is_template(book) and names & {KINDS, KIND_NAMES}:
+    if identity.is_template(book) and names & {KINDS, KIND_NAMES}:
         raise InputError(_("the list of the kinds of post cannot differ from case to case: set it first"))
     for name in outputs:
         book.area(name)  # refuses an unknown one before the work starts
-    shown = reading.over(book, columns)
+    shown = changing.over(book, columns)
     selected = "" if KIND in names or not kinds else str(shown.book.value(f"{KIND}_ok"))
     others = {kind: shown.book.changed({KIND: kind}) for kind in kinds if kind != selected}
     watched, count = _watched(book, outputs), len(shown)
@@ -56,7 +56,7 @@ def sweep(
                 if key in found:
                     found[key][places] = column
             bar.update(len(places))
-    about_file = reading.file_warnings(book) if reading.is_template(book) else []
+    about_file = reading.file_warnings(book) if identity.is_template(book) else []
     if gap := next((warning.message for warning in about_file if warning.withholds), ""):
         found["passed"][:], found["problem"][found["problem"] == ""] = False, gap
     said = {id(text): say(text, language) for text in found["problem"]}
@@ -66,7 +66,7 @@ def sweep(
 
 def _watched(book: Book, outputs: Sequence[str]) -> list[Area]:
     """Where an error spoils a case, besides the checks. Charts and tables that only show things are not computed."""
-    if not reading.is_template(book):
+    if not identity.is_template(book):
         return list(map(book.whole, book.sheets))
     guards = [name for name in book.names if name.endswith("_ok")]
     overridden = [name.removesuffix("_override") for name in book.names if name.endswith("_override")]

@@ -12,7 +12,7 @@ from xlcalc.book import recalculate_file
 from xlcalc.plant.candidates import embedments_between
 from xlcalc.plant.posts import Stock, completed, offered
 from xlcalc.plant.ranges import sections_named
-from xlcalc.templates import reading
+from xlcalc.templates import changing
 from xlcalc.templates.verdicts import judge
 from xlcalc_udfs import CATALOGUE
 
@@ -45,7 +45,7 @@ def outdated():
 
 
 def workbook(settings=None, base=None):
-    return reading.changed(base or example(), LAYERED | (settings or {}))
+    return changing.changed(base or example(), LAYERED | (settings or {}))
 
 
 def random_piles(design, seed, count, sections, depths, soils=SOILS, spacings=(1.5, 6)):

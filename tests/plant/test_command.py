@@ -16,7 +16,7 @@ from xlcalc.cli import main, sizing
 from xlcalc.plant import listing, plan
 from xlcalc.plant.scheduled import read_schedule
 from xlcalc.steel.sections import section
-from xlcalc.templates import reading
+from xlcalc.templates import changing, reading
 from xlcalc_udfs import CATALOGUE
 
 PILES = """id,position,post_spacing,axis_height,soil,x,y,Type,note
@@ -65,7 +65,7 @@ def run(tmp_path, command):
 
 
 def assert_the_workbook_agrees(book, row, keys=OF_PILE):
-    own = reading.changed(book, {key: row[key] for key in keys})
+    own = changing.changed(book, {key: row[key] for key in keys})
     worst = max(reading.selected_outcome(own).checks, key=lambda check: check.utilisation)
     assert worst.passed and row["governing"] == worst.id
     assert float(row["utilisation"]) == pytest.approx(worst.utilisation, abs=1e-9)
@@ -283,7 +283,7 @@ def test_the_workbook_has_the_list_the_bill_and_the_plan(run, language, monkeypa
     assert back.total_mass == pytest.approx(1000 * tonnes) and list(back.problems) == [5] and not back.passed
     assert back.x.tolist() == [0, 10, 0, 10, 20, 20] and [each.name for each in back.types] == ["T1", "T2"]
     for each, (_name, inputs) in zip(back.types, back.hardest, strict=True):
-        checks = reading.outcome(reading.changed(book, inputs)).checks
+        checks = reading.outcome(changing.changed(book, inputs)).checks
         assert max(check.utilisation for check in checks) == pytest.approx(each.utilisation)
 
 

@@ -13,7 +13,8 @@ from xlcalc.errors import InputError
 from xlcalc.report import compose
 from xlcalc.report.document import Figure, Grid, Paragraph, flat
 from xlcalc.report.wording import Wording
-from xlcalc.templates.reading import identify, outcome
+from xlcalc.templates.identity import identify
+from xlcalc.templates.reading import outcome
 from xlcalc.texts import say
 
 

@@ -26,7 +26,8 @@ from xlcalc.report.document import Figure
 from xlcalc.report.pictures import image
 from xlcalc.report.sketches import sketches
 from xlcalc.report.source import Source
-from xlcalc.templates.reading import identify, outcome
+from xlcalc.templates.identity import identify
+from xlcalc.templates.reading import outcome
 from xlcalc.templates.vocabulary import Step
 from xlcalc_udfs import CATALOGUE
 

@@ -4,7 +4,8 @@ import gc
 from functools import cache
 
 from xlcalc import templates
-from xlcalc.templates.reading import changed, outcome
+from xlcalc.templates.changing import changed
+from xlcalc.templates.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 

@@ -12,7 +12,9 @@ from xlcalc.book import recalculate
 from xlcalc.errors import InputError
 from xlcalc.loads import ROLE
 from xlcalc.options import YES_NO
-from xlcalc.templates.reading import changed, identify, in_use, outcome, over, selected_outcome
+from xlcalc.templates.changing import changed, over
+from xlcalc.templates.identity import identify, in_use
+from xlcalc.templates.reading import outcome, selected_outcome
 from xlcalc.templates.tracker.kinds import with_post_types
 from xlcalc.templates.verdicts import judge
 from xlcalc.templates.vocabulary import (

@@ -18,8 +18,10 @@ from scripts.freeze import RELEASES
 from tests.templates.lived_in import cell, insert_rows, opened, reread, typed_over
 from xlcalc.book import recalculate_file
 from xlcalc.cli import main
+from xlcalc.templates.changing import changed
 from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.reading import changed, format_of, outcome
+from xlcalc.templates.identity import format_of
+from xlcalc.templates.reading import outcome
 from xlcalc.templates.upgrade import upgrade
 from xlcalc_udfs import CATALOGUE
 

@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 from xlcalc import snow
 from xlcalc.cells import Cell
 from xlcalc.errors import InputError
-from xlcalc.options import Options, fold
+from xlcalc.options import NONE, Options, fold
 from xlcalc.ranges import Floats, whole, within
 from xlcalc.texts import _
 from xlcalc.vocabularies import VOCABULARIES
@@ -24,13 +24,30 @@ Most: TypeAlias = Annotated[float, Single("The largest value allowed.", thousand
 _ACTION = Options("action", {"wind": ("vento",), "snow": ("neve",)})
 
 
+def _number(value: Cell, name: str, least: float, most: float) -> Floats:
+    return within(name, to_number(name, value, thousands=max(-least, most) >= 1000), least, most)
+
+
 @udf
 def INPUT_NUMBER(value: NumberEntry, name: Name, least: Least, most: Most) -> Floats:
     """The number in an input cell, even one typed as text; an error if it is empty or out of range.
 
     =INPUT_NUMBER("3,9","post_spacing",0.1,30)
     """
-    return within(name, to_number(name, value, thousands=max(-least, most) >= 1000), least, most)
+    return _number(value, name, least, most)
+
+
+@udf
+def INPUT_NUMBER_OR_NONE(value: NumberEntry, name: Name, least: Least, most: Most) -> Floats | str:
+    """The number in an input cell, or an empty text for the word none; an error if it is empty or out of range.
+
+    =INPUT_NUMBER_OR_NONE("assente","water_depth",0,200)
+    """
+    if isinstance(value, str) and not is_empty(value) and not any(map(str.isdigit, value)):
+        if NONE.find(value):
+            return ""
+        raise InputError(_("{name} = {text!r} must be a number, or the word none", name=name, text=value))
+    return _number(value, name, least, most)
 
 
 @udf

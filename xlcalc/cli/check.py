@@ -11,7 +11,10 @@ from xlcalc.book import Book
 from xlcalc.cells import Cell, CellError
 from xlcalc.cli import settings
 from xlcalc.cli.console import LANGUAGE, print_table, print_warning, said, tell
-from xlcalc.templates.reading import Finding, Kind, Outcome, Verification, format_of, is_template, load, outcome
+from xlcalc.templates.identity import format_of, is_template
+from xlcalc.templates.loading import load
+from xlcalc.templates.outcomes import Finding, Kind, Outcome, Verification
+from xlcalc.templates.reading import outcome
 from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, is_plumbing
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE

@@ -10,7 +10,7 @@ from xlcalc.cli.check import print_problems
 from xlcalc.cli.console import print_warning, tell
 from xlcalc.errors import InputError
 from xlcalc.files import read_file, write_file
-from xlcalc.templates import reading
+from xlcalc.templates import identity, loading, reading
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -26,8 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     source: Path = arguments.book
     target: Path = arguments.output or source
-    book = reading.load(source, CATALOGUE, settings.parse(arguments))
-    warnings = reading.file_warnings(book) if reading.is_template(book) else []
+    book = loading.load(source, CATALOGUE, settings.parse(arguments))
+    warnings = reading.file_warnings(book) if identity.is_template(book) else []
     if target.suffix.lower() != source.suffix.lower() and source.suffix.lower() in (".xlsx", ".xlsm"):
         raise InputError(
             _(
@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
     write_file(target, book.data)
     for warning in warnings:
         print_warning(warning.code, f"{warning.message} {warning.advice}")
-    if book.errors and reading.is_template(book) and (found := reading.selected_outcome(book)).missing:
+    if book.errors and identity.is_template(book) and (found := reading.selected_outcome(book)).missing:
         print_problems(found)  # the errors only wait for those inputs
         tell(_("Wrote {path}.", path=target))
         return 0

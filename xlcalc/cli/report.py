@@ -8,7 +8,7 @@ from xlcalc.cli.check import print_warnings
 from xlcalc.cli.console import said, tell
 from xlcalc.report import Job, write
 from xlcalc.templates.common_inputs import NARRATIVE
-from xlcalc.templates.reading import identify
+from xlcalc.templates.identity import identify
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 

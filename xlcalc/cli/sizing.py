@@ -13,7 +13,7 @@ from xlcalc.plant.notes import Note
 from xlcalc.plant.posts import Stock
 from xlcalc.plant.ranges import sections_named
 from xlcalc.ranges import within
-from xlcalc.templates import reading
+from xlcalc.templates import loading
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -45,7 +45,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def design_of(arguments: argparse.Namespace) -> Design:
-    return read_design(reading.load(arguments.book, CATALOGUE, settings.parse(arguments)))
+    return read_design(loading.load(arguments.book, CATALOGUE, settings.parse(arguments)))
 
 
 def stock_of(arguments: argparse.Namespace, design: Design) -> Stock:

@@ -19,7 +19,7 @@ from xlcalc.ranges import within
 from xlcalc.site import correlations
 from xlcalc.site.soundings import RIG, RIGS, SOIL, Cone, Probe, Rig, Strata
 from xlcalc.tables.soundings import read_soundings
-from xlcalc.templates import reading
+from xlcalc.templates import identity, reading
 from xlcalc.templates.soundings import profiles, refuse_unsuited, with_sheets
 from xlcalc.templates.soundings.sheet import UNSOUNDED
 from xlcalc.texts import _, say
@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
     book = recalculate(data, CATALOGUE, label=str(source))
     refuse_unsuited(book)
     if soundings:
-        profile = (arguments.profile or "").strip() or say(_("Soundings"), reading.identify(book)[1])
+        profile = (arguments.profile or "").strip() or say(_("Soundings"), identity.identify(book)[1])
         book, keys = with_sheets(book, soundings, profile, CATALOGUE, force=arguments.force)
     else:
         keys = _present(book, arguments)

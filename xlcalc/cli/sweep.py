@@ -14,7 +14,7 @@ from xlcalc.errors import InputError
 from xlcalc.files import write_file
 from xlcalc.sweeping import sweep
 from xlcalc.tables import Column, Table, csv_bytes, read_table
-from xlcalc.templates import reading
+from xlcalc.templates import identity, loading, reading
 from xlcalc.templates.vocabulary import Bounds, Input
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(_("{path} must end in {suffix}", path=out, suffix=".xlsx, .csv"))
     if out.exists() and any(path.exists() and out.samefile(path) for path in (arguments.book, arguments.cases)):
         raise InputError(_("{path} is one of the inputs, which must not be overwritten", path=out))
-    book = reading.load(arguments.book, CATALOGUE, settings.parse(arguments))
+    book = loading.load(arguments.book, CATALOGUE, settings.parse(arguments))
     if several := [name for name in arguments.output if book.area(name).size > 1]:
         raise InputError(_("{name} is not one cell, so it does not fit in a column", name=several[0]))
     table = _read_cases(arguments.cases, book)
@@ -59,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
         from xlcalc.templates.writer.cases import cases_workbook  # a CSV file does not need XlsxWriter
 
         write_file(out, cases_workbook(columns, list(inputs), arguments.output, LANGUAGE.get()))
-    for warning in reading.file_warnings(book) if reading.is_template(book) else ():
+    for warning in reading.file_warnings(book) if identity.is_template(book) else ():
         print_warning(warning.code, f"{warning.message} {warning.advice}")
     passed, undecided = int(found["passed"].sum()), int((found["problem"] != "").sum())
     counts = {"count": len(table), "passed": passed, "undecided": undecided}
@@ -81,7 +81,7 @@ def _read_cases(path: Path, book: Book) -> Table:
 
 def _column(book: Book, name: str) -> Column:
     """A template's number is read with its unit. Otherwise only the cell itself knows what it takes."""
-    quantity = reading.identify(book)[0].quantities.get(name) if reading.is_template(book) else None
+    quantity = identity.identify(book)[0].quantities.get(name) if identity.is_template(book) else None
     valid = (
         quantity.valid if isinstance(quantity, Input) else quantity and quantity.override and quantity.override.valid
     )

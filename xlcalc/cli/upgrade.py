@@ -10,7 +10,8 @@ from xlcalc.cli.console import print_table, said, tell
 from xlcalc.cli.new import wants_macros, with_macros
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
-from xlcalc.templates.reading import Outcome, outcome
+from xlcalc.templates.outcomes import Outcome
+from xlcalc.templates.reading import outcome
 from xlcalc.templates.upgrade import upgrade
 from xlcalc.templates.vocabulary import FORMAT_VERSION, NOT_APPLICABLE
 from xlcalc.texts import _

@@ -10,7 +10,7 @@ from xlcalc.errors import InputError
 from xlcalc.numerals import parse_number
 from xlcalc.options import fold
 from xlcalc.tables.headers import tidy
-from xlcalc.templates import reading
+from xlcalc.templates import identity
 from xlcalc.templates.common_inputs import PROJECT
 from xlcalc.templates.vocabulary import KIND, KIND_NAMES, KINDS, NOT_APPLICABLE, Bounds, Input, Template, Valid
 from xlcalc.texts import _
@@ -104,7 +104,7 @@ class Design:
 
 
 def read_design(book: Book) -> Design:
-    template, language = reading.identify(book)
+    template, language = identity.identify(book)
     if template.name != "tracker":
         raise InputError(
             _(

@@ -8,7 +8,7 @@ from xlcalc.book import Book
 from xlcalc.errors import InputError
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import Wording
-from xlcalc.templates import reading
+from xlcalc.templates import changing, identity, reading
 from xlcalc.templates.common_inputs import NARRATIVE
 from xlcalc.templates.outcomes import Kind, Outcome
 from xlcalc.templates.upgrade import Upgraded
@@ -79,7 +79,7 @@ class Job:
 
 
 def job_of(book: Book, schedule: "Scheduled | None" = None, upgraded: Upgraded | None = None) -> Job:
-    reading.identify(book)
+    identity.identify(book)
     found = _of_schedule(book, schedule) if schedule else reading.outcome(book)
     _refuse_errors(book, found)
     posts = [Source(own, name, outcome) for name, own, outcome in found.kinds] or [Source(book, "", found)]
@@ -92,7 +92,7 @@ def job_of(book: Book, schedule: "Scheduled | None" = None, upgraded: Upgraded |
 
 def _of_schedule(book: Book, schedule: "Scheduled") -> Outcome:
     """Each type is stood for by its most utilised pile, which the workbook verifies again."""
-    if reading.identify(book)[0].name != "tracker":
+    if identity.identify(book)[0].name != "tracker":
         raise InputError(_("a schedule goes with the tracker workbook that it was sized with"))
     if not schedule.types:
         raise InputError(_("no pile of the schedule is satisfied, so there is nothing to report"))
@@ -100,7 +100,7 @@ def _of_schedule(book: Book, schedule: "Scheduled") -> Outcome:
     of_plant, kinds = ("no-drive-post", "example-values"), []
     examples = [warning for warning in reading.selected_outcome(book).warnings if warning.code == "example-values"]
     for each, (_pile, inputs) in zip(schedule.types, schedule.hardest, strict=True):
-        own = reading.changed(book, inputs)
+        own = changing.changed(book, inputs)
         found = reading.selected_outcome(own)
         warnings = [warning for warning in found.warnings if warning.code not in of_plant] + examples
         checks = [replace(check, kind=each.name) for check in found.checks]

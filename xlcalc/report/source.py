@@ -8,8 +8,9 @@ from xlcalc.options import Options
 from xlcalc.report.document import Text
 from xlcalc.report.wording import Wording, decimals_of, joined, literal, rounded
 from xlcalc.steel import sections
+from xlcalc.templates.identity import identify, in_use
 from xlcalc.templates.outcomes import Outcome
-from xlcalc.templates.reading import identify, in_use, selected_outcome
+from xlcalc.templates.reading import selected_outcome
 from xlcalc.templates.vocabulary import NOT_APPLICABLE, Block, Input, Sheet, Step
 from xlcalc.texts import _
 

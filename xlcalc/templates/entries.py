@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from xlcalc.options import Options
+from xlcalc.options import NONE, Options
 from xlcalc.templates.common_inputs import NARRATIVE, PROJECT
 from xlcalc.templates.text import join, say
 from xlcalc.templates.vocabulary import (
@@ -70,6 +70,7 @@ def entries(template: Template, language: str) -> Iterator[Entry]:
 
 def as_typed(value: Any, valid: Valid, language: str) -> Any:
     """A declared value as a workbook in `language` holds it."""
+    valid = NONE if isinstance(valid, Bounds) and value == "none" else valid
     if isinstance(valid, Options) and value is not None:
         return valid.label(valid.pick(value), language)
     return say(value, language, hints=True) if isinstance(value, str) else value
@@ -87,7 +88,7 @@ def example_rows(template: Template, table: Table) -> dict[str, list[Any]]:
 
 def _of_input(template: Template, language: str, item: Input) -> Entry:
     cell = f"{item.name}_used" if item.name in template.by_kind else item.name
-    required = bool(item.valid) and not item.optional and item.default is None
+    required = bool(item.valid) and not item.optional and item.default is None and item.assumed is None
     blamed = [f"ISERROR({item.name}_ok)", *[f'{cell}<>""'] * required]
     if cell != item.name:  # where the table of kinds is itself in error, no input is to blame
         blamed.append(f"ISNUMBER({KIND_ROW})")
@@ -111,8 +112,12 @@ def _of_cell(
     value = template.example.get(name, default)
     from_example = value is not None and (value != default or bool(item and item.site))
     start = as_typed(value, valid, language)
+    if item and item.none:
+        why = _("{takes}, or the word {none}", takes=_takes(valid, language), none=as_typed("none", valid, language))
+    else:
+        why = _takes(valid, language)
     same = BLANK if start is None else f'{name}&""={START}&""'
-    return Entry(name, label, same, start, from_example, why=_takes(valid, language), **watched)
+    return Entry(name, label, same, start, from_example, why=why, **watched)
 
 
 def _of_table(template: Template, language: str, block: Block, table: Table) -> Iterator[Entry]:

@@ -73,8 +73,13 @@ class Formulas:
             found[cell] = f'IF({KIND_ROW}=0,{own},IF({of_kind}="",{own},{of_kind}))'
         if item.valid:
             checked = self.written(item.guard).replace("#", cell) or guard(name, item.valid, cell)
-            checked = f'IF({cell}="","",{checked})' if item.optional else checked
-            found[f"{name}_ok"] = self.gated(name, checked, "" if item.optional else NOT_APPLICABLE)
+            if item.none:
+                checked = checked.replace("INPUT_NUMBER", "INPUT_NUMBER_OR_NONE")
+            elif item.assumed is not None:
+                checked = f'IF({cell}="",{item.assumed:.15g},{checked})'
+            elif item.optional:
+                checked = f'IF({cell}="","",{checked})'
+            found[f"{name}_ok"] = self.gated(name, checked, "" if item.optional or item.none else NOT_APPLICABLE)
         elif column:
             found[f"{name}_ok"] = cell
         return found

@@ -1,57 +1,28 @@
 """Read the verdict, checks and warnings out of a recalculated workbook, through its defined names alone."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
 from weakref import WeakKeyDictionary
 
-from xlcalc import templates
-from xlcalc.book import Area, Book, Cases, Fault, Settings, recalculate_file
+from xlcalc.book import Area, Book, Fault
 from xlcalc.book.address import cell_address
-from xlcalc.cells import Catalogue, Cell
+from xlcalc.cells import Cell
 from xlcalc.errors import InputError
-from xlcalc.options import LANGUAGE
 from xlcalc.templates import edits
 from xlcalc.templates.fingerprints import fingerprint
+from xlcalc.templates.identity import as_text, earlier_format, format_of, identify, is_template, kind_names
 from xlcalc.templates.outcomes import Excluded, Finding, Kind, Outcome, Pending, Verification
-from xlcalc.templates.outdated import CANDIDATE, UNCHECKED
-from xlcalc.templates.settings import applied, clearing
+from xlcalc.templates.outdated import UNCHECKED
 from xlcalc.templates.vocabulary import (
-    FORMAT_VERSION,
     KIND,
     KIND_NAMES,
     KIND_ROW,
     NOT_APPLICABLE,
     PENDING,
-    Block,
-    Sheet,
     Template,
 )
 from xlcalc.texts import _, say
-
-__all__ = [
-    "Finding",
-    "Kind",
-    "Outcome",
-    "Verification",
-    "changed",
-    "covering",
-    "earlier_format",
-    "edited_names",
-    "file_warnings",
-    "format_of",
-    "identify",
-    "in_use",
-    "is_template",
-    "kind_names",
-    "load",
-    "outcome",
-    "over",
-    "selected_outcome",
-    "withholding_rows",
-]
 
 _CLAUSE = "NTC 2018 §10.2"
 _MOST_NAMED = 12
@@ -59,78 +30,12 @@ _MOST_NAMED = 12
 _EDITED: WeakKeyDictionary[object, dict[tuple[object, ...], list[str]]] = WeakKeyDictionary()
 
 
-def is_template(book: Book) -> bool:
-    return any(name in book.names for name in ("xlcalc_template", "xlcalc_format", "review_codes", "check_ids"))
-
-
-def format_of(book: Book) -> int:
-    version = book.value("xlcalc_format")
-    for known in range(1, FORMAT_VERSION + 1):
-        if version in (known, str(known)):
-            return known
-    shown = f"{version:g}" if isinstance(version, float) else repr(version)
-    raise InputError(
-        _(
-            "{book} has format {found}, and this xlcalc reads up to format {last}: install a newer xlcalc",
-            book=book.label,
-            found=shown,
-            last=FORMAT_VERSION,
-        )
-    )
-
-
-def earlier_format(book: Book) -> int | str | None:
-    """The format whose fingerprint knows the workbook's formulas, unless they are today's."""
-    version = format_of(book)
-    if version == 2 and "xlcalc_version" not in book.names:
-        return CANDIDATE
-    return version if version < FORMAT_VERSION else None
-
-
-def identify(book: Book) -> tuple[Template, str]:
-    """The template that a workbook was made from, as it is today, and the workbook's language."""
-    if not is_template(book):
-        raise InputError(_("{book} was not made from an xlcalc template: start one with `xlcalc new`", book=book.label))
-    format_of(book)
-    name = templates.NAME.pick(str(book.value("xlcalc_template")), "xlcalc_template")
-    return templates.template(name), LANGUAGE.pick(str(book.value("xlcalc_language")), "xlcalc_language")
-
-
-def load(path: Path, catalogue: Catalogue, settings: Settings | None = None) -> Book:
-    """A workbook recalculated, and then `changed`."""
-    book = recalculate_file(path, catalogue)
-    return changed(book, settings) if settings else book
-
-
-def changed(book: Book, settings: Settings) -> Book:
-    """`book.changed`, so that an input takes effect for every kind of post, and a table keeps none of its old rows."""
-    return applied(identify(book)[0], book, settings) if is_template(book) else book.changed(settings)
-
-
-def over(book: Book, columns: Mapping[str, Any]) -> Cases:
-    """`book.over`, likewise."""
-    emptied = clearing(identify(book)[0], book, columns) if is_template(book) else {}
-    return (book.changed(emptied) if emptied else book).over(columns)
-
-
-def in_use(book: Book, part: Sheet | Block) -> bool:
-    """Whether a sheet or block's own `when` holds. A block is out of use with its sheet too."""
-    return not part.switch or bool(book.value(part.switch))
-
-
-def kind_names(book: Book) -> list[str]:
-    """The names of the kinds of post. A workbook that lists none calculates one post, from its inputs."""
-    if KIND_ROW not in book.names:
-        return []
-    return [name for cell in _column(book, KIND_NAMES) if (name := _text(cell).strip())]
-
-
 def outcome(book: Book) -> Outcome:
     """What a workbook concludes, for every kind of post. One that is not from a template has only its errors."""
     shown, names = selected_outcome(book), kind_names(book)
     if not names or not isinstance(book.value(KIND_ROW), float):
         return shown
-    selected = _text(book.value(f"{KIND}_ok")).strip()
+    selected = as_text(book.value(f"{KIND}_ok")).strip()
     kinds = []
     for name in names:
         own = book if name == selected else book.changed({KIND: name})
@@ -235,7 +140,7 @@ def _read(book: Book) -> Outcome:
         warnings,
         [_at_its_cause(book, template, fault) for fault in book.errors if fault not in beyond],
         edited=edited_names(book),
-        exclusions=[Excluded(*map(_text, cells)) for number, *cells in excluded if isinstance(number, float)],
+        exclusions=[Excluded(*map(as_text, cells)) for number, *cells in excluded if isinstance(number, float)],
         missing=list(_flagged(book, "missing")),
         refused=list(_flagged(book, "refused")),
     )
@@ -261,16 +166,16 @@ def _checks(book: Book, template: Template) -> list[Verification]:
         raise InputError(
             _("the summary of {book} has lost the row of a verification: {ids}", book=book.label, ids=", ".join(lost))
         )
-    kind = _text(book.value(f"{KIND}_ok")) if kind_names(book) and isinstance(book.value(KIND_ROW), float) else ""
+    kind = as_text(book.value(f"{KIND}_ok")) if kind_names(book) and isinstance(book.value(KIND_ROW), float) else ""
     counting = {check.id for check in template.checks if check.counts}
     checks: list[Verification] = []
     for row, (key, label, demand, resistance, unit, utilisation, clause) in enumerate(rows, 1):
         if utilisation in ("", NOT_APPLICABLE) or not (key or utilisation is not None):
             continue
-        key = _text(key) if key and all(key != check.id for check in checks) else f"row_{row}"
+        key = as_text(key) if key and all(key != check.id for check in checks) else f"row_{row}"
         used = book.value(f"utilisation_{key}") if utilisation == PENDING else utilisation
-        figures = demand, resistance, _text(unit), used
-        checks.append(Verification(key, _text(label) or key, *figures, _text(clause), kind, key in counting))
+        figures = demand, resistance, as_text(unit), used
+        checks.append(Verification(key, as_text(label) or key, *figures, as_text(clause), kind, key in counting))
     return checks
 
 
@@ -291,7 +196,7 @@ def _warnings(book: Book) -> Iterator[Finding]:
         gaps = [isinstance(number, float) and count for (number, *_cells), count in zip(rows, counts, strict=True)]
     for (number, *cells), gap in zip(rows, gaps, strict=True):
         if gap or isinstance(number, float):
-            code, message, advice, clause, subject = map(_text, cells)
+            code, message, advice, clause, subject = map(as_text, cells)
             flags = {"example-values": "examples", "input-missing": "missing"}.get(code)
             names = tuple(each.name for each in _flagged(book, flags)) if flags else ()
             yield Finding(code, message, advice, clause, subject, gap, names=names)
@@ -304,7 +209,7 @@ def _flagged(book: Book, flags: str) -> Iterator[Pending]:
             _records(book, "entry", (flags, "names")), book.rows("entry_words"), strict=False
         ):
             if flag == 1:
-                yield Pending(_text(name), str(book.names.get(_text(name), "")), _text(words[urgency]))
+                yield Pending(as_text(name), str(book.names.get(as_text(name), "")), as_text(words[urgency]))
 
 
 def _at_its_cause(book: Book, template: Template, fault: Fault) -> Fault:
@@ -314,7 +219,7 @@ def _at_its_cause(book: Book, template: Template, fault: Fault) -> Fault:
     column, row = template.by_kind.get(fault.name.removesuffix("_ok")), book.value(KIND_ROW)
     if fault.name == KIND_ROW and (named := re.search(rf"{KIND_NAMES}\D+(\d+)", fault.reason)):
         column, row = KIND_NAMES, float(named[1])
-    elif not (column and isinstance(row, float) and row > 0 and _text(_column(book, column)[int(row) - 1])):
+    elif not (column and isinstance(row, float) and row > 0 and as_text(_column(book, column)[int(row) - 1])):
         return fault
     area = book.names[column]
     return replace(
@@ -324,7 +229,7 @@ def _at_its_cause(book: Book, template: Template, fault: Fault) -> Fault:
 
 def covering(kinds: list[Kind]) -> Outcome:
     """The one outcome of several kinds of post."""
-    order = [_text(key) for key in _column(kinds[0].book, "check_ids")]
+    order = [as_text(key) for key in _column(kinds[0].book, "check_ids")]
     checks: dict[str, list[Verification]] = {key: [] for key in order}
     raisers: dict[Finding, list[str]] = {}
     errors: dict[Fault, list[str]] = {}
@@ -371,7 +276,3 @@ def _records(book: Book, table: str, parts: tuple[str, ...]) -> list[tuple[Cell,
             _("in {book}, the {table}_… columns no longer have the same rows", book=book.label, table=table)
         )
     return list(zip(*columns, strict=True))
-
-
-def _text(cell: Cell) -> str:
-    return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)

@@ -34,7 +34,6 @@ MISSING = Rule(
     _("Some inputs are still missing."),
     _("The summary lists them, each with a link to its cell."),
     _HONESTY,
-    withholds=True,
 )
 _FORMULAS_LOST = Rule(
     "formulas-lost",
@@ -42,7 +41,6 @@ _FORMULAS_LOST = Rule(
     _("A value was typed over a utilisation, whose cell is marked in red."),
     _("Restore its formula."),
     _HONESTY,
-    withholds=True,
 )
 _EDIT_IGNORED = Rule(
     "edit-ignored",
@@ -50,7 +48,6 @@ _EDIT_IGNORED = Rule(
     _("A value was typed over a step that the results do not follow. Its cell is marked in red."),
     _("Restore its formula, and change an input or an override."),
     _HONESTY,
-    withholds=True,
 )
 _FORMULA_EDITED = Rule(
     "formula-edited",
@@ -156,7 +153,6 @@ def _stray_rows(template: Template) -> Iterator[Rule]:
                         ),
                         _("Move its values into the table. Insert rows only between the table's first and last."),
                         _HONESTY,
-                        withholds=True,
                     )
 
 
@@ -196,7 +192,6 @@ def unread_rule(*columns: tuple[str, str]) -> Rule:
         _("A filled row gives no result: it is incomplete, or was inserted without its formulas."),
         _("Complete it, or move it to a spare row."),
         _HONESTY,
-        withholds=True,
     )
 
 

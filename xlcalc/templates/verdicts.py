@@ -11,7 +11,8 @@ from xlcalc.book import Area, Cases
 from xlcalc.book.many import Flags, Indices, distinct
 from xlcalc.ranges import Floats
 from xlcalc.templates.formulas import UNBOUNDED
-from xlcalc.templates.reading import is_template, withholding_rows
+from xlcalc.templates.identity import is_template
+from xlcalc.templates.reading import withholding_rows
 from xlcalc.templates.vocabulary import PENDING
 
 

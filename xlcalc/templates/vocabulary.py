@@ -14,7 +14,7 @@ from xlcalc.options import Options
 from xlcalc.templates.text import join
 from xlcalc.texts import _
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 NOT_APPLICABLE = "–"
 PENDING = "…"
 """What the summary shows for a figure that waits for a missing input."""
@@ -45,7 +45,8 @@ class Input:
     `hint` stands beside it, and is never printed. `site` marks a datum of the job, which must not be left from an
     example. `lenient` is a condition on the value `#`, under which it is less severe than the code's. `guard` is a
     formula of `#` that checks it in place of `valid`. An optional one is missing while `needed` holds, and the report
-    prints `if_empty` in its place.
+    prints `if_empty` in its place. One that may be `none` takes that word, which its guard turns into "".
+    `assumed` is what formulas read while it is empty, which is an open point: it is for a datum with no safe default.
     """
 
     name: str
@@ -63,11 +64,16 @@ class Input:
     guard: str = ""
     needed: str = ""
     if_empty: str = ""
+    none: bool = False
+    assumed: float | None = None
 
 
 @dataclass(frozen=True)
 class Override:
-    """Lets the engineer replace a step. `severity` is a formula of the value `#` that grows toward the safe side."""
+    """Lets the engineer replace a step. `severity` is a formula of the value `#` that grows toward the safe side.
+
+    It is empty where neither side is safe for every check. Only an override on the safe side needs no reason.
+    """
 
     valid: Bounds | Options
     severity: str = "#"
@@ -103,7 +109,10 @@ class Step:
 
 @dataclass(frozen=True)
 class Check:
-    """A verification. Its utilisation is demand over resistance, unless a `ratio` gives it."""
+    """A verification. Its utilisation is demand over resistance, unless a `ratio` gives it.
+
+    One that is not `of_post`, such as the site's or the tube's, counts in the verdict and is no pile's utilisation.
+    """
 
     id: str
     label: str
@@ -114,6 +123,7 @@ class Check:
     _: KW_ONLY
     ratio: str = ""
     unit_formula: str = ""
+    of_post: bool = True
 
     @property
     def name(self) -> str:
@@ -308,9 +318,16 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Rule:
-    """A warning, raised while `condition` holds. `detail` is a formula whose text follows the message.
+    """A finding, raised while `condition` holds. `detail` is a formula whose text follows the message.
 
-    One that `withholds` makes the verdict incomplete.
+    It is an open point, which withholds the verdict until data settle it, unless it is declared otherwise:
+
+    - `judgement`: the engineer's written reason settles it too;
+    - `contradiction`: the inputs cannot all be true, and must be mended;
+    - `harmless`: it is a note, and this says why it cannot change any check for the worse.
+
+    `at` names the cell, column or table that settles it. `about` does so for a rule on one input's lenient value,
+    whose name is then the code of the reason.
     """
 
     code: str
@@ -320,12 +337,23 @@ class Rule:
     clause: str
     detail: str = ""
     _: KW_ONLY
-    withholds: bool = False
+    at: str = ""
+    about: str = ""
+    judgement: bool = False
+    contradiction: bool = False
+    harmless: str = ""
+
+    @property
+    def withholds(self) -> bool:
+        return not self.harmless
 
 
 @dataclass(frozen=True)
 class Exclusion:
-    """Something that lies outside the calculation, always or while `when` holds."""
+    """Something that lies outside the verdict's scope, always or while `when` holds.
+
+    Its `reason` says why it cannot change a check that is made. Whatever can is a `Rule`.
+    """
 
     label: str
     reason: str

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from xlcalc.book import Book, markup
-from xlcalc.templates.reading import earlier_format, identify, in_use, is_template, kind_names
+from xlcalc.templates.identity import earlier_format, identify, in_use, is_template, kind_names
 from xlcalc.templates.text import plain, say
 from xlcalc.templates.vocabulary import KIND, NOT_APPLICABLE, Input, Sheet, Table, Template
 

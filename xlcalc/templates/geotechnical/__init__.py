@@ -75,6 +75,8 @@ TEMPLATE = Template(
         "layer_description": [
             text for rows in _PROFILES.values() for text in (_TOPSOIL, *[_CLAY] * (rows.count(";") - 1), _STIFF)
         ],
+        "water_depth": "none",
+        "ignored_depth": 0,
         "soil_layers": _LAYERS,
         "module_length": 2.172,
         "module_width": 1.303,

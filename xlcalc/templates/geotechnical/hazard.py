@@ -224,6 +224,5 @@ RULES = (
         "The site has no hazard values, so there are no spectra, and liquefaction is not screened.",
         "Enter the coordinates and run xlcalc grid fill, or type the values.",
         "NTC 2018 §3.2",
-        withholds=True,
     ),
 )

@@ -76,6 +76,8 @@ TEMPLATE = Template(
         "embedment": 1.7,
         "verticals": 3,
         "layer_description": ["Clay"],
+        "water_depth": "none",
+        "ignored_depth": 0,
         "soil_layers": [["Enna", 10, 18.35, None, None, 12, None, None, 0.95]],
     },
     exclusions=(

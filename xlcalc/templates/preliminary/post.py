@@ -248,7 +248,6 @@ SHEET = Sheet(
             "The post's section is not entered.",
             "Enter its name, its sizes or its properties.",
             "NTC 2018 §10.2",
-            withholds=True,
         ),
         Rule(
             "section-twice",

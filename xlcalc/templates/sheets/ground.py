@@ -21,8 +21,8 @@ WATER_DEPTH = Input(
     "z_w",
     "m",
     Bounds(0, 200),
-    optional=True,
-    hint="Its highest seasonal level. Empty if there is none.",
+    none=True,
+    hint="Its highest seasonal level, or the word none",
     site=True,
     if_empty="no water table",
 )

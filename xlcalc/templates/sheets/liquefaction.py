@@ -121,7 +121,6 @@ def rules(known_depth: str = "soil_depth") -> tuple[Rule, ...]:
             "Nothing exempts the site from the liquefaction check, and this workbook does not make it.",
             "Make the check from the site's penetration tests, and enter its least safety factor.",
             _CLAUSE,
-            withholds=True,
         ),
         Rule(
             "liquefaction-grading",

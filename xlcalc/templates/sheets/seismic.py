@@ -251,7 +251,6 @@ RULES = (
         "The hazard values belong to other coordinates, another province or another interpolation.",
         "Enter the site's coordinates and run xlcalc grid fill, or type the site's table with its coordinates.",
         _ANNEX,
-        withholds=True,
     ),
     Rule(
         "hazard-table-unused",
@@ -274,7 +273,6 @@ RULES = (
         "The coordinates are not in the province.",
         "Correct the one or the other.",
         _ANNEX,
-        withholds=True,
     ),
     Rule(
         "small-island",

@@ -370,7 +370,6 @@ RULES = (
         "No model is stowed, so none meets the site's full wind.",
         "Mark the stow tilt as stowed.",
         "NTC 2018 §3.3",
-        withholds=True,
     ),
 )
 

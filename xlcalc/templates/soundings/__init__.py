@@ -12,7 +12,7 @@ from xlcalc.errors import InputError
 from xlcalc.options import fold
 from xlcalc.site import layering
 from xlcalc.site.soundings import Cone, Probe
-from xlcalc.templates import reading
+from xlcalc.templates import identity
 from xlcalc.templates.soundings import profiles
 from xlcalc.templates.soundings.sheet import UNSOUNDED, write_sounding
 from xlcalc.templates.upgrade.grafting import graft
@@ -25,7 +25,7 @@ _TAB_LETTERS = 31
 
 
 def refuse_unsuited(book: Book) -> None:
-    template, _language = reading.identify(book)
+    template, _language = identity.identify(book)
     if "layer_vertical" in book.names:
         return
     if any(column.name == "layer_vertical" for table in template.tables for column in table.columns):
@@ -37,7 +37,7 @@ def with_sheets(
     book: Book, soundings: Sequence[Probe | Cone], profile: str, catalogue: Catalogue, *, force: bool = False
 ) -> tuple[Book, list[str]]:
     """`book` with a sheet for each sounding, and the keys that those sheets' names start with."""
-    (template, language), present = reading.identify(book), profiles.keys_by_name(book)
+    (template, language), present = identity.identify(book), profiles.keys_by_name(book)
     if (again := [each.name for each in soundings if fold(each.name) in present]) and not force:
         raise InputError(
             _("{book} already has {names}: add --force to replace the sheet", book=book.label, names=", ".join(again))

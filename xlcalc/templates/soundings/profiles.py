@@ -13,7 +13,7 @@ from xlcalc.book.reader import Contents
 from xlcalc.cells import Cell
 from xlcalc.errors import InputError
 from xlcalc.options import fold
-from xlcalc.templates import reading
+from xlcalc.templates import changing, identity
 from xlcalc.templates.entries import as_typed, example_rows
 from xlcalc.texts import _, say
 
@@ -89,7 +89,7 @@ def copied(book: Book, keys: Sequence[str]) -> Copied:
             notes.append(_("The posts now stand in the soil profile {profile!r}.", profile=zones[0]))
         else:
             notes.append(_("To put a post in it, choose the soil profile {profile!r}.", profile=zones[0]))
-    return Copied(reading.changed(book, settings), notes)
+    return Copied(changing.changed(book, settings), notes)
 
 
 def _proposal(book: Book, key: str) -> list[_Row]:
@@ -108,14 +108,14 @@ def _proposal(book: Book, key: str) -> list[_Row]:
         raise InputError(
             _("the layers of {name} must go down in order, and no deeper than its last reading", name=name)
         )
-    origin = say(_("Proposed from {name}", name=name), reading.identify(book)[1])
+    origin = say(_("Proposed from {name}", name=name), identity.identify(book)[1])
     profile = _text(book.value(f"{key}_profile")) or name
     return [{**row, "description": origin, "profile": profile, "vertical": name} for row in rows]
 
 
 class _Layers:
     def __init__(self, book: Book) -> None:
-        self._book, (self._template, self._language) = book, reading.identify(book)
+        self._book, (self._template, self._language) = book, identity.identify(book)
         self._table = next(each for each in self._template.tables if "soil_layers" in each.groups)
         self._columns = [column.name.removeprefix("layer_") for column in self._table.inputs]
         cells = [[row[0] for row in book.rows(f"layer_{name}")] for name in self._columns]

@@ -335,6 +335,5 @@ RULES = (
         "The site has no hazard values, so the seismic combination is NOT checked.",
         "Enter the coordinates and run xlcalc grid fill, or type the values.",
         "NTC 2018 §3.2",
-        withholds=True,
     ),
 )

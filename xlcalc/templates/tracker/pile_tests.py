@@ -193,7 +193,6 @@ SHEET = Sheet(
             "The lateral tests bent the section about the other axis, so they do not hold for this post.",
             "Correct the axis of the tests, or leave them out.",
             lateral.CLAUSE,
-            withholds=True,
         ),
         Rule(
             "tests-contradict",
@@ -202,7 +201,6 @@ SHEET = Sheet(
             "would fail.",
             "Test that direction too, or lower the soil's values to match the tests.",
             axial.CLAUSE,
-            withholds=True,
         ),
         Rule(
             "untested-length",

@@ -232,7 +232,6 @@ RULES = (
         "The drive post holds less tube than it carries.",
         "Enter the whole length that the drive holds, both wings together.",
         "NTC 2018 §10.2",
-        withholds=True,
     ),
     Rule(
         "no-exterior-drive",
@@ -242,7 +241,6 @@ RULES = (
         "There are exterior rows, but the drive post and its tube are verified only in the shelter of an interior one.",
         "Add an exterior drive post to the kinds of post.",
         "NTC 2018 §2.2",
-        withholds=True,
     ),
 )
 

@@ -243,7 +243,6 @@ SHEET = Sheet(
             "The supplier's loads have no stated source.",
             "Name the document that gives them.",
             _CLAUSE,
-            withholds=True,
         ),
         Rule(
             "supplier-service",
@@ -251,7 +250,6 @@ SHEET = Sheet(
             "The supplier's table has no service case that bends this post, so the deflection is NOT checked.",
             "Ask for the characteristic combination, and enter it as a service case.",
             "NTC 2018 §4.2.4.2",
-            withholds=True,
         ),
         Rule(
             "supplier-level",
@@ -260,7 +258,6 @@ SHEET = Sheet(
             "over the post's height.",
             "Check whether they act at the top of the post, or ask for the moments at the ground.",
             "NTC 2018 §10.2",
-            withholds=True,
         ),
         Rule(
             "supplier-torsion",
@@ -268,7 +265,6 @@ SHEET = Sheet(
             "The supplier's table twists the post about its own axis, and that is NOT checked.",
             "Verify the torsion apart, and then clear its column.",
             "NTC 2018 §4.2.4.1.2.5",
-            withholds=True,
         ),
         Rule(
             "supplier-spacing",
@@ -276,7 +272,6 @@ SHEET = Sheet(
             "The post carries more of the row than the supplier's table covers.",
             "Ask for the loads of this spacing.",
             "NTC 2018 §10.2",
-            withholds=True,
         ),
         Rule(
             "supplier-no-torque",

@@ -287,7 +287,6 @@ SHEET = Sheet(
             "A tube is entered, but the supplier's table gives no loads along it, so it is not checked.",
             "Enter its four loads as overrides, or clear its section.",
             _STRENGTH,
-            withholds=True,
         ),
         Rule(
             "tube-span-short",

@@ -145,7 +145,6 @@ RULES = (
         "The zinc cannot be credited in this soil, and no class of ground gives the steel's loss.",
         "Enter the soil's analysis, or choose the ground's class for corrosion.",
         _BARE,
-        withholds=True,
     ),
     Rule(
         "corrosive-soil",

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from xlcalc.book import Book, recalculate
 from xlcalc.cells import Catalogue
 from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.reading import earlier_format, format_of, identify
+from xlcalc.templates.identity import earlier_format, format_of, identify
 from xlcalc.templates.upgrade.belongings import Belongings
 from xlcalc.templates.upgrade.contents import Contents, with_room
 from xlcalc.templates.upgrade.earlier import Earlier

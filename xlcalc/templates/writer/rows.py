@@ -4,6 +4,7 @@ import math
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlcalc.options import NONE
 from xlcalc.templates.text import join
 from xlcalc.templates.vocabulary import (
     FAILED,
@@ -174,7 +175,7 @@ def _frame(page: Page, label: str, symbol: str, unit: str, clause: str | None, e
 def _entry(page: Page, item: Input, column: int, span: int, guard: tuple[int, int]) -> None:
     value = page.draft.template.example.get(item.name, item.default)
     page.entry(column, span, value, item.valid, {**style.ENTRY, "align": "right"}, item.name)
-    page.validate(page.row, column, page.row, KIND_NAMES if item.name == KIND else item.valid)
+    page.validate(page.row, column, page.row, KIND_NAMES if item.name == KIND else NONE if item.none else item.valid)
     refused, switch = f"ISERROR({xl_rowcol_to_cell(*guard)})", page.draft.template.gates.get(item.name)
     page.highlight(page.row, column, page.row, column, f"AND({switch},{refused})" if switch else refused, style.REFUSED)
 
