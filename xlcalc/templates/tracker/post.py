@@ -92,9 +92,9 @@ POST = Block(
             "corrosion",
             "Class of the ground for corrosion",
             valid=CORROSION,
-            default="none",
+            default="natural soil",
             clause="EN 1993-5 Tab. 4.1",
-            hint="for bare steel; none leaves corrosion out",
+            hint="natural soil if it is undisturbed and not aggressive; none needs a reason",
         ),
     ],
     "The post is one length of steel section, driven into the ground.",
@@ -279,13 +279,6 @@ SHEET = Sheet(
     rules=(
         *zinc.RULES,
         *steel.GRADE_RULES,
-        Rule(
-            "no-corrosion",
-            f'AND(corrosion="none",thickness_loss=0,NOT({zinc.IN_USE}))',
-            "The post is taken to lose nothing to corrosion.",
-            "Choose the class of the ground, or enter the post's coating.",
-            "NTC 2018 §4.2.9.6",
-        ),
         Rule(
             "strip-grade-on-rolled",
             f'AND(STEEL_STANDARD(grade)="EN 10346",{of_kind("rolled")})',

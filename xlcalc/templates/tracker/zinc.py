@@ -131,7 +131,18 @@ THICKNESS_LOSS = Step(
 )
 
 _UNCREDITED = f'IF({IN_USE},zinc_life_soil="–",FALSE)'
+# Against natural soil, and not against nothing: any loss that is typed over `none` would seem to be on the safe side.
+_SPARED = 'IF(corrosion="none",thickness_loss<STEEL_CORROSION("natural soil",design_life),FALSE)'
 RULES = (
+    Rule(
+        "no-corrosion",
+        f"IF({IN_USE},FALSE,{_SPARED})",
+        "The post is taken to lose nothing to corrosion, or less than it would in natural soil.",
+        "Choose the class of the ground, or enter the post's coating.",
+        "NTC 2018 §4.2.9.6",
+        about="corrosion",
+        judgement=True,
+    ),
     Rule(
         "zinc-uncredited",
         f'AND({_UNCREDITED},corrosion<>"none")',
@@ -141,10 +152,12 @@ RULES = (
     ),
     Rule(
         "zinc-soil-unknown",
-        f'AND({_UNCREDITED},corrosion="none",loss_soil_override="",thickness_loss_override="")',
+        f"AND({_UNCREDITED},{_SPARED})",
         "The zinc cannot be credited in this soil, and no class of ground gives the steel's loss.",
         "Enter the soil's analysis, or choose the ground's class for corrosion.",
         _BARE,
+        about="corrosion",
+        judgement=True,
     ),
     Rule(
         "corrosive-soil",
