@@ -11,7 +11,7 @@ from xlcalc.errors import InputError
 if TYPE_CHECKING:
     from xlcalc.model import Model, load, new
 
-__version__ = "1.1.0"
+__version__ = "2.0.0.dev0"
 __all__ = ["InputError", "Model", "load", "new"]
 
 
