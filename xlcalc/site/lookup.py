@@ -35,8 +35,6 @@ PROPERTY = Options(
     },
 )
 
-COAST_BANDS = (2.0, 10.0, 40.0)
-"""km from the sea at which the roughness class or the exposure category changes."""
 COAST_DOUBT, LAGOON_DOUBT, LINE_DOUBT = 2.0, 15.0, 5.0
 """km by which the map may misplace the coast, the shore of a lagoon, and the line across Sardinia."""
 BEHIND_LAGOONS = tuple(

@@ -30,7 +30,8 @@ def site_settings(place: str, template: Template, language: str, given: dict[str
     site, given = lookup.find(place), given or {}
     side = SARDINIA_SIDE.label(site.sardinia_side, language) if site.sardinia_side else None
     name, coast_km = f"{site.municipality} ({site.province})", round(site.coast_km, 1)
-    is_town = coordinates.parse(place) is None and not {"coast_km", "latitude", "longitude"} <= given.keys()
+    from_map = {"coast_km", "latitude", "longitude"} & template.quantities.keys()
+    is_town = coordinates.parse(place) is None and not from_map <= given.keys()
     settings: dict[str, Any] = {
         "location": name,
         "province": PROVINCE.pick(site.province),

@@ -3,7 +3,8 @@
 from xlcalc.provinces import PROVINCE
 from xlcalc.seismic import grid, ground
 from xlcalc.seismic.hazard import ISLAND, RETURN_PERIODS, USE_CLASS
-from xlcalc.templates.sheets.site import DESIGN_LIFE, IN_SARDINIA, YEARS
+from xlcalc.site.lookup import COAST_DOUBT
+from xlcalc.templates.sheets.site import DESIGN_LIFE, IN_SARDINIA, TOWN_COAST, YEARS, category_differs
 from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Step, Table
 from xlcalc.texts import _
 
@@ -145,7 +146,7 @@ BEHAVIOUR_FACTOR = Input(
     1,
     clause="NTC 2018 §3.2.3.5, Tab. 7.3.II",
     hint="1 to 1.5 if the posts stay elastic; an inverted pendulum allows at most 2.",
-    lenient="#>2",
+    lenient="#>1.5",  # more needs a ductility that nothing here checks
 )
 
 
@@ -156,7 +157,9 @@ def _hazard(name: str, label: str, symbol: str, unit: str, parameter: str, valid
         f"SEISMIC_HAZARD(hazard_table,{at}),IF(hazard_source={_GRID},"
         f'SEISMIC_SITE(latitude,longitude,{at},interpolation),"–")))'
     )
-    return Step(f"{name}_{{s}}", label, symbol, unit, formula, _ANNEX, decimals=3, override=Override(valid))
+    # A higher F_0 lowers S_S, and a longer T_C* lowers the spectrum's first branch.
+    override = Override(valid, "#" if parameter == "ag" else "")
+    return Step(f"{name}_{{s}}", label, symbol, unit, formula, _ANNEX, decimals=3, override=override)
 
 
 def _by_soil(rule: str) -> str:
@@ -244,13 +247,26 @@ SPECTRUM_SHAPE = (
     "then falls as T_C/T up to T_D and as T_C T_D/T² beyond."
 )
 
+_TOWN_CENTRE = 'IFERROR(ABS(latitude-SITE_FIND(town_proposed,"latitude_ed50"))<0.00001,TRUE)'
+_MAP_COAST = f'MIN(SITE_AT(latitude,longitude,"coast_km")+{COAST_DOUBT:g},coast_km)'
+_MAP_ZONE = 'SITE_AT(latitude,longitude,"wind_zone")'
+
 RULES = (
+    Rule(
+        "site-is-town",
+        f'IF(AND(town_proposed<>"",NOT({TOWN_COAST}),{_ON_GRID}),{_TOWN_CENTRE},FALSE)',
+        "The distance from the coast and the coordinates are those of the town's centre, not of the plant.",
+        "Enter the plant's own, or check that they serve. Then clear the proposed town.",
+        "NTC 2018 §3.2, §3.3.7",
+        at="latitude",
+    ),
     Rule(
         "hazard-stale",
         _STALE,
         "The hazard values belong to other coordinates, another province or another interpolation.",
         "Enter the site's coordinates and run xlcalc grid fill, or type the site's table with its coordinates.",
         _ANNEX,
+        at="hazard_table",
     ),
     Rule(
         "hazard-table-unused",
@@ -258,6 +274,7 @@ RULES = (
         "The hazard table belongs to other coordinates or another interpolation, so the imported grid is used instead.",
         "Clear the table, or run xlcalc grid fill.",
         _ANNEX,
+        harmless=_("The grid gives the code's hazard at the site's own coordinates."),
     ),
     Rule(
         "hazard-grid",
@@ -266,6 +283,7 @@ RULES = (
         "Mend that, or type the site's table.",
         _ANNEX,
         'SEISMIC_GRID_PROBLEM(latitude,longitude,xlcalc_language)&"."',
+        at="hazard_table",
     ),
     Rule(
         "coordinates-elsewhere",
@@ -273,12 +291,53 @@ RULES = (
         "The coordinates are not in the province.",
         "Correct the one or the other.",
         _ANNEX,
+        at="latitude",
+        contradiction=True,
+    ),
+    Rule(
+        "coast-nearer",
+        f"IF({_LOCATED},IFERROR({category_differs(_MAP_COAST)},FALSE),FALSE)",
+        "On the map the coordinates are nearer the sea than the distance entered, in a more exposed category.",
+        "Correct the one or the other.",
+        "NTC 2018 Fig. 3.3.2",
+        about="coast_km",
+        judgement=True,
+    ),
+    Rule(
+        "wind-zone-elsewhere",
+        f'IF(AND({_LOCATED},wind_zone_override="",wind_zone<9),IFERROR(OR({_MAP_ZONE}=9,AND({_MAP_ZONE}=6,wind_zone=5)),'
+        "FALSE),FALSE)",
+        "On the map the coordinates are on a small island or in western Sardinia, in a more severe wind zone.",
+        "Say so among the site's data, or correct the coordinates.",
+        "NTC 2018 Tab. 3.3.I",
+        at="small_island",
+        judgement=True,
     ),
     Rule(
         "small-island",
-        'AND(island<>"",island<>"Sardegna",wind_zone<>9)',
+        'AND(island<>"",island<>"Sardegna",small_island<>"yes",wind_zone<>9)',
         "The site is on a small island, and those are in wind zone 9.",
         "Say so among the site's data, or clear the island.",
         "NTC 2018 Tab. 3.3.I",
+        at="small_island",
+        contradiction=True,
+    ),
+    Rule(
+        "island-elsewhere",
+        f'AND(island="Sardegna",NOT({IN_SARDINIA}))',
+        "The hazard is Sardinia's, and the province is not in Sardinia.",
+        "Correct the one or the other.",
+        _ANNEX,
+        at="island",
+        contradiction=True,
+    ),
+    Rule(
+        "wind-on-relief",
+        'AND(topography<>"T1",c_t=1)',
+        "The site is on a steep slope or a ridge, where the wind speeds up, and the topography coefficient is 1.",
+        "Enter the coefficient of the hill or the slope.",
+        "NTC 2018 §3.3.7",
+        about="c_t",
+        judgement=True,
     ),
 )

@@ -122,7 +122,7 @@ DESIGN_LIFE = Input(
     clause="NTC 2018 §2.4.1",
     site=True,
     hint="Tab. 2.4.I asks 50 years of ordinary works. Solar plants often state 25 to 35.",
-    lenient="#<10",
+    lenient="#<20",
 )
 
 REFUSAL_DEPTH = Input(
@@ -140,14 +140,25 @@ PREDRILLING_RULE = Rule(
     "The pile passes the depth at which a sounding met refusal or hard ground, and may need pre-drilling.",
     "Plan driving trials. A pre-drilled pile has less shaft friction than this calculation gives: test it.",
     "NTC 2018 §6.4.3.7",
+    at="embedment",
+    judgement=True,
 )
 
 _LAGOONS = "OR({})".format(",".join(f'province="{name}"' for name in lookup.BEHIND_LAGOONS))
-_NEAR_LIMIT = "OR({})".format(
-    ",".join(f"ABS(coast_km-{limit:g})<={lookup.COAST_DOUBT:g}" for limit in lookup.COAST_BANDS)
-)
 _COAST_UNCONFIRMED = 'AND(coast_proposed<>"",coast_km=coast_proposed)'
-_CHECK_COAST = _("Measure it on a map. Enter it, or clear the proposed distance to confirm it.")
+_CHECK_COAST = _("Measure it on a map and enter it. If it is the same, clear the proposed distance.")
+TOWN_COAST = 'AND(town_proposed<>"",OR(coast_proposed="",coast_km=coast_proposed))'
+"""The site was given by a town's name, and nothing shows that the town's distance from the coast was replaced."""
+
+
+def category_differs(coast_km: str = "coast_km", zone: str = "wind_zone") -> str:
+    """Whether another distance or zone changes the exposure category. It is never milder nearer the sea."""
+    return f"WIND_CATEGORY({zone},roughness,{coast_km},altitude)<>WIND_CATEGORY(wind_zone,roughness,coast_km,altitude)"
+
+
+def _nearer_differs(km: float) -> str:
+    return category_differs(f"MAX(coast_km-{km:g},0)")
+
 
 RULES = (
     Rule(
@@ -156,6 +167,8 @@ RULES = (
         "The wind's return period is under 50 years, which only a construction phase allows.",
         "Enter 50 years: a short design life does not justify less.",
         "NTC 2018 §3.3.2, Circolare C2.4.1",
+        about="return_period",
+        judgement=True,
     ),
     Rule(
         "coastal-roughness",
@@ -163,48 +176,55 @@ RULES = (
         "Within 2 km of the sea the roughness class is D, and D has been used.",
         "Enter class D, or correct the distance.",
         "NTC 2018 Tab. 3.3.III",
+        harmless=_("Class D is the most exposed."),
     ),
     Rule(
         "coast-band",
-        "IF(AND(coast_km>30,coast_km<=40),WIND_CATEGORY(wind_zone,roughness,41,altitude)<>"
-        "WIND_CATEGORY(wind_zone,roughness,coast_km,altitude),FALSE)",
+        f"IF(AND(coast_km>30,coast_km<=40),{category_differs('41')},FALSE)",
         "Between 30 and 40 km from the coast the figure is read in two ways, which give different categories here.",
         "The coastal band is taken to 40 km, the safer reading: state it.",
         "NTC 2018 Fig. 3.3.2",
+        harmless=_("The other reading gives less wind."),
     ),
     Rule(
         "site-is-town",
-        'town_proposed<>""',
+        TOWN_COAST,
         "The distance from the coast and the coordinates are those of the town's centre, not of the plant.",
         "Enter the plant's own, or check that they serve. Then clear the proposed town.",
         "NTC 2018 §3.2, §3.3.7",
+        at="town_proposed",
     ),
     Rule(
         "altitude-proposed",
         'AND(altitude_proposed<>"",altitude=altitude_proposed)',
         "The altitude is that of the nearest town, and may differ from the plant's by hundreds of metres.",
-        "Read it from a survey or a map. Enter it, or clear the proposed altitude to confirm it.",
+        "Read it from a survey or a map and enter it. If it is the same, clear the proposed altitude.",
         "NTC 2018 §3.3.1, §3.4.2",
+        at="altitude",
     ),
     Rule(
         "coast-lagoon",
-        f"AND({_COAST_UNCONFIRMED},{_LAGOONS},coast_km<={max(lookup.COAST_BANDS) + lookup.LAGOON_DOUBT:g})",
+        f"IF(AND({_COAST_UNCONFIRMED},{_LAGOONS}),{_nearer_differs(lookup.LAGOON_DOUBT)},FALSE)",
         "The map counts lagoons as land, so in this province open water may be up to 15 km nearer than the coast.",
         _CHECK_COAST,
         "NTC 2018 Fig. 3.3.2",
+        at="coast_km",
     ),
     Rule(
         "coast-limit",
-        f"AND({_COAST_UNCONFIRMED},{_NEAR_LIMIT})",
+        f"IF({_COAST_UNCONFIRMED},{_nearer_differs(lookup.COAST_DOUBT)},FALSE)",
         "The distance from the coast is within 2 km of a band's limit, which is closer than the map can tell.",
         _CHECK_COAST,
         "NTC 2018 Fig. 3.3.2",
+        at="coast_km",
     ),
     Rule(
         "side-proposed",
-        'AND(side_proposed<>"",sardinia_side=side_proposed)',
+        f'IF(AND(side_proposed="east",sardinia_side="east"),OR(WIND_VB(6,altitude)>v_b,{category_differs(zone="6")}),'
+        "FALSE)",
         "The site is within 5 km of the line between wind zones 5 and 6, whose ends the code does not fix.",
-        "Zone 6, to the west, is the more severe. Choose the side, and clear the proposed one to confirm it.",
+        "Zone 6, to the west, is the more severe. Choose it, or clear the proposed side to confirm the east.",
         "NTC 2018 Tab. 3.3.I",
+        at="sardinia_side",
     ),
 )

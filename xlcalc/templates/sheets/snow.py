@@ -101,6 +101,7 @@ GROUND = Block(
             default="normal",
             clause="NTC 2018 Tab. 3.4.I",
             hint="Windswept only on flat ground that is open on every side",
+            lenient='#="windswept"',
         ),
         Step("snow_c_e", "Exposure coefficient", "C_E", "", "SNOW_CE(snow_exposure)", "NTC 2018 Tab. 3.4.I"),
         Input(
@@ -125,6 +126,8 @@ RULES = (
         "The snow's return period is under 50 years, which only a construction phase allows.",
         "Enter 50 years: a short design life does not justify less.",
         "NTC 2018 §3.4.2, Circolare C2.4.1",
+        about="snow_return_period",
+        judgement=True,
     ),
 )
 

@@ -22,7 +22,8 @@ VELOCITY = Block(
             site.WIND_ZONE,
             _ZONES,
             decimals=0,
-            override=Override(ZONE, "WIND_VB(#,altitude)", "wind-zone-mismatch"),
+            # A zone with a higher velocity may have a milder exposure category.
+            override=Override(ZONE, "", "wind-zone-mismatch"),
         ),
         Step(
             "v_b0",
@@ -180,6 +181,8 @@ DENSITY_RULE = Rule(
     "The air density is below the code's conventional 1.25 kg/m³, which lowers every wind pressure.",
     "Enter 1.25.",
     "NTC 2018 §3.3.6",
+    about="air_density",
+    judgement=True,
 )
 
 
@@ -251,4 +254,5 @@ def steep_canopy_rule(*panels: tuple[str, str]) -> Rule:
         "A panel steeper than 30° has a canopy-like force coefficient, below a signboard's 1.8.",
         "The canopy table ends at 30°: clear the override, or cite wind-tunnel tests.",
         COEFFICIENT_CLAUSE,
+        judgement=True,
     )
