@@ -133,9 +133,9 @@ _MODEL = Block(
             "c_{fr,t}",
             "",
             Bounds(0, 0.2),
-            0,
+            0.04,
             clause="NTC 2018 §3.3.5",
-            hint="0.01 smooth, 0.02 rough, 0.04 ribbed; 0 leaves it out",
+            hint="0.01 smooth, 0.02 rough, 0.04 ribbed, as panels on rails are",
         ),
     ],
     "By the code, up to 30° the panels are a monopitch canopy, loaded a quarter of the width from the windward edge; "
@@ -324,10 +324,13 @@ SEISMIC = Sheet(
 RULES = (
     Rule(
         "no-cross-friction",
-        'AND(cross_friction=0,loads_source="code",stow_low<=30)',
-        "The friction of a wind across the row is left out. On nearly flat panels it can be most of the shear.",
-        "Enter its coefficient on the Wind sheet, or justify leaving it out.",
+        'AND(cross_friction<0.04,loads_source<>"table")',
+        "The friction of a wind across the row is less than that of panels on rails, or is left out. On nearly flat "
+        "panels it can be most of the shear.",
+        "Restore its coefficient to 0.04.",
         "NTC 2018 §3.3.5, EN 1991-1-4 §7.3",
+        about="cross_friction",
+        judgement=True,
     ),
     Rule(
         "hazard-missing",
@@ -335,5 +338,6 @@ RULES = (
         "The site has no hazard values, so the seismic combination is NOT checked.",
         "Enter the coordinates and run xlcalc grid fill, or type the values.",
         "NTC 2018 §3.2",
+        at="hazard_table",
     ),
 )

@@ -2,7 +2,7 @@
 
 from xlcalc.templates.tracker.structure import TRACKING
 from xlcalc.templates.tracker.supplier import TABULATED
-from xlcalc.templates.vocabulary import Block, Bounds, Exclusion, Input, Step
+from xlcalc.templates.vocabulary import Block, Bounds, Exclusion, Input, Override, Step
 
 SEISMIC = "ISNUMBER(ag_slv)"
 
@@ -46,14 +46,14 @@ _WIND = Block(
             hint="0.01 smooth, 0.02 rough, 0.04 ribbed, as panels on rails are",
             lenient="#<0.04",
         ),
-        Input(
+        Step(
             "end_area",
             "Area that faces a wind along the row",
             "A_x",
             "m²",
-            Bounds(0, 100),
-            0,
-            hint="Edges of the panels, posts and drive that load this post: usually 0.3 to 3",
+            '0.1*panel_width+IF(role="drive",0.25,0)+0.2*axis_height/2*grip_length/post_spacing',
+            override=Override(Bounds(0, 100)),
+            own_model=True,
         ),
         Input(
             "drag_coefficient",
@@ -92,7 +92,9 @@ _WIND = Block(
             key=True,
         ),
     ],
-    "The full wind along the row is a case of its own. It acts at the height of the axis, with the most snow.",
+    "The full wind along the row is a case of its own. It acts at the height of the axis, with the most snow. It "
+    "meets the edge of the panels and their rails, 0.1 m deep; a drive of 0.25 m²; and each post of the held length, "
+    "0.2 m wide, of which half loads the axis.",
     when=f"AND(grip_length>0,NOT({TABULATED}))",
 )
 
@@ -119,11 +121,6 @@ _EARTHQUAKE = Block(
 BLOCKS = (_WEIGHTS, _WIND, _EARTHQUAKE)
 
 EXCLUSIONS = (
-    Exclusion(
-        "Drag of a wind along the row on edges, posts and drive",
-        "No area is entered for it, so only the friction on the panels is counted.",
-        "end_area=0",
-    ),
     Exclusion(
         "Deflection along the row",
         "The tube or the rails tie the heads of the posts together, and the code sets no limit.",

@@ -10,6 +10,7 @@ from xlcalc.templates.vocabulary import Block, Bounds, Exclusion, Input, Overrid
 from xlcalc.vocabularies import POSITION
 
 TRACKING = 'mounting="tracker"'
+_COMPUTED = 'loads_source<>"table"'
 
 _STRUCTURE = Block(
     "Structure",
@@ -51,11 +52,11 @@ _STRUCTURE = Block(
             "a",
             "m",
             Bounds(0, 3),
-            0,
             hint="Tracker: normal to the panels, 0 if balanced, else 0.05 to 0.15. Fixed table: horizontal, from the "
             "post",
+            assumed=0,
         ),
-        Input("slope", "Slope of the ground along the row", "β", "°", Bounds(0, 30), 0, hint="10 % is 5.7°"),
+        Input("slope", "Slope of the ground along the row", "β", "°", Bounds(0, 30), hint="10 % is 5.7°", assumed=0),
         Input(
             "loads_source",
             "Source of the loads",
@@ -86,8 +87,9 @@ _TRACKER = Block(
             "Δα",
             "°",
             Bounds(0, 10),
-            0,
-            hint="Control error and twist of the tube: usually 2 to 5",
+            2,
+            hint="The control's error, usually up to 2, plus any allowance for the twist of the tube",
+            lenient=f"AND(#<2,{_COMPUTED})",
         ),
         Input(
             "fails_to_stow",
@@ -117,8 +119,8 @@ _TRACKER = Block(
             "grip",
             "Posts that hold the tube lengthwise",
             valid=GRIP,
-            default="drive post",
-            hint="They take the actions along the row",
+            optional=True,
+            hint="They take the actions along the row. Usually the drive post, and the other bearings slide",
         ),
     ],
     "The tracker follows the sun until the wind reaches a set gust, and then stows to face the site's full wind.",
@@ -150,8 +152,9 @@ _PLAIN = Block(
             "M_a",
             "kNm",
             Bounds(0, 20),
-            0,
+            0.2,
             hint="From the supplier: usually under 0.2",
+            lenient=f"AND(#<0.2,{_COMPUTED})",
         )
     ],
     when='role="plain"',
@@ -182,7 +185,7 @@ _PATH = Block(
             "Length of row that the post holds lengthwise",
             "L_x",
             "m",
-            'IF(grip="drive post",torque_length,post_spacing)',
+            'IF(grip="every post",post_spacing,torque_length)',
             override=Override(Bounds(0, 300)),
             own_model=True,
         ),
