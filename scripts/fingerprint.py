@@ -8,7 +8,6 @@ from typing import Any
 from xlcalc import templates
 from xlcalc.book import Book
 from xlcalc.book.reader import Workbook
-from xlcalc.templates.edits import idle_names
 from xlcalc.templates.fingerprints import formula_mark, mark, row_marks
 from xlcalc.templates.text import plain, say
 from xlcalc.templates.vocabulary import FORMAT_VERSION, Chart, Input, Template, is_plumbing
@@ -46,7 +45,7 @@ def record(template: Template) -> dict[str, Any]:
         "typed": " ".join(typed),
         "computed": " ".join(computed),
         "other": " ".join(name for name in book.names if name not in (*typed, *computed)),
-        "idle": " ".join(idle_names(template)),
+        "idle": " ".join(template.idle_names),
         "defaults": {each.name: each.default for each in inputs if each.default is not None},
         "marks": "".join(sorted(marks)),
     }

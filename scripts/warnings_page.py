@@ -51,7 +51,7 @@ def warnings_page() -> str:
     for name in templates.NAMES:
         template = templates.template(name)
         for rule in template.all_rules:
-            says = "**Withholds.** " * rule.withholds + _words(rule.message) + " …" * bool(rule.detail)
+            says = "**Withholds.** " * (not rule.harmless) + _words(rule.message) + " …" * bool(rule.detail)
             subjects.setdefault((f"`{rule.code}`", says, rule.clause), []).append(name)
         for each in template.quantities.values():
             if isinstance(each, Step) and each.override and each.override.mismatch_code:

@@ -33,7 +33,7 @@ class Model:
         book, name = self._book, name.strip().lower()
         if identity.kind_names(book) and name in identity.identify(book)[0].by_kind:
             name = f"{name}_ok"  # what the selected kind of post really uses
-        rows = book.rows(name)
+        rows = (reading.stamped(book) if name == "verdict" else book).rows(name)
         cells = [cell for row in rows for cell in row]
         if error := next((cell for cell in cells if isinstance(cell, CellError)), None):
             raise InputError(_("{name} is in error: {reason}", name=name, reason=error.reason))
@@ -57,7 +57,7 @@ class Model:
 
     @property
     def passed(self) -> bool:
-        """Whether every verification of every kind of post is satisfied, and nothing is left unchecked."""
+        """Whether every verification of every kind of post is satisfied, and no point is left open."""
         return self._outcome.passed
 
     @property
@@ -84,6 +84,7 @@ class Model:
     @property
     def warnings(self) -> "DataFrame":
         keys = ["code", "message", "advice", "clause", "subject", "withholds", "kinds"]
+        keys += ["nature", "reason_code", "justified", "justification", "cell"]
         return _frame([[getattr(warning, key) for key in keys] for warning in self._outcome.warnings], keys)
 
     @property
@@ -110,7 +111,7 @@ class Model:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the workbook, with its values. An existing file is replaced."""
-        out, data = Path(path), self._book.data
+        out, data = Path(path), reading.stamped(self._book).data
         has_macros = self._book.engine.workbook.package.has_macros
         if out.suffix.lower() not in (".xlsm", *(() if has_macros else (".xlsx",))):
             raise InputError(

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from xlcalc.book import Area, Book, Cases
-from xlcalc.book.address import parse_area
-from xlcalc.cells import Cell, CellError
+from xlcalc.book import Book, Cases
+from xlcalc.cells import CellError
 from xlcalc.errors import InputError
-from xlcalc.templates import changing, identity, reading
+from xlcalc.templates import changing, identity
+from xlcalc.templates.grounds import Ground
+from xlcalc.templates.inspection import file_warnings
 from xlcalc.templates.outcomes import NO_ACTION
 from xlcalc.templates.verdicts import Verdicts, judge
 from xlcalc.templates.vocabulary import KIND, KIND_NAMES, KINDS
@@ -38,7 +39,7 @@ def sweep(
     shown = changing.over(book, columns)
     selected = "" if KIND in names or not kinds else str(shown.book.value(f"{KIND}_ok"))
     others = {kind: shown.book.changed({KIND: kind}) for kind in kinds if kind != selected}
-    watched, count = _watched(book, outputs), len(shown)
+    count = len(shown)
     found = {name: np.full(count, None, dtype=object) for name in (*outputs, *RESULTS, *(["kind"] if kinds else []))}
     with tqdm(
         total=count,
@@ -52,33 +53,13 @@ def sweep(
             for name in outputs:
                 found[name][places] = _output(batch, name)
             each_kind = {selected: batch} | {kind: batch.of(own, without=KIND) for kind, own in others.items()}
-            for key, column in _covering(each_kind, watched).items():
+            for key, column in _covering(each_kind).items():
                 if key in found:
                     found[key][places] = column
             bar.update(len(places))
-    about_file = reading.file_warnings(book) if identity.is_template(book) else []
-    if gap := next((warning.message for warning in about_file if warning.withholds), ""):
-        found["passed"][:], found["problem"][found["problem"] == ""] = False, gap
     said = {id(text): say(text, language) for text in found["problem"]}
     found["problem"] = np.array([said[id(text)] for text in found["problem"]], dtype=object)
     return {name: _typed(column) for name, column in found.items()}
-
-
-def _watched(book: Book, outputs: Sequence[str]) -> list[Area]:
-    """Where an error spoils a case, besides the checks. Charts and tables that only show things are not computed."""
-    if not identity.is_template(book):
-        return list(map(book.whole, book.sheets))
-    guards = [name for name in book.names if name.endswith("_ok")]
-    overridden = [name.removesuffix("_override") for name in book.names if name.endswith("_override")]
-    faults = [parse_area(fault.sheet, fault.cell) for fault in reading.selected_outcome(book).errors if fault.root]
-    named = [*outputs, *guards, *(name for name in overridden if name in book.names)]
-    if not any(isinstance(cell, float) for (cell, *_rest) in _rows(book, "check_utilisations")):
-        faults += [book.whole(sheet) for sheet in book.sheets]  # it has results and no checks
-    return [*map(book.area, named), *faults]
-
-
-def _rows(book: Book, name: str) -> list[list[Cell]]:
-    return book.rows(name) if name in book.names else []
 
 
 def _output(cases: Cases, name: str) -> NDArray[Any]:
@@ -90,8 +71,8 @@ def _output(cases: Cases, name: str) -> NDArray[Any]:
     return np.fromiter(lists.tolist(), object, len(cases))
 
 
-def _covering(by_kind: Mapping[str, Cases], watched: Sequence[Area]) -> dict[str, Any]:
-    verdicts = [judge(cases, watched) for cases in by_kind.values()]
+def _covering(by_kind: Mapping[str, Cases]) -> dict[str, Any]:
+    verdicts = [judge(cases, whole=True) for cases in by_kind.values()]
     problems = np.array([_problems(*pair) for pair in zip(by_kind.values(), verdicts, strict=True)])
     utilisations = np.array([verdict.utilisation for verdict in verdicts])
     cases = np.arange(utilisations.shape[1])
@@ -114,8 +95,9 @@ def _problems(cases: Cases, verdicts: Verdicts) -> NDArray[Any]:
     if (places := np.flatnonzero(verdicts.withheld.astype(bool) & (problems == ""))).size:
         messages = cases.cells("review_messages")[places, [rows[0] for rows in verdicts.withheld[places]], 0]
         problems[places] = np.fromiter((m.reason if isinstance(m, CellError) else m for m in messages), object)
-    idle = (problems == "") & verdicts.unloaded
-    problems[idle] = np.fromiter([NO_ACTION], object)
+    if gap := next((warning.message for warning in file_warnings(cases.book) if warning.withholds), ""):
+        problems[problems == ""] = gap
+    problems[verdicts.ground == Ground.UNLOADED] = np.fromiter([NO_ACTION], object)
     return problems
 
 

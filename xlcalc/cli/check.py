@@ -10,12 +10,12 @@ from xlcalc import limits
 from xlcalc.book import Book
 from xlcalc.cells import Cell, CellError
 from xlcalc.cli import settings
-from xlcalc.cli.console import LANGUAGE, print_table, print_warning, said, tell
+from xlcalc.cli.console import LANGUAGE, print_finding, print_table, said, tell
 from xlcalc.templates.identity import format_of, is_template
 from xlcalc.templates.loading import load
 from xlcalc.templates.outcomes import Finding, Kind, Outcome, Verification
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, is_plumbing
+from xlcalc.templates.reading import outcome, stamped
+from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, UPGRADED_FROM, is_plumbing
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -49,14 +49,29 @@ def run(arguments: argparse.Namespace) -> int:
 
 def print_warnings(warnings: list[Finding]) -> None:
     for warning in warnings:
-        text = f"{warning.message} {warning.advice} ({warning.clause})"
-        if warning.kinds:
-            text = said(_("Kind {kinds}: {text}", kinds=", ".join(warning.kinds), text=text))
-        if warning.code == "example-values":
-            text = said(_("{text} For --set: {names}", text=text, names=", ".join(warning.names)))
-        print_warning(warning.code, text)
+        print_finding(_standing(warning), warning.code, _words(warning))
     if warnings:
         print()
+
+
+def _standing(warning: Finding) -> str:
+    if warning.justified:
+        return _("Justified")
+    return {"contradiction": _("Contradiction"), "open point": _("Open point"), "note": _("Note")}[warning.nature]
+
+
+def _words(warning: Finding) -> str:
+    then = said(_("Reason: {text}", text=warning.justification)) if warning.justified else warning.advice
+    text = f"{warning.message} {then} ({warning.clause})"
+    if warning.kinds:
+        text = said(_("Kind {kinds}: {text}", kinds=", ".join(warning.kinds), text=text))
+    if warning.withholds and warning.cell:
+        text = said(_("{text} See {cell}.", text=text, cell=warning.cell))
+    if warning.withholds and (code := warning.reason_code):
+        text = said(_("{text} A reason settles it, in justifications under the code {code}.", text=text, code=code))
+    if warning.code == "example-values":
+        text = said(_("{text} For --set: {names}", text=text, names=", ".join(warning.names)))
+    return text
 
 
 def print_problems(found: Outcome) -> None:
@@ -86,8 +101,6 @@ def verdict(found: Outcome) -> str:
     if not found.passed:
         failed = sum(check.failed for check in found.checks)
         return _("FAILED: {failed} of {count} verifications not satisfied.", failed=failed, count=len(found.checks))
-    if any(warning.code == "format-outdated" for warning in found.warnings):
-        return _("PASSED: no verification fails, of the fewer that this earlier format makes.")
     if len(found.kinds) > 1:
         return _("PASSED: no verification fails, in any of the {count} kinds of post.", count=len(found.kinds))
     return _("PASSED: no verification fails.")
@@ -143,12 +156,12 @@ def _result(check: Verification) -> str:
 
 
 def _as_json(book: Book, found: Outcome) -> dict[str, Any]:
-    everything = {"passed": found.passed, "values": _values(book), **_findings(found)}
+    everything = {"passed": found.passed, "values": _values(stamped(book)), **_findings(found)}
     if not is_template(book):
         return everything
     return everything | {
         **_verdict_json(found),
-        "format": format_of(book),
+        "format": int(format_of(book) if (earlier := book.value(UPGRADED_FROM)) is None else float(earlier)),
         "kinds": [{"name": name, **_verdict_json(own), **_findings(own)} for name, _book, own in found.kinds],
         "edited": found.edited,
         "missing": [each.name for each in found.missing],
@@ -170,7 +183,7 @@ def _findings(found: Outcome) -> dict[str, Any]:
             }
             for check in found.checks
         ],
-        "warnings": [vars(warning) for warning in found.warnings],
+        "warnings": [{**vars(warning), "justified": warning.justified} for warning in found.warnings],
         "errors": [{key: getattr(fault, key) for key in _FAULT_KEYS} for fault in found.errors],
     }
 

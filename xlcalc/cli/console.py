@@ -35,7 +35,11 @@ def tell(text: str | BaseException = "", file: TextIO | None = None) -> None:
 
 
 def print_warning(code: str, text: str) -> None:
-    line = said(_("Warning [{code}] {text}", code=code, text=text))
+    print_finding(_("Warning"), code, text)
+
+
+def print_finding(standing: str, code: str, text: str) -> None:
+    line = f"{said(standing)} [{code}] {said(text)}"
     print(textwrap.fill(line, 110, subsequent_indent="    ", break_on_hyphens=False))
 
 

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from xlcalc.book import Fault
 from xlcalc.cli import settings
-from xlcalc.cli.check import print_problems
-from xlcalc.cli.console import print_warning, tell
+from xlcalc.cli.check import print_problems, print_warnings
+from xlcalc.cli.console import tell
 from xlcalc.errors import InputError
 from xlcalc.files import read_file, write_file
 from xlcalc.templates import identity, loading, reading
+from xlcalc.templates.inspection import file_warnings
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -26,8 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     source: Path = arguments.book
     target: Path = arguments.output or source
-    book = loading.load(source, CATALOGUE, settings.parse(arguments))
-    warnings = reading.file_warnings(book) if identity.is_template(book) else []
+    book = reading.stamped(loading.load(source, CATALOGUE, settings.parse(arguments)))
     if target.suffix.lower() != source.suffix.lower() and source.suffix.lower() in (".xlsx", ".xlsm"):
         raise InputError(
             _(
@@ -46,8 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
             )
         )
     write_file(target, book.data)
-    for warning in warnings:
-        print_warning(warning.code, f"{warning.message} {warning.advice}")
+    print_warnings(file_warnings(book))
     if book.errors and identity.is_template(book) and (found := reading.selected_outcome(book)).missing:
         print_problems(found)  # the errors only wait for those inputs
         tell(_("Wrote {path}.", path=target))

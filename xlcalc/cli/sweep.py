@@ -8,13 +8,15 @@ from typing import Any
 from xlcalc.book import Book
 from xlcalc.book.references import suggestion
 from xlcalc.cli import settings
-from xlcalc.cli.console import LANGUAGE, print_warning, tell
+from xlcalc.cli.check import print_warnings
+from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
 from xlcalc.sweeping import sweep
 from xlcalc.tables import Column, Table, csv_bytes, read_table
-from xlcalc.templates import identity, loading, reading
+from xlcalc.templates import identity, loading
+from xlcalc.templates.inspection import file_warnings
 from xlcalc.templates.vocabulary import Bounds, Input
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
@@ -59,8 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
         from xlcalc.templates.writer.cases import cases_workbook  # a CSV file does not need XlsxWriter
 
         write_file(out, cases_workbook(columns, list(inputs), arguments.output, LANGUAGE.get()))
-    for warning in reading.file_warnings(book) if identity.is_template(book) else ():
-        print_warning(warning.code, f"{warning.message} {warning.advice}")
+    print_warnings(file_warnings(book))
     passed, undecided = int(found["passed"].sum()), int((found["problem"] != "").sum())
     counts = {"count": len(table), "passed": passed, "undecided": undecided}
     tell(_("Wrote {path}. Cases: {count}; passed: {passed}; with a problem: {undecided}.", path=out, **counts))

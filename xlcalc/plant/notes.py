@@ -91,7 +91,7 @@ def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequenc
     reasons = classes([schedule.trials.withheld])
     gaps = [schedule.trials.withheld[piles[0]] for piles in members(reasons)]
     # An earlier format marks no row as withholding, but warns of some things that it has not checked.
-    unchecked = {rule.code for rule in schedule.design.template.all_rules if rule.withholds}
+    unchecked = {rule.code for rule in schedule.design.template.all_rules if not rule.harmless}
     for row in range(raised.shape[1]):
         withheld = np.array([row in each for each in gaps])[reasons]
         which = np.flatnonzero(raised[:, row] | withheld[witnesses])
@@ -112,7 +112,7 @@ def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequenc
 
 def _in_error(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequence[str]) -> Iterator[Note]:
     """No check rests on such a cell, but `xlcalc check` would give no verdict with it."""
-    problems = judge(cases, list(map(cases.book.whole, schedule.design.sheets))).problem
+    problems = judge(cases, whole=True).problem
     for pile, problem in [each for each in zip(witnesses, problems, strict=True) if each[1]][:1]:
         yield Note(
             "cells-in-error",

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -9,6 +10,7 @@ from xlcalc.book import Book, Settings, recalculate
 from xlcalc.cells import Catalogue
 from xlcalc.errors import InputError
 from xlcalc.options import LANGUAGE, Options
+from xlcalc.templates import reasons
 from xlcalc.templates.settings import applied
 from xlcalc.templates.vocabulary import Template
 from xlcalc.texts import _
@@ -28,9 +30,12 @@ NAMES = NAME.keys
 _FRESH: dict[tuple[int, int, str, str], tuple[Template, Book]] = {}
 
 
+@cache
 def template(name: str) -> Template:
-    found: Template = import_module(f"{__name__}.{NAME.pick(name).replace('-', '_')}").TEMPLATE
-    return found
+    if (key := NAME.pick(name)) != name:
+        return template(key)
+    found: Template = import_module(f"{__name__}.{key.replace('-', '_')}").TEMPLATE
+    return replace(found, sheets=[*found.sheets, reasons.SHEET])
 
 
 def build(name: str, language: str, catalogue: Catalogue, settings: Settings | None = None) -> bytes:

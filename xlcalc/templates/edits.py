@@ -1,6 +1,5 @@
 """Which of a workbook's formulas the user has replaced, and whether that takes effect."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from xlcalc.book import Book, same_formula
@@ -8,7 +7,8 @@ from xlcalc.book.address import cell_address
 from xlcalc.cells import Cell
 from xlcalc.templates.fingerprints import Fingerprint, row_marks
 from xlcalc.templates.formulas import Formulas, repeat
-from xlcalc.templates.vocabulary import Step, Table, Template, names_in
+from xlcalc.templates.review import TYPED_OVER, Watch, watches
+from xlcalc.templates.vocabulary import Table, Template
 
 
 def edited(book: Book, template: Template, language: str) -> list[str]:
@@ -31,10 +31,10 @@ def edited(book: Book, template: Template, language: str) -> list[str]:
                 found = formulas.of_column(column, len(places[column.name]), address) if whole else {column.name: []}
                 expected |= found
     names = (name.removesuffix("_array") for name, wanted in expected.items() if not _holds(book, name, wanted))
-    return [*dict.fromkeys(names), *_edited_verdict(book, template)]
+    return [*dict.fromkeys(names), *_edited_verdict(book, template, language)]
 
 
-def _edited_verdict(book: Book, template: Template) -> Iterator[str]:
+def _edited_verdict(book: Book, template: Template, language: str) -> Iterator[str]:
     """The columns that the verdict is read from, if a row no longer repeats its check or has lost its rule."""
 
     def by_key(keys: str, name: str) -> list[tuple[Cell, str | None]]:
@@ -45,9 +45,27 @@ def _edited_verdict(book: Book, template: Template) -> Iterator[str]:
     repeated = dict(reversed(by_key("check_ids", "check_utilisations")))
     if not all(same_formula(repeated.get(check.id) or "", repeat(check)) for check in template.checks):
         yield "check_utilisations"
-    live = Counter(code for code, formula in by_key("review_subjects", "review_gaps") if formula and "IF(" in formula)
-    if Counter[Cell](rule.code for rule in template.all_rules if rule.withholds) - live:
+    if not _reviews_all(book, template, language):
         yield "review_gaps"
+
+
+def _reviews_all(book: Book, template: Template, language: str) -> bool:
+    """Whether every row of the review that can withhold the verdict still has its formulas."""
+    parts, formulas, wanted = ("points", "reasons", "gaps"), Formulas(template, language), watches(template, language)
+    if any(f"review_{part}" not in book.names for part in (*parts, "subjects")):
+        return False
+    rows = [row for row, (subject,) in enumerate(book.rows("review_subjects")) if subject]
+    found, areas = ({part: of(f"review_{part}") for part in parts} for of in (book.formulas, book.area))
+
+    def intact(watch: Watch, row: int) -> bool:
+        cells = {part: cell_address(area.first_row + row, area.first_column) for part, area in areas.items()}
+        own = watch.formulas(formulas, 0, cells.__getitem__)
+        return all(same_formula(found[part][row][0] or "", own[part]) for part in parts if part in own)
+
+    # The tests for typed values follow the sizes of the tables, and reading the file makes them again.
+    return len(rows) == len(wanted) and all(
+        watch.subject in TYPED_OVER or intact(watch, row) for watch, row in zip(wanted, rows, strict=True)
+    )
 
 
 def edited_since(book: Book, known: Fingerprint) -> list[str]:
@@ -58,21 +76,6 @@ def edited_since(book: Book, known: Fingerprint) -> list[str]:
         return bool(marks) and marks <= known.marks
 
     return list(dict.fromkeys(name.removesuffix("_array") for name in known.computed if not holds(name)))
-
-
-def idle_names(template: Template) -> list[str]:
-    """The steps and columns that only show a value: the results would not follow an edit, or not all of them."""
-    steps = [each for each in template.quantities.values() if isinstance(each, Step)]
-    names = [step.name for step in steps] + [c.name for table in template.tables for c in table.columns if c.computed]
-    switches = (name for formula in template.switches.values() for name in names_in(formula))
-    gaps = (name for rule in template.all_rules if rule.withholds for name in names_in(rule.condition))
-    results = [*(check.name for check in template.checks), *template.headlines, *switches, *gaps]
-    live = template.sources(results if template.checks else [*results, *(step.name for step in steps if step.key)])
-    shown = {step.name for step in steps if step.shows_only}
-    for step in steps:
-        if step.name in live and step.math:  # its printed formula would show as used what its function never reads
-            shown |= names_in(step.math) - template.sources([step.name])
-    return [name for name in names if name in shown or name not in live]
 
 
 def frozen_names(book: Book, edited: Sequence[str]) -> list[str]:
@@ -88,7 +91,7 @@ def frozen_names(book: Book, edited: Sequence[str]) -> list[str]:
         name for name in edited if name.endswith(("_ok", "_used")) or name.startswith(("utilisation_", "uses_"))
     ]
     lost = [name for name in edited if name == "review_gaps"]
-    return [*filter(pasted, ["verdict", "check_utilisations", "review_numbers", *carriers]), *lost]
+    return [*filter(pasted, ["verdict", "check_utilisations", *carriers]), *lost]
 
 
 def _own_rows(book: Book, table: Table) -> dict[str, list[int]]:

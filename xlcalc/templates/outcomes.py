@@ -1,12 +1,14 @@
 """What a workbook concludes."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import NamedTuple
 
 from xlcalc.book import Book, Fault
-from xlcalc.cells import Cell
-from xlcalc.templates.formulas import UNBOUNDED
+from xlcalc.cells import Cell, CellError
+from xlcalc.templates.grounds import Ground, State
+from xlcalc.templates.vocabulary import Nature
 from xlcalc.texts import _
 
 NO_ACTION = _("There is no action to verify.")
@@ -44,14 +46,15 @@ class Verification:
     @property
     def failed(self) -> bool:
         """One in error has neither passed nor failed."""
-        return self.utilisation == UNBOUNDED or (isinstance(self.utilisation, float) and self.utilisation > 1)
+        return not self.passed and not isinstance(self.utilisation, CellError | None)
 
 
 @dataclass(frozen=True)
 class Finding:
     """A raised warning. `subject` is the rule's code, or the defined name that it is about.
 
-    `kinds` has the kinds of post that raise it, unless all do. `names` has the cells that it lists.
+    `kinds` has the kinds of post that raise it, unless all do. `names` has the cells that it lists. A reason under
+    `reason_code` settles it, if it has one, and so may the data in `cell`.
     """
 
     code: str
@@ -62,6 +65,15 @@ class Finding:
     withholds: bool = False
     kinds: tuple[str, ...] = ()
     names: tuple[str, ...] = ()
+    _: KW_ONLY
+    nature: Nature = "open point"
+    reason_code: str = ""
+    justification: str = ""
+    cell: str = ""
+
+    @property
+    def justified(self) -> bool:
+        return bool(self.justification)
 
 
 class Excluded(NamedTuple):
@@ -89,6 +101,7 @@ class Kind(NamedTuple):
 class Outcome:
     """With several `kinds` it covers them all: each check is that of the kind which comes off worst in it."""
 
+    ground: Ground
     checks: list[Verification]
     warnings: list[Finding]
     errors: list[Fault]
@@ -108,39 +121,33 @@ class Outcome:
         return [warning for warning in self.warnings if warning.withholds]
 
     @property
-    def state(self) -> Literal["satisfied", "not satisfied", "incomplete"]:
-        if not self.errors and not self._frozen and any(check.failed for check in self.checks):
-            return "not satisfied"
-        return "incomplete" if self.reason else "satisfied"
+    def state(self) -> State:
+        return self.ground.state
 
     @property
     def passed(self) -> bool:
-        return self.state == "satisfied"
+        return self.ground is Ground.EARNED
 
     @property
     def reason(self) -> str:
         """Why there can be no verdict of satisfied, even if no check fails."""
-        if self.missing:
+        if self.ground is Ground.MISSING:
             return _("Inputs still missing: {count}.", count=len(self.missing))
-        if self.errors:
+        if self.ground is Ground.ERRORS:
             return _("Cells in error: {count}.", count=len(self.errors))
-        if self.gaps:
-            return self.gaps[0].message
-        if not all(check.passed or check.failed for check in self.checks):
-            return _("A verification has no utilisation.")
-        return NO_ACTION if self.unloaded else ""
-
-    @property
-    def unloaded(self) -> bool:
-        """Whether there are checks and none has an action, which proves nothing."""
-        idle = bool(self.checks) and all(check.utilisation == 0 for check in self.checks)
-        return idle or any(kind.outcome.unloaded for kind in self.kinds)
+        return self.gaps[0].message if self.gaps else NO_ACTION if self.ground is Ground.UNLOADED else ""
 
     @property
     def draft(self) -> bool:
         """Whether values left from an example are still to be confirmed."""
-        return any(warning.code == "example-values" for warning in self.warnings)
+        return any(warning.code == "example-values" for warning in self.gaps)
 
-    @property
-    def _frozen(self) -> bool:
-        return any(warning.code == "formulas-lost" for warning in self.warnings)
+    def adding(self, findings: Sequence[Finding]) -> "Outcome":
+        """With findings from outside the workbook, such as those on a list of piles."""
+        ground = min(self.ground, Ground.WITHHELD) if any(each.withholds for each in findings) else self.ground
+        return replace(self, ground=ground, warnings=in_order([*self.warnings, *findings]))
+
+
+def in_order(findings: Sequence[Finding]) -> list[Finding]:
+    """What withholds the verdict, then what a reason settles, then the notes."""
+    return sorted(findings, key=lambda each: (not each.withholds, each.nature == "note"))

@@ -1,33 +1,31 @@
 """Read the verdict, checks and warnings out of a recalculated workbook, through its defined names alone."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from weakref import WeakKeyDictionary
+from typing import cast
 
-from xlcalc.book import Area, Book, Fault
+from xlcalc.book import Book, Fault
 from xlcalc.book.address import cell_address
 from xlcalc.cells import Cell
 from xlcalc.errors import InputError
-from xlcalc.templates import edits
-from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.identity import as_text, earlier_format, format_of, identify, is_template, kind_names
-from xlcalc.templates.outcomes import Excluded, Finding, Kind, Outcome, Pending, Verification
-from xlcalc.templates.outdated import UNCHECKED
+from xlcalc.templates.grounds import Ground
+from xlcalc.templates.identity import as_text, identify, is_template, kind_names
+from xlcalc.templates.inspection import edited_names, file_warnings
+from xlcalc.templates.outcomes import Excluded, Finding, Kind, Outcome, Pending, Verification, in_order
+from xlcalc.templates.review import STANDING
+from xlcalc.templates.verdicts import beyond, check_rows, judge
 from xlcalc.templates.vocabulary import (
+    FOUND,
     KIND,
     KIND_NAMES,
     KIND_ROW,
     NOT_APPLICABLE,
     PENDING,
+    Nature,
     Template,
 )
 from xlcalc.texts import _, say
-
-_CLAUSE = "NTC 2018 §10.2"
-_MOST_NAMED = 12
-# Setting an input changes no formula, so the books that share an engine share their edits.
-_EDITED: WeakKeyDictionary[object, dict[tuple[object, ...], list[str]]] = WeakKeyDictionary()
 
 
 def outcome(book: Book) -> Outcome:
@@ -46,99 +44,45 @@ def outcome(book: Book) -> Outcome:
 def selected_outcome(book: Book) -> Outcome:
     """What the sheets show: the same for the selected kind of post alone."""
     if not is_template(book):
-        return Outcome([], [], book.errors)
+        return Outcome(_ground(book), [], [], book.errors)
     return _read(book)
 
 
-def edited_names(book: Book) -> list[str]:
-    """The names of the cells and columns whose formulas are no longer the template's."""
-    (template, language), earlier = identify(book), earlier_format(book)
-    key = earlier, template.name, language
-    if key not in (known := _EDITED.setdefault(book.engine, {})):
-        known[key] = (
-            edits.edited_since(book, fingerprint(earlier, template.name))
-            if earlier
-            else edits.edited(book, template, language)
-        )
-    return list(known[key])
+def stamped(book: Book) -> Book:
+    """The workbook with a banner that also knows what no formula can see, such as an error on the user's own sheet."""
+    if not is_template(book) or FOUND not in book.names:
+        return book
+    found = selected_outcome(book)
+    unseen = found.state == "incomplete" and found.ground != book.value("verdict_ground")
+    text = say(found.reason, identify(book)[1]) if unseen else None
+    return book if text == book.value(FOUND) else book.changed({FOUND: text})
 
 
-def file_warnings(book: Book) -> list[Finding]:
-    """The warnings about the file itself, whatever its inputs: an earlier format, and formulas that were replaced."""
-    (template, language), earlier = identify(book), earlier_format(book)
-    edited, found = edited_names(book), []
-
-    def warn(code: str, message: str, advice: str, names: Sequence[str] = (), withholds: bool = False) -> None:
-        found.append(
-            Finding(code, say(message, language), say(advice, language), _CLAUSE, code, withholds, (), (*names,))
-        )
-
-    if frozen := edits.frozen_names(book, edited):
-        message = _(
-            "These formulas are gone, so the verdict no longer follows the inputs: {cells}.",
-            cells=_listed(book, frozen),
-        )
-        advice = _("Go back to a copy that has them, or type the inputs into a new workbook.")
-        warn("formulas-lost", message, advice, frozen, True)
-    idle = (fingerprint(earlier, template.name).idle if earlier else edits.idle_names(template)) if edited else []
-    if ignored := [name for name in edited if name in idle]:
-        message = _(
-            "What was typed over these cells has no effect, or only in part: {cells}.", cells=_listed(book, ignored)
-        )
-        warn("edit-ignored", message, _("Restore their formulas, and change an input or an override."), ignored, True)
-    if honoured := [name for name in edited if name not in (*idle, *frozen)]:
-        message = _("These formulas were replaced, and the results use yours: {cells}.", cells=_listed(book, honoured))
-        warn(
-            "formula-edited", message, _("Justify them in the report. A value no longer follows the inputs."), honoured
-        )
-    if earlier and (stray := _above_tables(book, fingerprint(earlier, template.name).typed)):
-        message = _("A filled row lies just above the table at {place}, and is not read.", place=stray)
-        warn("row-outside-table", message, _("Run xlcalc upgrade, which takes it into the table."), withholds=True)
-    if earlier and template.name in UNCHECKED[earlier]:
-        message = _(
-            "This workbook has format {version}, and runs its own formulas. They do not check {unchecked}.",
-            version=earlier,
-            unchecked=UNCHECKED[earlier][template.name],
-        )
-        warn("format-outdated", message, _("Run xlcalc upgrade on it before signing."))
-    return found
-
-
-def _above_tables(book: Book, typed: Sequence[str]) -> Area | None:
-    """A column to be typed in that has a number where its header should be."""
-    columns = [book.names[name] for name in typed if name in book.names and book.names[name].height > 1]
-    cells = {sheet: book.cells(sheet) for sheet in {area.sheet for area in columns}}
-    above = ((area, cells[area.sheet].get((area.first_row - 1, area.first_column))) for area in columns)
-    return next((area for area, cell in above if isinstance(cell, float)), None)
-
-
-def _listed(book: Book, names: Sequence[str]) -> str:
-    shown = ", ".join(f"{name} ({book.names[name]})" if name in book.names else name for name in names[:_MOST_NAMED])
-    more = len(names) - _MOST_NAMED
-    return _("{first} and {more} more", first=shown, more=more) if more > 0 else shown
+def _ground(book: Book) -> Ground:
+    return Ground(judge(book.over({}), whole=True).ground[0])
 
 
 def _read(book: Book) -> Outcome:
     (template, language), about_file = identify(book), file_warnings(book)
     codes = {warning.code for warning in about_file}
     raised = [warning for warning in _warnings(book) if warning.code not in codes]
-    beyond = _beyond(book, template)
-    if beyond:
+    if unsupported := dict.fromkeys(beyond(book)):
         message = _(
             "xlcalc cannot compute some formulas on your own sheets, and no result depends on them ({count}): {first}",
-            count=len(beyond),
-            first=next((fault for fault in beyond if fault.root), next(iter(beyond))).text,
+            count=len(unsupported),
+            first=next((fault for fault in unsupported if fault.root), next(iter(unsupported))).text,
         )
         advice, code = _("Read their values in a spreadsheet program."), "formula-unsupported"
-        raised.append(Finding(code, say(message, language), say(advice, language), _CLAUSE, code))
-    warnings = sorted([*about_file, *raised], key=lambda warning: not warning.withholds)
+        words = say(message, language), say(advice, language), "NTC 2018 §10.2"
+        raised.append(Finding(code, *words, code, nature="note"))
     excluded = (
         _records(book, "exclusion", ("numbers", "labels", "reasons")) if "exclusion_numbers" in book.names else []
     )
     return Outcome(
+        _ground(book),
         _checks(book, template),
-        warnings,
-        [_at_its_cause(book, template, fault) for fault in book.errors if fault not in beyond],
+        in_order([*about_file, *raised]),
+        [_at_its_cause(book, template, fault) for fault in book.errors if fault not in unsupported],
         edited=edited_names(book),
         exclusions=[Excluded(*map(as_text, cells)) for number, *cells in excluded if isinstance(number, float)],
         missing=list(_flagged(book, "missing")),
@@ -146,60 +90,33 @@ def _read(book: Book) -> Outcome:
     )
 
 
-def _beyond(book: Book, template: Template) -> dict[Fault, None]:
-    """xlcalc's own limits, met on the user's sheets. A result that read such a cell would be in error too."""
-    if not (faults := [fault for fault in book.errors if fault.beyond]):
-        return {}
-    names = [name for sheet in template.sheets for block in sheet.blocks for name in block.names]
-    ours = {book.names[name].sheet for name in (*names, "verdict", "review_numbers") if name in book.names}
-    return dict.fromkeys(fault for fault in faults if fault.sheet not in ours)
-
-
 def _checks(book: Book, template: Template) -> list[Verification]:
-    names = [check.name for check in template.checks]
-    if earlier := earlier_format(book):
-        names = [name for name in fingerprint(earlier, template.name).computed if name.startswith("utilisation_")]
-    parts = ("ids", "labels", "demands", "resistances", "units", "utilisations", "clauses")
-    rows = _records(book, "check", parts) if names or format_of(book) > 1 else []
-    listed = {f"utilisation_{key}" for key, *_rest in rows}
-    if lost := [name.removeprefix("utilisation_") for name in names if name not in listed]:
-        raise InputError(
-            _("the summary of {book} has lost the row of a verification: {ids}", book=book.label, ids=", ".join(lost))
-        )
+    rows = _records(book, "check", ("labels", "demands", "resistances", "units", "utilisations", "clauses"))
     kind = as_text(book.value(f"{KIND}_ok")) if kind_names(book) and isinstance(book.value(KIND_ROW), float) else ""
     counting = {check.id for check in template.checks if check.counts}
     checks: list[Verification] = []
-    for row, (key, label, demand, resistance, unit, utilisation, clause) in enumerate(rows, 1):
-        if utilisation in ("", NOT_APPLICABLE) or not (key or utilisation is not None):
+    for row, key in check_rows(book).items():
+        label, demand, resistance, unit, utilisation, clause = rows[row]
+        if utilisation in ("", NOT_APPLICABLE, None):
             continue
-        key = as_text(key) if key and all(key != check.id for check in checks) else f"row_{row}"
         used = book.value(f"utilisation_{key}") if utilisation == PENDING else utilisation
         figures = demand, resistance, as_text(unit), used
         checks.append(Verification(key, as_text(label) or key, *figures, as_text(clause), kind, key in counting))
     return checks
 
 
-def withholding_rows(book: Book) -> list[bool] | None:
-    """Format 1 has no `review_gaps`: these are the rows of its review that say that something was left unchecked."""
-    if "review_gaps" in book.names or format_of(book) > 1:
-        return None
-    withholding = {rule.code for rule in identify(book)[0].all_rules if rule.withholds}
-    return [subject in withholding for subject in _column(book, "review_subjects")]
-
-
 def _warnings(book: Book) -> Iterator[Finding]:
-    parts = ("numbers", "codes", "messages", "advice", "clauses", "subjects")
-    rows = _records(book, "review", parts)
-    if (counts := withholding_rows(book)) is None:
-        gaps = [gap is True for (_number, gap) in _records(book, "review", ("numbers", "gaps"))]
-    else:
-        gaps = [isinstance(number, float) and count for (number, *_cells), count in zip(rows, counts, strict=True)]
-    for (number, *cells), gap in zip(rows, gaps, strict=True):
-        if gap or isinstance(number, float):
-            code, message, advice, clause, subject = map(as_text, cells)
+    parts = ("numbers", "gaps", "codes", "messages", "advice", "clauses", "subjects")
+    for number, gap, *cells in _records(book, "review", (*parts, "natures", "keys", "reasons", "targets")):
+        if gap is True or isinstance(number, float):
+            code, message, advice, clause, subject, nature, key, reason, target = map(as_text, cells)
             flags = {"example-values": "examples", "input-missing": "missing"}.get(code)
             names = tuple(each.name for each in _flagged(book, flags)) if flags else ()
-            yield Finding(code, message, advice, clause, subject, gap, names=names)
+            found = Finding(code, message, advice, clause, subject, gap is True, names=names, nature="note")
+            if gap is True or (isinstance(number, float) and number < 2 * STANDING):
+                settling = {"reason_code": key, "justification": "" if gap is True else reason}
+                found = replace(found, nature=cast(Nature, nature), cell=str(book.names.get(target, "")), **settling)
+            yield found
 
 
 def _flagged(book: Book, flags: str) -> Iterator[Pending]:
@@ -254,8 +171,9 @@ def covering(kinds: list[Kind]) -> Outcome:
     ]
     outcomes = [kind.outcome for kind in kinds]
     return Outcome(
+        min(own.ground for own in outcomes),
         [max(same, key=lambda check: check.severity) for same in checks.values() if same],
-        sorted(warnings, key=lambda warning: not warning.withholds),
+        in_order(warnings),
         faults,
         kinds,
         outcomes[0].edited,

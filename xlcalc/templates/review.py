@@ -1,19 +1,25 @@
-"""A template's warnings as formulas: its own rules, those that every template has, and every override."""
+"""A template's findings as formulas: its own rules, those that every template has, and every override."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from xlcalc.options import Options
-from xlcalc.templates.edits import idle_names
-from xlcalc.templates.formulas import sentence, stands_aside
+from xlcalc.templates import reasons
+from xlcalc.templates.common_inputs import CONFIRMED
+from xlcalc.templates.formulas import Formulas, sentence, stands_aside
 from xlcalc.templates.text import join, say
 from xlcalc.templates.vocabulary import (
+    CARRIED,
+    LOST,
+    NATURES,
     NOT_APPLICABLE,
+    UPGRADED_FROM,
     Block,
     Bounds,
     Check,
     Column,
     Input,
+    Nature,
     Override,
     Rule,
     Sheet,
@@ -35,26 +41,27 @@ MISSING = Rule(
     _("The summary lists them, each with a link to its cell."),
     _HONESTY,
 )
-_FORMULAS_LOST = Rule(
+FORMULAS_LOST = Rule(
     "formulas-lost",
     "",
     _("A value was typed over a utilisation, whose cell is marked in red."),
-    _("Restore its formula."),
+    _("Go back to a copy that has the formulas, or type the inputs into a new workbook."),
     _HONESTY,
 )
-_EDIT_IGNORED = Rule(
+EDIT_IGNORED = Rule(
     "edit-ignored",
     "",
     _("A value was typed over a step that the results do not follow. Its cell is marked in red."),
     _("Restore its formula, and change an input or an override."),
     _HONESTY,
 )
-_FORMULA_EDITED = Rule(
+FORMULA_EDITED = Rule(
     "formula-edited",
     "",
     _("A value was typed over a step, and the results use it. Its cell is marked in red."),
-    _("Justify it in the report. It no longer follows the inputs."),
+    _("Restore the formula. A value no longer follows the inputs."),
     _HONESTY,
+    judgement=True,
 )
 EXAMPLE_VALUES = Rule(
     "example-values",
@@ -63,12 +70,46 @@ EXAMPLE_VALUES = Rule(
     _("Enter the job's own values, or confirm these on the summary. Until then the report is a draft."),
     _HONESTY,
     'example_labels&"."',
+    at=CONFIRMED.name,
+    judgement=True,
 )
+_UPGRADE_LOST = Rule(
+    "upgrade-lost",
+    f'{LOST}<>""',
+    _("The upgrade from an earlier format could not carry everything over:"),
+    _("Enter it again, from the original file."),
+    _HONESTY,
+    LOST,
+    judgement=True,
+)
+_OUTDATED = Rule(
+    "format-outdated",
+    f'{UPGRADED_FROM}<>""',
+    _("The file has an earlier format. It was upgraded in memory, and this is today's calculation and verdict."),
+    _("Its own sheets still show the old ones: xlcalc upgrade writes the new workbook."),
+    _HONESTY,
+    harmless=_("The calculation is today's."),
+)
+_REASON_UNUSED = Rule(
+    "reason-unused",
+    f'SUMPRODUCT(({reasons.CODES}<>"")*ISNA(MATCH({reasons.CODES},review_keys,0))'
+    f"*ISNA(MATCH({reasons.CODES},review_aliases,0)))>0",
+    _("A reason has no effect in this workbook: its code names no point here that a reason can settle."),
+    _("Use the code that the summary gives beside the point."),
+    _HONESTY,
+    harmless=_("It settles nothing."),
+)
+TYPED_OVER = (FORMULAS_LOST.code, EDIT_IGNORED.code, FORMULA_EDITED.code)
+STANDING = 1000
+"""A raised row's number is its place, plus this once if a reason settles it, or twice if it is a note."""
 
 
 @dataclass(frozen=True)
 class Watch:
-    """One row of the review. `code`, `condition` and `message` are formulas; the rest are texts."""
+    """One row of the review. `code`, `condition`, `message` and `harmless` are formulas; the rest are texts.
+
+    It is a note while `harmless` holds. A reason under any of `keys` settles it, and so do the data at `target`.
+    """
 
     subject: str
     label: str
@@ -77,33 +118,61 @@ class Watch:
     message: str
     advice: str
     clause: str
-    withholds: bool = False
+    nature: Nature = "open point"
+    keys: tuple[str, ...] = ()
+    target: str = ""
+    harmless: str = ""
+
+    def formulas(self, formulas: Formulas, place: int, cell: Callable[[str], str]) -> dict[str, str]:
+        """The formulas that decide how it stands, by column. `cell` gives a column's address in its row.
+
+        An error in what could withhold the verdict stays an error.
+        """
+        raised, gap = formulas.written(self.condition), cell("gaps")
+        noted = f'IF(IFERROR({raised},FALSE),{2 * STANDING + place},"–")'
+        if self.nature == "note":
+            return {"numbers": noted}
+        if not self.keys:
+            return {"gaps": f"IF({raised},TRUE,FALSE)", "numbers": f'IF(IFERROR({gap},FALSE),{place},"–")'}
+        hurts = f"NOT({formulas.written(self.harmless)})" if self.harmless else "TRUE"
+        otherwise = noted if self.harmless else '"–"'
+        return {
+            "points": f"IF({raised},{hurts},FALSE)",
+            "reasons": reasons.lookup(self.keys),
+            "gaps": f"IF({cell('points')},{reasons.unwritten(cell('reasons'))},FALSE)",
+            "numbers": f"IF(IFERROR({cell('points')},FALSE),IF({gap},{place},{STANDING + place}),{otherwise})",
+        }
 
 
 def watches(template: Template, language: str) -> list[Watch]:
-    """The rows of the review, with those that withhold the verdict first."""
+    """The rows of the review: contradictions, points that wait for data, points of judgement, and notes."""
 
     def gated(name: str, watch: Watch) -> Watch:
         switch = template.gates.get(name)
         return replace(watch, condition=f"IF({switch},{watch.condition},FALSE)") if switch else watch
 
     rules = [
-        MISSING,
         *_typed_over(template),
         *_stray_rows(template),
         EXAMPLE_VALUES,
+        _UPGRADE_LOST,
         *template.all_rules,
         *_unused_inputs(template),
+        _OUTDATED,
+        _REASON_UNUSED,
     ]
     quantities = template.quantities.values()
-    inputs = [each for each in quantities if isinstance(each, Input) and each.lenient]
+    inputs = [each for each in quantities if isinstance(each, Input)]
     steps = [each for each in quantities if isinstance(each, Step)]
-    return [
-        *(_of_rule(rule, language) for rule in sorted(rules, key=lambda rule: not rule.withholds)),
-        *(gated(each.name, _of_lenient(each, language)) for each in inputs),
-        *(_of_margin(check, language) for check in template.checks),
+    found = [
+        *(gated(each.name, watch) for each in inputs for watch in _of_unentered(each, language)),
+        *(_of_rule(rule, language) for rule in rules),
+        *(gated(each.name, _of_lenient(each, language)) for each in inputs if each.lenient),
         *(gated(step.name, _of_override(step, step.override, language)) for step in steps if step.override),
+        *(_of_margin(check, language) for check in template.checks),
     ]
+    found.sort(key=lambda watch: (NATURES.index(watch.nature), bool(watch.keys)))
+    return [_of_rule(MISSING, language), *found]
 
 
 def framed(table: Table) -> list[Column]:
@@ -119,16 +188,16 @@ def header_parts(table: Table) -> list[str]:
 
 def _typed_over(template: Template) -> Iterator[Rule]:
     """A spreadsheet can tell a value from a formula. Reading the file also tells one formula from another."""
-    idle = set(idle_names(template))
+    idle = set(template.idle_names)
     steps = [name for name, each in template.quantities.items() if isinstance(each, Step)]
     tests = {name: f"_xlfn.ISFORMULA({name})" for name in steps}
     for table in template.tables:
         names = [column.name for column in table.columns if column.each or stands_aside(column) or column.per_row]
         tests |= {name: f"SUMPRODUCT(--_xlfn.ISFORMULA({name}))>={table.rows}" for name in names}
     for rule, conditions in (
-        (_FORMULAS_LOST, [f"_xlfn.ISFORMULA({check.name})" for check in template.checks]),
-        (_EDIT_IGNORED, [test for name, test in tests.items() if name in idle]),
-        (_FORMULA_EDITED, [test for name, test in tests.items() if name not in idle]),
+        (FORMULAS_LOST, [f"_xlfn.ISFORMULA({check.name})" for check in template.checks]),
+        (EDIT_IGNORED, [test for name, test in tests.items() if name in idle]),
+        (FORMULA_EDITED, [test for name, test in tests.items() if name not in idle]),
     ):
         for first in range(0, len(conditions), _MOST_TESTS):
             yield replace(rule, condition=f"NOT(AND({','.join(conditions[first : first + _MOST_TESTS])}))")
@@ -153,6 +222,7 @@ def _stray_rows(template: Template) -> Iterator[Rule]:
                         ),
                         _("Move its values into the table. Insert rows only between the table's first and last."),
                         _HONESTY,
+                        at=columns[0].name,
                     )
 
 
@@ -170,10 +240,10 @@ def _unused_inputs(template: Template) -> Iterator[Rule]:
             if own := [cell for name, cell in cells.items() if template.gates.get(name) == part.switch]:
                 # A part may be out of use for this kind of post alone, and rightly filled in for another.
                 read = template.sources(names_in(f"{sheet.when},{part.when}"))
-                single = ",type_count<2" if read & template.by_kind.keys() else ""
+                by_kind = bool(read & template.by_kind.keys())
                 yield Rule(
                     "input-unused",
-                    f"AND(NOT({part.switch}),COUNTA({','.join(own)})>0{single})",
+                    f"AND(NOT({part.switch}),COUNTA({','.join(own)})>0{',type_count<2' * by_kind})",
                     _(
                         "Sheet {sheet}, “{part}”: this part is not in use, so what is typed in it has no effect.",
                         sheet=_(sheet.tab),
@@ -181,6 +251,9 @@ def _unused_inputs(template: Template) -> Iterator[Rule]:
                     ),
                     _("Clear its cells, or enter what puts it in use."),
                     _HONESTY,
+                    at=own[0].removesuffix("_typed"),
+                    judgement=not by_kind,
+                    harmless=_("It describes another kind of post.") if by_kind else "",
                 )
 
 
@@ -192,13 +265,35 @@ def unread_rule(*columns: tuple[str, str]) -> Rule:
         _("A filled row gives no result: it is incomplete, or was inserted without its formulas."),
         _("Complete it, or move it to a spare row."),
         _HONESTY,
+        at=columns[0][0],
     )
 
 
 def _of_rule(rule: Rule, language: str) -> Watch:
     message = sentence(rule.message, language) + (f'&" "&{rule.detail}' if rule.detail else "")
-    code = rule.code
-    return Watch(code, code, f'"{code}"', rule.condition, message, rule.advice, rule.clause, rule.withholds)
+    keys = tuple(filter(None, (rule.about, rule.code))) if rule.judgement else ()
+    target = rule.at or rule.about or (reasons.REASONS if keys else "")
+    words = rule.advice, rule.clause
+    return Watch(rule.code, rule.code, f'"{rule.code}"', rule.condition, message, *words, rule.nature, keys, target)
+
+
+def _of_unentered(item: Input, language: str) -> Iterator[Watch]:
+    """The lenient value stands because nobody has entered one."""
+
+    def watch(code: str, condition: str, text: str) -> Watch:
+        label, message = join(_("Not entered"), item.label, separator=": "), sentence(text, language)
+        advice = _("Enter the job's own value.")
+        return Watch(
+            item.name, label, f'"{code}"', condition, message, advice, _HONESTY, keys=(item.name,), target=item.name
+        )
+
+    if item.assumed is not None:
+        text = _("{label}: nothing is entered, and {value:g} is assumed.", label=_(item.label), value=item.assumed)
+        yield watch("input-assumed", f'{item.name}_typed=""', text)
+    if item.none or item.assumed is not None:
+        same = f'{item.name}=""' if item.none else f'AND({item.name}_typed<>"",{item.name}={item.assumed:.15g})'
+        text = _("{label}: the value is what an earlier format assumed, and may not be the job's.", label=_(item.label))
+        yield watch("carried-over", f'IF(ISNUMBER(FIND(" {item.name} "," "&{CARRIED}&" ")),{same},FALSE)', text)
 
 
 def _of_lenient(item: Input, language: str) -> Watch:
@@ -215,8 +310,10 @@ def _of_lenient(item: Input, language: str) -> Watch:
         '"lenient-factor"',
         condition,
         sentence(text, language, value=shown),
-        _("Justify it in the report, or restore the code's value."),
+        _("Restore the default."),
         item.clause or _HONESTY,
+        keys=(item.name,),
+        target=item.name,
     )
 
 
@@ -230,14 +327,17 @@ def _of_margin(check: Check, language: str) -> Watch:
         sentence(thin, language, used=_shown(check.name, 3, language)),
         _("Allow for the tolerances of ground and driving."),
         check.clause,
+        "note",
     )
 
 
 def _of_override(step: Step, override: Override, language: str) -> Watch:
     used, derived = step.name, f"{step.name}_derived"
     unknown = f'OR({derived}="{NOT_APPLICABLE}",{derived}="")'
-    unsafe = f"IFERROR({override.severity.replace('#', used)}<{override.severity.replace('#', derived)},FALSE)"
-    code = f'IF({unsafe},"override-unsafe","override")'
+    severity = override.severity.replace
+    no_worse = f"{severity('#', used)}>={severity('#', derived)}" if override.severity else f"{used}={derived}"
+    is_safe = f"IFERROR(AND(NOT({unknown}),{no_worse}),FALSE)"
+    code = f'IF({is_safe},"override","override-unsafe")'
     if override.mismatch_code:
         code = f'IF({used}={derived},"override","{override.mismatch_code}")'
     numeric = isinstance(override.valid, Bounds)
@@ -248,7 +348,9 @@ def _of_override(step: Step, override: Override, language: str) -> Watch:
         sentence(text, language, used=shown + unit, derived=shown_derived)
         for text in (
             _("{label}: override {used}, where none can be derived.", label=label),
-            _("{label}: override {used} in place of the derived {derived}, on the UNSAFE side.", label=label),
+            _("{label}: override {used} in place of the derived {derived}, on the UNSAFE side.", label=label)
+            if override.severity
+            else _("{label}: override {used} in place of the derived {derived}, which may be unsafe.", label=label),
             _("{label}: override {used} in place of the derived {derived}, not on the unsafe side.", label=label),
         )
     )
@@ -257,9 +359,12 @@ def _of_override(step: Step, override: Override, language: str) -> Watch:
         join(_("Overridden value"), step.label, separator=": "),
         f'IF({unknown},"override",{code})',
         f'{step.name}_override<>""',
-        f"IF({unknown},{alone},IF({unsafe},{less_severe},{safe}))",
-        _("Justify it in the report, or clear the cell."),
+        f"IF({unknown},{alone},IF({is_safe},{safe},{less_severe}))",
+        _("Clear the cell to use the derived value."),
         step.clause or _HONESTY,
+        keys=(step.name, f"{step.name}_override"),
+        target=f"{step.name}_override",
+        harmless=is_safe,
     )
 
 

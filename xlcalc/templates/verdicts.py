@@ -1,4 +1,4 @@
-"""What a workbook concludes in each of many cases, read through the summary's defined names."""
+"""The one judge: what a workbook concludes, in one case or in many. Every command and the Python API ask it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,13 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.book import Area, Cases
+from xlcalc.book import Area, Book, Cases, Fault
+from xlcalc.book.address import parse_area
 from xlcalc.book.many import Flags, Indices, distinct
+from xlcalc.errors import InputError
 from xlcalc.ranges import Floats
-from xlcalc.templates.formulas import UNBOUNDED
-from xlcalc.templates.identity import is_template
-from xlcalc.templates.reading import withholding_rows
-from xlcalc.templates.vocabulary import PENDING
+from xlcalc.templates.grounds import Ground
+from xlcalc.templates.identity import as_text, identify, is_template
+from xlcalc.templates.inspection import file_warnings
+from xlcalc.templates.review import FORMULAS_LOST
+from xlcalc.templates.vocabulary import NOT_APPLICABLE, PENDING
+from xlcalc.texts import _
 
 
 @dataclass(frozen=True)
@@ -21,16 +25,16 @@ class Verdicts:
     """By case. `utilisations` has a column for each of `ids`: 0 where a check is not in use, NaN where it is refused.
 
     `problem` is the reason of the first error, or empty. `withheld` has the rows of the review, from 0, that make the
-    verdict incomplete, as a tuple.
+    verdict incomplete, as a tuple. `of_post` marks the `ids` that are a pile's own utilisation.
     """
 
+    ground: Indices
     ids: list[str]
     labels: list[str]
+    of_post: Flags
     utilisations: Floats
     problem: NDArray[np.object_]
     withheld: NDArray[np.object_]
-    unloaded: Flags
-    """There are checks in use and none has an action, which proves nothing."""
 
     @property
     def utilisation(self) -> Floats:
@@ -42,55 +46,99 @@ class Verdicts:
         return self.utilisations.argmax(axis=1) if self.ids else np.zeros(len(self.problem), dtype=np.intp)
 
     @property
-    def holds(self) -> Flags:
-        """No cell is in error, no check fails, and there is something to verify."""
-        return (self.problem == "") & (self.utilisation <= 1) & ~self.unloaded
-
-    @property
     def passed(self) -> Flags:
-        return self.holds & ~self.withheld.astype(bool)
+        return self.ground == Ground.EARNED
 
 
-def judge(cases: Cases, watched: Sequence[Area] = ()) -> Verdicts:
-    """The verdict from the checks and what withholds it. An error in any of the `watched` cells counts too."""
-    book, count = cases.book, len(cases)
-    ids, labels = (
-        [str(cell or "") for (cell, *_rest) in book.rows(name)] if name in book.names else []
-        for name in ("check_ids", "check_labels")
-    )
-    used = [place for place, key in enumerate(ids) if key]
-    decisive = [book.area(name) for name in ("check_utilisations", "review_gaps") if name in book.names]
-    table, problem, withheld = np.zeros((count, len(used))), np.full(count, "", dtype=object), np.empty(count, object)
-    in_use = np.zeros(count, dtype=bool)
+def judge(cases: Cases, *, whole: bool = False) -> Verdicts:
+    """The verdict of the selected kind of post. Only `whole` computes the cells that merely show something."""
+    book, count, ours = cases.book, len(cases), is_template(cases.book)
+    rows = check_rows(book) if ours else {}
+    declared = {check.id: check for check in identify(book)[0].checks} if ours else {}
+    watched, about_file = _watched(book, whole), [each.code for each in file_warnings(book) if each.withholds]
+    table, problem, withheld = np.zeros((count, len(rows))), np.full(count, "", dtype=object), np.empty(count, object)
+    withheld.fill(())
+    missing, lost, in_use = np.zeros((3, count), dtype=bool)
     for places, batch in cases.batches():
-        if used:
-            table[places] = utilisations(batch, "check_utilisations")[:, used]
-            in_use[places] = batch.holds("check_utilisations", 0.0).any(axis=(1, 2))
-        errors = batch.errors([*decisive, *watched])
+        errors = batch.errors(watched)
         failed = np.flatnonzero(errors.astype(bool))
         problem[places[failed]] = np.fromiter((error.reason for error in errors[failed]), object)
-        withheld[places] = _gaps(batch)
-    unloaded = in_use & ~table.any(axis=1)
-    return Verdicts(
-        [ids[place] for place in used], [labels[place] for place in used], table, problem, withheld, unloaded
-    )
+        if ours:
+            table[places] = utilisations(batch, "check_utilisations")[:, list(rows)]
+            in_use[places] = batch.holds("check_utilisations", 0.0).any(axis=(1, 2))
+            missing[places] = batch.numbers("missing_count")[:, 0, 0] > 0
+            gaps = batch.holds("review_gaps", True)[:, :, 0]
+            lost[places] = gaps[:, [cell == FORMULAS_LOST.code for (cell,) in book.rows("review_subjects")]].any(axis=1)
+            withheld[places] = _rows_of(gaps)
+    holds = {
+        Ground.MISSING: missing,
+        Ground.ERRORS: (problem != "") | np.isnan(table).any(axis=1),
+        Ground.FORMULAS_LOST: lost | (FORMULAS_LOST.code in about_file),
+        Ground.FAILED: (table > 1).any(axis=1),
+        Ground.WITHHELD: withheld.astype(bool) | bool(about_file),
+        Ground.UNLOADED: (in_use | bool(declared)) & ~table.any(axis=1),
+    }
+    ground = np.select([holds[each] for each in sorted(holds)], sorted(holds), Ground.EARNED)
+    ids, labels = list(rows.values()), [as_text(book.rows("check_labels")[row][0]) for row in rows]
+    of_post = np.array([key not in declared or declared[key].of_post for key in ids], dtype=bool)
+    return Verdicts(ground, ids, labels, of_post, table, problem, withheld)
+
+
+def check_rows(book: Book) -> dict[int, str]:
+    """The id of each row of the summary's verifications, from 0. One that the user inserted is named by its place."""
+    rows: dict[int, str] = {}
+    for row, ((key,), (used,)) in enumerate(zip(book.rows("check_ids"), book.rows("check_utilisations"), strict=False)):
+        if key or used is not None:
+            rows[row] = as_text(key) if key and key not in rows.values() else f"row_{row + 1}"
+    if lost := [check.id for check in identify(book)[0].checks if check.id not in rows.values()]:
+        raise InputError(
+            _("the summary of {book} has lost the row of a verification: {ids}", book=book.label, ids=", ".join(lost))
+        )
+    return rows
 
 
 def utilisations(cases: Cases, name: str) -> Floats:
     """The utilisations in the cells of a name, by case and row. Asking for one check computes only that one."""
-    table = np.nan_to_num(cases.numbers(name)[:, :, 0])
-    table[cases.holds(name, UNBOUNDED)[:, :, 0]] = np.inf
-    table[(cases.failed(name) | cases.holds(name, PENDING))[:, :, 0]] = np.nan
-    return table
+
+    def holding(*marks: str | None) -> Flags:
+        return np.any([cases.holds(name, mark) for mark in marks], axis=0)
+
+    table = cases.numbers(name)
+    table = np.where(np.isnan(table), np.where(holding(None, "", NOT_APPLICABLE), 0.0, np.inf), table)
+    table[cases.failed(name) | holding(PENDING)] = np.nan
+    return table[:, :, 0]
 
 
-def _gaps(cases: Cases) -> NDArray[Any]:
-    book = cases.book
-    if "review_gaps" in book.names:
-        raised = cases.holds("review_gaps", True)[:, :, 0]
-    elif is_template(book) and (counts := withholding_rows(book)):
-        raised = ~np.isnan(cases.numbers("review_numbers")[:, :, 0]) & counts
-    else:
-        raised = np.zeros((len(cases), 1), dtype=bool)
-    first, which = distinct(list(raised.T))
-    return np.fromiter((tuple(np.flatnonzero(raised[case]).tolist()) for case in first), object)[which]
+def beyond(book: Book) -> list[Fault]:
+    """xlcalc's own limits, met on the user's sheets. A result that read such a cell would be in error too."""
+    faults = [fault for fault in book.errors if fault.beyond] if is_template(book) else []
+    own = _user_sheets(book) if faults else []
+    return [fault for fault in faults if fault.sheet in own]
+
+
+def _user_sheets(book: Book) -> list[str]:
+    names = [name for sheet in identify(book)[0].sheets for block in sheet.blocks for name in block.names]
+    names += ["verdict", "review_numbers", "entry_names"]
+    ours = {book.names[name].sheet for name in names if name in book.names}
+    return [sheet for sheet in book.sheets if sheet not in ours]
+
+
+def _watched(book: Book, whole: bool) -> Sequence[Area]:
+    """Where an error spoils a case. Those that give the most telling reason come first."""
+    if not is_template(book):
+        return list(map(book.whole, book.sheets))
+    overridden = (name.removesuffix("_override") for name in book.names if name.endswith("_override"))
+    names = [name for name in book.names if name.startswith("utilisation_") or name.endswith("_ok")]
+    names = ["check_utilisations", *names, *(name for name in overridden if name in book.names), "review_gaps"]
+    areas, skipped = list(map(book.area, names)), {parse_area(fault.sheet, fault.cell) for fault in beyond(book)}
+    for sheet in book.sheets if whole or not identify(book)[0].checks else _user_sheets(book):
+        if any(area.sheet == sheet for area in skipped):
+            areas += (area for place in book.cells(sheet) if (area := Area(sheet, *place, *place)) not in skipped)
+        else:
+            areas.append(book.whole(sheet))
+    return areas
+
+
+def _rows_of(gaps: Flags) -> NDArray[Any]:
+    first, which = distinct(list(gaps.T))
+    return np.fromiter((tuple(np.flatnonzero(gaps[case]).tolist()) for case in first), object)[which]

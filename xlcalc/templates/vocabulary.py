@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
 from xlcalc.options import Options
 from xlcalc.templates.text import join
@@ -21,8 +21,14 @@ PENDING = "…"
 KINDS, KIND_NAMES, KIND, KIND_ROW = "post_types", "type_name", "post_type", "post_type_row"
 """The table of the kinds of post, its column of names, the input that selects a kind, and that kind's row."""
 OWN_CHECKS = 4
+UPGRADED_FROM, LOST, CARRIED, FOUND = "xlcalc_upgraded_from", "xlcalc_lost", "xlcalc_carried", "xlcalc_found"
+"""Hidden cells that commands fill: the format of a file that was upgraded in memory; what an upgrade could not carry
+over; the inputs that it gave a value that nobody had entered; and what withholds the verdict unseen by any formula."""
 UNLOADED = _("no action")
 SATISFIED, FAILED = _("satisfied"), _("NOT satisfied")
+
+Nature: TypeAlias = Literal["contradiction", "open point", "note"]
+NATURES = get_args(Nature)
 
 STRING_OR_NAME = re.compile(r'"(?:[^"]|"")*"|\b([a-z][a-z0-9_]*)\b')
 
@@ -148,7 +154,7 @@ class Column:
     """A table's column: `texts`, one `array` formula, a formula for `each` row, one `per_row`, or else an input.
 
     In `each`, `@name` is the same row of another column and `#` is the row's number. `law` is the formula that the
-    report prints for the column, over symbols alone.
+    report prints for the column, over symbols alone. `offers` names a range for its drop-down.
     """
 
     name: str
@@ -164,6 +170,8 @@ class Column:
     law: str = ""
     decimals: int | None = 2
     span: int = 1
+    pixels: int = 0
+    offers: str = ""
     dash_zero: bool = False
     utilisation: bool = False
     chart_key: bool = False
@@ -201,7 +209,7 @@ class Table:
     """`groups` names runs of columns, by first and last. A table with `charts` feeds them, and they stand by it.
 
     A row is spare, and is not shown, while its cell in the column `shown` is 0. A table that must be filled gives in
-    `needs` what the summary calls it while it is empty.
+    `needs` what the summary calls it while it is empty. Each row has room for `lines` of text.
     """
 
     columns: Sequence[Column]
@@ -212,6 +220,7 @@ class Table:
     in_report: bool = True
     shown: str = ""
     needs: str = ""
+    lines: int = 1
 
     @property
     def inputs(self) -> list[Column]:
@@ -344,8 +353,8 @@ class Rule:
     harmless: str = ""
 
     @property
-    def withholds(self) -> bool:
-        return not self.harmless
+    def nature(self) -> Nature:
+        return "note" if self.harmless else "contradiction" if self.contradiction else "open point"
 
 
 @dataclass(frozen=True)
@@ -442,6 +451,21 @@ class Template:
                     found |= {name: part.switch for name in block.names if name not in read}
         return found
 
+    @cached_property
+    def idle_names(self) -> list[str]:
+        """The steps and columns that only show a value: the results would not follow an edit, or not all of them."""
+        steps = [each for each in self.quantities.values() if isinstance(each, Step)]
+        names = [step.name for step in steps] + [c.name for table in self.tables for c in table.columns if c.computed]
+        switches = (name for formula in self.switches.values() for name in names_in(formula))
+        gaps = (name for rule in self.all_rules if not rule.harmless for name in names_in(rule.condition))
+        results = [*(check.name for check in self.checks), *self.headlines, *switches, *gaps]
+        live = self.sources(results if self.checks else [*results, *(step.name for step in steps if step.key)])
+        shown = {step.name for step in steps if step.shows_only}
+        for step in steps:
+            if step.name in live and step.math:  # its printed formula would show as used what its function never reads
+                shown |= names_in(step.math) - self.sources([step.name])
+        return [name for name in names if name in shown or name not in live]
+
     def sources(self, names: Iterable[str]) -> set[str]:
         """`names`, and every name that their formulas read, however indirectly."""
         found, waiting = set(), list(names)
@@ -485,9 +509,9 @@ def names_in(formula: str) -> set[str]:
 
 def is_plumbing(name: str) -> bool:
     """Whether a defined name belongs to the summary's machinery, and not to the calculation."""
-    parts = ("check_", "review_", "entry_", "exclusion_", "utilisation_own_")
+    parts = ("check_", "review_", "entry_", "exclusion_", "finding_", "utilisation_own_")
     counts = ("error", "warning", "missing", "refused", "example")
-    whole = ("verdict", "example_pending", "example_labels", *(f"{each}_count" for each in counts))
+    whole = ("verdict", "verdict_ground", "example_pending", "example_labels", *(f"{each}_count" for each in counts))
     return name.startswith(parts) or name.endswith("_frame") or name in whole
 
 

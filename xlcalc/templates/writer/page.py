@@ -13,6 +13,7 @@ from xlcalc.book import Book
 from xlcalc.options import Options
 from xlcalc.templates.entries import as_typed
 from xlcalc.templates.formulas import Formulas
+from xlcalc.templates.review import watches
 from xlcalc.templates.text import plain, runs, say
 from xlcalc.templates.vocabulary import Bounds, Template, Valid
 from xlcalc.templates.writer import style
@@ -50,6 +51,7 @@ class Draft:
 
     def __post_init__(self) -> None:
         self.formulas = Formulas(self.template, self.language)
+        self.watches = watches(self.template, self.language)
 
     def say(self, text: str) -> str:
         return say(text, self.language, hints=True)
@@ -136,6 +138,11 @@ class Page:
             self.sheet.write_url(self.row, column, f"internal:{link}", cell_format)
         self.sheet.write_formula(self.row, column, f"={formula}", cell_format)
         self._name(name, column)
+
+    def link(self, column: int, span: int, text: str, look: Style, name: str) -> None:
+        """A text that leads to a defined name."""
+        self.sheet.write_url(self.row, column, f"internal:{name}", self._merged(column, span, look), text)
+        self.make_room(text, span, look)
 
     def array(self, top: int, column: int, bottom: int, formula: str, look: Style) -> None:
         cell_format = self.draft.format(style.COMPUTED | look)

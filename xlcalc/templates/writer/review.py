@@ -9,7 +9,7 @@ from xlcalc.options import YES_NO
 from xlcalc.templates.common_inputs import CONFIRMED
 from xlcalc.templates.entries import BLANK, START, Entry
 from xlcalc.templates.formulas import guard, sentence
-from xlcalc.templates.review import EXAMPLE_VALUES, watches
+from xlcalc.templates.review import EXAMPLE_VALUES, STANDING
 from xlcalc.templates.text import plain, say
 from xlcalc.templates.vocabulary import Exclusion
 from xlcalc.templates.writer import style
@@ -18,9 +18,11 @@ from xlcalc.texts import _
 
 ENTRY_PLACES = 1000
 """An entry's key is its urgency times this, plus its place, so that the keys sort as the summary lists them."""
+STATES = (_("OPEN"), _("justified"), _("note"))
 
 _LOOK = {**style.LABEL, "font_size": 8}
 _NUMBER = 4
+_HIDDEN = ("subjects", "gaps", "points", "reasons", "natures", "keys", "aliases", "targets")
 _FLAGS = ("missing", "refused", "examples")
 _WORDS = ("if_missing", "if_refused", "if_example")
 _ENTRY_PARTS = ("names", "starts", "kept", "keys", "labels", *_FLAGS, *_WORDS)
@@ -28,7 +30,7 @@ _ENTRY_PARTS = ("names", "starts", "kept", "keys", "labels", *_FLAGS, *_WORDS)
 
 def write_review(draft: Draft) -> None:
     page = Page(draft, _("Review"), _("Review of the design"), columns=20)
-    page.sheet.set_column(page.columns, page.columns + 1, None, None, {"hidden": True})
+    page.sheet.set_column(page.columns, page.columns + len(_HIDDEN) - 1, None, None, {"hidden": True})
     _warnings(page)
     if draft.template.all_exclusions:
         _exclusions(page, draft.template.all_exclusions)
@@ -43,34 +45,46 @@ def _header(page: Page, columns: Mapping[str, tuple[int, int, str]]) -> int:
 
 
 def _numbered(page: Page, header: int, condition: str) -> str:
-    """Count this row if `condition` holds, and return the cell. An error counts for nothing: it withholds by itself."""
+    """Count this row if `condition` holds, and return the cell."""
     above = f"{xl_rowcol_to_cell(header, _NUMBER, row_abs=True)}:{xl_rowcol_to_cell(page.row - 1, _NUMBER)}"
     page.formula(_NUMBER, 1, f'IF(IFERROR({condition},FALSE),MAX({above})+1,"–")', _LOOK)
     return str(xl_rowcol_to_cell(page.row, _NUMBER))
 
 
 def _warnings(page: Page) -> None:
-    draft, subjects, gaps = page.draft, page.columns, page.columns + 1
-    page.heading(_("Each row is watched as you type"))
+    draft = page.draft
+    page.heading(_("Each row is watched as you type. Its first cell links to the cell that settles it"))
     columns = {
         "labels": (0, 4, _("Watched")),
-        "numbers": (_NUMBER, 1, _("No.")),
+        "numbers": (_NUMBER, 1, _("State")),
         "codes": (5, 2, _("Code")),
         "messages": (7, 7, _("Finding")),
         "advice": (14, 4, _("What to do")),
         "clauses": (18, 2, _("Clause")),
     }
+    lefts = {name: place[0] for name, place in columns.items()}
+    lefts |= {name: column for column, name in enumerate(_HIDDEN, page.columns)}
     header, written = _header(page, columns), draft.formulas.written
-    for watch in watches(draft.template, draft.language):
+    is_open, settled, note = map(draft.say, STATES)
+    state = {**_LOOK, "num_format": f'[<{STANDING}]"{is_open}";[<{2 * STANDING}]"{settled}";"{note}";@'}
+
+    def cell(name: str) -> str:
+        return str(xl_rowcol_to_cell(page.row, lefts[name]))
+
+    for place, watch in enumerate(draft.watches, 1):
         page.may_break()
-        page.text(0, 4, watch.label, _LOOK)
-        page.literal(subjects, 1, watch.subject, {})
-        condition = written(watch.condition)
-        if watch.withholds:
-            page.formula(gaps, 1, f"IF({condition},TRUE,FALSE)", {})
+        if watch.target:
+            page.link(0, 4, plain(draft.say(watch.label)), {**_LOOK, "underline": 1}, watch.target)
         else:
-            page.sheet.write_boolean(page.row, gaps, False)
-        number = _numbered(page, header, xl_rowcol_to_cell(page.row, gaps) if watch.withholds else condition)
+            page.text(0, 4, watch.label, _LOOK)
+        key, alias = (*watch.keys, "", "")[:2]
+        texts = {"subjects": watch.subject, "natures": watch.nature, "keys": key, "aliases": alias}
+        for name, text in {**texts, "targets": watch.target}.items():
+            page.literal(lefts[name], 1, text, {})
+        page.sheet.write_boolean(page.row, lefts["gaps"], False)
+        for name, formula in watch.formulas(draft.formulas, place, cell).items():
+            page.formula(lefts[name], 1, formula, state if name == "numbers" else {})
+        number = cell("numbers")
         if fixed := re.fullmatch('"([^"]*)"', watch.code):
             page.literal(5, 2, fixed[1], _LOOK)
         else:
@@ -80,11 +94,10 @@ def _warnings(page: Page) -> None:
         page.text(18, 2, watch.clause, _LOOK)
         page.make_room(say(watch.advice, draft.language), 4, _LOOK)
         page.down(150 if watch.subject == EXAMPLE_VALUES.code else 29)
-    lefts = {name: place[0] for name, place in columns.items()}
-    for name, column in {**lefts, "subjects": subjects, "gaps": gaps}.items():
+    for name, column in lefts.items():
         draft.define(f"review_{name}", page.sheet.name, header + 1, column, page.row - 1, column)
-    raised, gap = (xl_rowcol_to_cell(header + 1, column, col_abs=True) for column in (_NUMBER, gaps))
-    for condition, look in ((gap, style.FAIL), (f"ISNUMBER({raised})", style.WARN)):
+    raised, gap = (xl_rowcol_to_cell(header + 1, lefts[name], col_abs=True) for name in ("numbers", "gaps"))
+    for condition, look in ((gap, style.FAIL), (f"ISNUMBER({raised})", style.PARTIAL)):
         page.highlight(header + 1, 0, page.row - 1, page.columns - 1, condition, look)
     page.highlight(header + 1, _NUMBER, page.row - 1, page.columns - 1, "TRUE", style.IDLE)
     page.sheet.freeze_panes(header + 1, 0)

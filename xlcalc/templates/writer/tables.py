@@ -40,10 +40,12 @@ def write_table(page: Page, table: Table) -> None:
     asides = count(page.columns + 2)
     for column, left, span in places:
         page.row = top
-        _write_column(page, column, left, span, table.rows, typed.get(column.name, []), asides)
+        _write_column(page, table, column, left, span, typed.get(column.name, []), asides)
+        if column.pixels:
+            page.sheet.set_column_pixels(left, left, column.pixels, page.draft.format({}))
     page.row = top
     for _ in range(table.rows):
-        page.down(_TABLE_ROW_PIXELS)
+        page.down(_TABLE_ROW_PIXELS * table.lines)
     if table.charts:
         _beside(page, table, start, sum(spans))
     page.down(6)
@@ -89,9 +91,10 @@ def _alignment(column: Column, left: int) -> style.Style:
 
 
 def _write_column(
-    page: Page, column: Column, left: int, span: int, rows: int, typed: list[Any], asides: Iterator[int]
+    page: Page, table: Table, column: Column, left: int, span: int, typed: list[Any], asides: Iterator[int]
 ) -> None:
-    top, bottom = page.row, page.row + rows - 1
+    rows, top, bottom = table.rows, page.row, page.row + table.rows - 1
+    entry = {**style.ENTRY, "shrink": False, "text_wrap": True} if table.lines > 1 else style.ENTRY
     look = {**style.VALUE, **style.number(column.decimals, dash_zero=column.dash_zero), **_alignment(column, left)}
 
     def address(name: str, row: int) -> str:
@@ -113,8 +116,8 @@ def _write_column(
             key = {"bold": True, "font_color": _colour(row)} if column.chart_key and row < _MOST_CURVES else {}
             page.formula(left, span, formulas[row], {**look, **key})
         else:
-            page.entry(left, span, typed[row] if row < len(typed) else None, column.valid, style.ENTRY)
-    page.validate(top, left, bottom, column.valid)
+            page.entry(left, span, typed[row] if row < len(typed) else None, column.valid, entry)
+    page.validate(top, left, bottom, column.valid or column.offers)
     cell = xl_rowcol_to_cell(top, left)
     if isinstance(column.valid, Bounds):
         wild = f"AND(ISNUMBER({cell}),OR({cell}<{column.valid.least:.15g},{cell}>{column.valid.most:.15g}))"
