@@ -441,6 +441,8 @@ def rules(profile: str = "soil", known_depth: str = "soil_depth") -> tuple[Rule,
             "A clay layer along the pile lacks φ′, k or μ, so its resistance in the long term is not checked.",
             "Give it φ′, and either k and μ or its kind of soil.",
             "NTC 2018 §6.4.3.1",
+            at="layer_phi",
+            judgement=True,
         ),
         Rule(
             "unknown-below-tip",
@@ -448,6 +450,7 @@ def rules(profile: str = "soil", known_depth: str = "soil_depth") -> tuple[Rule,
             "The soil profile ends just under the tip, so a weaker layer there would be missed.",
             "Add the deeper layers from the investigation.",
             "NTC 2018 §6.2.2",
+            at="layer_bottom",
         ),
     )
 

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from xlcalc.piles.bearing import METHOD
 from xlcalc.soil import KIND, RANGES
-from xlcalc.templates.sheets import site
 from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 MOST_VERTICALS = 16
@@ -45,8 +44,18 @@ IGNORED = Input(
     "z_s",
     "m",
     Bounds(0, 5),
-    0,
-    hint="Ploughed, cracked or frozen ground: often 0.2 to 0.5 m.",
+    0.3,
+    hint="Ploughed, cracked or frozen ground: often 0.3 to 0.5 m.",
+    lenient="#<0.3",
+)
+REFUSAL_DEPTH = Input(
+    "refusal_depth",
+    "Least depth at which the soundings met refusal or hard ground",
+    "z_rif",
+    "m",
+    Bounds(0, 200),
+    optional=True,
+    hint="Refusal, N_SPT over 50 or q_c over 20 MPa. Empty if they met none.",
 )
 SOIL_DEPTH = Step("soil_depth", "Depth to which the ground is known", "z_max", "m", "SOIL_BOTTOM(soil_layers,soil)")
 NQ_METHOD = Input("nq_method", "Method for the drained base", valid=METHOD, default="terzaghi", clause="AGI 1984")
@@ -118,6 +127,7 @@ _VERTICAL_RULES = (
         "Some verticals end above the pile's tip, and are left out of the mean, the least and ξ.",
         "Find out why they stopped: a refusal may mean pre-drilling.",
         "NTC 2018 §6.4.3.1.1",
+        at="layer_bottom",
     ),
     Rule(
         "verticals-differ",
@@ -125,6 +135,7 @@ _VERTICAL_RULES = (
         "The number of verticals entered is not that of the listed ones that reach the tip, which ξ takes.",
         "Clear the number, or list every vertical among the layers.",
         _XI,
+        harmless="ξ counts only the verticals that are listed.",
     ),
     Rule(
         "verticals-shared",
@@ -132,6 +143,8 @@ _VERTICAL_RULES = (
         "There are several soil profiles, and ξ takes the one number of verticals entered for each of them.",
         "Enter the fewest that any profile stands for, or list each profile's verticals among the layers.",
         _XI,
+        at="verticals",
+        judgement=True,
     ),
 )
 
@@ -198,7 +211,7 @@ def sheet(rows: int = 60, *, every_profile: str = "") -> Sheet:
         [
             Block(
                 "Water, topsoil and verticals",
-                [WATER_DEPTH, IGNORED, *((VERTICALS,) if every_profile else _UNDER_THE_POST), site.REFUSAL_DEPTH],
+                [WATER_DEPTH, IGNORED, *((VERTICALS,) if every_profile else _UNDER_THE_POST), REFUSAL_DEPTH],
             ),
             Block(
                 "Soil layers",
@@ -223,7 +236,6 @@ def sheet(rows: int = 60, *, every_profile: str = "") -> Sheet:
         rules=(
             *rules(every_profile or "soil_depth"),
             *(() if every_profile else _VERTICAL_RULES),
-            site.PREDRILLING_RULE,
         ),
     )
 
@@ -236,6 +248,16 @@ def rules(known_depth: str) -> tuple[Rule, ...]:
             "The pile is deeper than the soil profile.",
             "Add the deeper layers from the investigation, or shorten the pile.",
             "NTC 2018 §6.2.2, §6.4.3.1.1",
+            at="layer_bottom",
+        ),
+        Rule(
+            "pre-drilling",
+            'IF(refusal_depth="",FALSE,embedment>refusal_depth)',
+            "The pile passes the depth at which a sounding met refusal or hard ground. It cannot be driven there, and "
+            "this calculation does not hold for a pre-drilled pile.",
+            "Keep the pile above that depth, or design another kind of foundation.",
+            "NTC 2018 §6.4.3.7",
+            at="embedment",
         ),
         Rule(
             "soil-unusual",
@@ -244,5 +266,7 @@ def rules(known_depth: str) -> tuple[Rule, ...]:
             "Check their units against the column headings.",
             "NTC 2018 §6.2.2",
             'SOIL_UNUSUAL(soil_layers,xlcalc_language)&"."',
+            at="soil_layers",
+            judgement=True,
         ),
     )

@@ -31,6 +31,7 @@ FIXED_HEAD_RULE = Rule(
     "The pile's head is taken as fixed, but a tracker's post stands free: its moment is being ignored.",
     "Choose a free head. A cap that would restrain it is outside this calculation.",
     CLAUSE,
+    at="head",
 )
 
 

@@ -106,7 +106,15 @@ def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "
                 clause="EN 1998-5 §4.1.4",
                 lenient="#<1.25",
             ),
-            Check("liquefaction", "Liquefaction", "liquefaction_required", "liquefaction_safety", "", _STUDY),
+            Check(
+                "liquefaction",
+                "Liquefaction",
+                "liquefaction_required",
+                "liquefaction_safety",
+                "",
+                _STUDY,
+                of_post=False,
+            ),
         ],
         when=f"AND({when},{_STUDIED})" if when else _STUDIED,
     )
@@ -121,6 +129,7 @@ def rules(known_depth: str = "soil_depth") -> tuple[Rule, ...]:
             "Nothing exempts the site from the liquefaction check, and this workbook does not make it.",
             "Make the check from the site's penetration tests, and enter its least safety factor.",
             _CLAUSE,
+            at="liquefaction_safety",
         ),
         Rule(
             "liquefaction-grading",
@@ -128,6 +137,7 @@ def rules(known_depth: str = "soil_depth") -> tuple[Rule, ...]:
             "The grading is declared outside the liquefiable bands, but the layers have sand under water.",
             "If it is gravel or clay, name its kind of soil.",
             "NTC 2018 Fig. 7.11.1",
+            at="layer_kind",
         ),
         Rule(
             "liquefaction-unexplored",
@@ -135,6 +145,8 @@ def rules(known_depth: str = "soil_depth") -> tuple[Rule, ...]:
             "No saturated sand was found, but the soil profile ends above 15 m.",
             "Confirm from the geological report that there is none below.",
             _CLAUSE,
+            at="layer_bottom",
+            judgement=True,
         ),
     )
 

@@ -57,4 +57,6 @@ def rule(perimeter: str, area: str) -> Rule:
         "The shaft or base area is larger than the section's own.",
         "Use the true areas, or prove the soil plug by load tests.",
         CLAUSE,
+        at="shaft_perimeter_override",
+        judgement=True,
     )

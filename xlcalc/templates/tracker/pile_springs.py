@@ -406,6 +406,7 @@ CURVES = Sheet(
             "moments from linear springs.",
             "Lengthen the post, or take a wider section.",
             "NTC 2018 §6.4.3.1.2",
+            harmless="The check of equilibrium on p-y curves already fails.",
         )
     ],
 )

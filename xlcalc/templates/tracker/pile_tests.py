@@ -186,6 +186,8 @@ SHEET = Sheet(
             "post has no test of is calculated.",
             "Check the names in the tests. If those tests fell short of the calculation, test this section too.",
             axial.CLAUSE,
+            at="pile_tests",
+            judgement=True,
         ),
         Rule(
             "tests-other-axis",
@@ -193,6 +195,7 @@ SHEET = Sheet(
             "The lateral tests bent the section about the other axis, so they do not hold for this post.",
             "Correct the axis of the tests, or leave them out.",
             lateral.CLAUSE,
+            at="test_facing",
         ),
         Rule(
             "tests-contradict",
@@ -201,6 +204,7 @@ SHEET = Sheet(
             "would fail.",
             "Test that direction too, or lower the soil's values to match the tests.",
             axial.CLAUSE,
+            at="pile_tests",
         ),
         Rule(
             "untested-length",
@@ -208,6 +212,8 @@ SHEET = Sheet(
             "The embedment is outside the tested lengths, so the tests are scaled by calculation.",
             "Confirm the length by tests on identical piles.",
             "NTC 2018 §6.4.3.7.1",
+            at="pile_tests",
+            judgement=True,
         ),
     ],
 )
