@@ -60,7 +60,10 @@ _ALLOWED = {"factored": ("ultimate", "service", "seismic"), "characteristic": ("
 
 
 class Entry(NamedTuple):
-    """One row as the supplier gives it. With an `uplift` it is an envelope, and `axial` is its compression."""
+    """One row as the supplier gives it. With an `uplift` it is an envelope, and `axial` is its compression.
+
+    An empty cell is None.
+    """
 
     where: str
     post_type: str
@@ -68,11 +71,11 @@ class Entry(NamedTuple):
     kind: str
     axial: float | None
     uplift: float | None
-    v: float
-    m: float
-    v_along: float
-    m_along: float
-    torsion: float
+    v: float | None
+    m: float | None
+    v_along: float | None
+    m_along: float | None
+    torsion: float | None
 
 
 class Load(NamedTuple):
@@ -137,8 +140,20 @@ def cases(entries: Sequence[Entry], factoring: str, signs: str, units: str, fact
             )
         by_kind[kind] += _converted(entry, SIGNS.pick(signs, "signs"), UNITS.pick(units, "units"))
     found = _as_given(by_kind) if factoring == "factored" else _combined(by_kind, factors, language)
-    torsion = max(abs(entry.torsion) for entry in entries) * _SCALES[UNITS.pick(units)][1]
+    torsion = max(abs(entry.torsion or 0) for entry in entries) * _SCALES[UNITS.pick(units)][1]
     return Loads(*found, torsion)
+
+
+def stated(entries: Sequence[Entry], signs: str) -> dict[str, bool]:
+    """Whether the cases with wind give each action at all. A typed 0 gives it."""
+    winds = [entry for entry in entries if entry.kind in ("", "ultimate", "wind")]
+    down = 1 if SIGNS.pick(signs, "signs") == "compression positive" else -1
+    return {
+        "uplift": any(entry.uplift is not None or down * (entry.axial or 0) < 0 for entry in winds),
+        "v": any(entry.v is not None for entry in winds),
+        "m": any(entry.m is not None for entry in winds),
+        "along": any(entry.v_along is not None or entry.m_along is not None for entry in winds),
+    }
 
 
 def fitted(loads: Sequence[Load], room: int) -> list[Load]:
@@ -166,7 +181,8 @@ def _covers(one: Load, other: Load) -> bool:
 
 def _converted(entry: Entry, signs: str, units: str) -> list[Load]:
     force, moment = _SCALES[units]
-    sizes = (abs(entry.v) * force, abs(entry.m) * moment, abs(entry.v_along) * force, abs(entry.m_along) * moment)
+    given = (entry.v, force), (entry.m, moment), (entry.v_along, force), (entry.m_along, moment)
+    sizes = [abs(size or 0) * scale for size, scale in given]
     if entry.uplift is None:
         if entry.axial is None:
             raise InputError(_("{where} has no axial force: enter it, even if it is 0", where=entry.where))

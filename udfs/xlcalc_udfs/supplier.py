@@ -24,7 +24,7 @@ _RESULT = Options(
         (
             *("name", "count", *_PARTS),
             *("service name", "service count", "service n", "service v", "service m"),
-            *("long term", "torsion"),
+            *("long term", "torsion", "has uplift", "has v", "has m", "has along"),
         ),
         (),
     ),
@@ -54,15 +54,13 @@ def _points(name: str, rows: Rows) -> list[tunnel.Point]:
 def _entries(name: str, rows: Rows) -> list[supplier.Entry]:
     entries = []
     for index, (where, (post_type, case, kind, *cells)) in enumerate(filled_rows(name, rows, 10), 1):
-        axial, uplift, *sizes = (
+        actions = (
             None if is_empty(cell) else to_number(f"{where}, {key}", cell, thousands=True)
             for key, cell in zip(("N", "N_t", "V", "M", "V_x", "M_x", "T"), cells, strict=True)
         )
         kind = "" if is_empty(kind) else supplier.CASE.pick(to_text(where, kind), _("{where}, kind", where=where))
         case = _text(where, case) or str(index)
-        entries.append(
-            supplier.Entry(where, _text(where, post_type), case, kind, axial, uplift, *(x or 0 for x in sizes))
-        )
+        entries.append(supplier.Entry(where, _text(where, post_type), case, kind, *actions))
     return entries
 
 
@@ -108,7 +106,8 @@ def SUPPLIER_LOAD(
         str,
         Text(
             "name, count, n, v, m, v_along or m_along of the design cases; service name, service count, service n, "
-            "service v or service m; long term or torsion.",
+            "service v or service m; long term or torsion; has uplift, has v, has m or has along, which is 1 if a case "
+            "with wind gives that action.",
             _RESULT,
         ),
     ],
@@ -136,6 +135,7 @@ def SUPPLIER_LOAD(
     found, most = supplier.cases(entries, factoring, signs, units, factors, language), int(whole("room", room, 1))
     number, part = whole("case", case, 0), result.removeprefix("service ")
     totals = {"long term": found.long_term, "torsion": found.torsion}
+    totals |= {f"has {action}": float(given) for action, given in supplier.stated(entries, signs).items()}
     if result in totals:
         return np.full(number.shape, totals[result])
     chosen = supplier.fitted(found.design, most) if part == result else supplier.envelope(found.service, most)

@@ -34,12 +34,25 @@ GRADE_RULES = (
         "The post's steel is not one of the code's grades.",
         "Show that it is qualified, and that it has these strengths and the code's ductility.",
         _GRADES,
+        about="grade",
+        judgement=True,
     ),
     Rule(
         "high-strength-strip",
         'AND(f_yk>350,STEEL_STANDARD(grade)="EN 10346")',
         "The code's table of zinc-coated strip ends at S350GD.",
-        "Ask for the mill's certificate. S550GD also falls short of the ductility f_u/f_y ≥ 1.10.",
+        "Ask for the mill's certificate.",
         "EN 1993-1-3 Tab. 3.1b",
+        harmless="The strengths are the least that EN 10346 guarantees, and low ductility is a point of its own.",
+    ),
+    Rule(
+        "low-ductility",
+        'IF(STEEL_STANDARD(grade)="EN 10346",STEEL_GRADE(grade,"ftk")<1.1*STEEL_GRADE(grade,"fyk"),FALSE)',
+        "The post's steel falls short of the ductility f_u/f_y ≥ 1.10, on which the hinge in the pile and the bearing "
+        "of the bolts rest.",
+        "Choose another grade, or show by tests that this one serves.",
+        "EN 1993-1-1 §3.2.2",
+        about="grade",
+        judgement=True,
     ),
 )

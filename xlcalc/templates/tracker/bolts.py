@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 from xlcalc.steel import bolts
 from xlcalc.steel.material import GRADE
 from xlcalc.templates.text import join
-from xlcalc.templates.tracker import zinc
 from xlcalc.templates.tracker.combinations import at_worst, design_table, governing
 from xlcalc.templates.vocabulary import (
     Block,
@@ -29,6 +28,7 @@ _COUNT, _DISTANCE, _LEVER = Bounds(1, 20, whole=True), Bounds(5, 999), Bounds(0,
 _FORCE = Override(Bounds(0.01, 999), "-#")
 _BOLT, _PLATE = "bolt_size,bolt_class", "bolt_t,bolt_f_u"
 _GROUP = "bolt_rows,bolt_columns,bolt_p_1,bolt_p_2"
+_HOLE = 'IF(bolt_hole_kind="","round",bolt_hole_kind)'
 _SLOTTED = 'OR(bolt_hole_kind="short slot",bolt_hole_kind="long slot")'
 _IS_THIN = f"bolt_t<{bolts.THIN_PLATE:g}"
 
@@ -58,7 +58,7 @@ _JOINT = Block(
         _datum("p_2", "Horizontal pitch", "p_2", "mm", _DISTANCE, "Empty for one bolt in a row", optional=True),
         _datum("e_1", "Distance to the end of the plate", "e_1", "mm", _DISTANCE, "Usually 2 to 3 diameters"),
         _datum("e_2", "Distance to the side of the plate", "e_2", "mm", _DISTANCE, "Usually 1.5 to 3 diameters"),
-        Input("bolt_hole_kind", "Kind of hole", valid=bolts.HOLE, default="round"),
+        _datum("hole_kind", "Kind of hole", "", "", bolts.HOLE, "The worse of post and bracket", optional=True),
         _datum(
             "hole", "Diameter of the hole, or width of the slot", "d_0", "mm", Bounds(10, 30), "1 or 2 over the bolt"
         ),
@@ -76,7 +76,7 @@ def _bearing(name: str, label: str, symbol: str, along: str, across: str) -> Ste
         return f'IF({"bolt_rows" if way == "1" else "bolt_columns"}>1,bolt_p_{way},"")'
 
     spacing = f"bolt_e_{along},bolt_e_{across},{pitch(along)},{pitch(across)}"
-    formula = f"BOLT_BEARING({_BOLT},{_PLATE},bolt_hole,{spacing},bolt_planes,bolt_hole_kind)"
+    formula = f"BOLT_BEARING({_BOLT},{_PLATE},bolt_hole,{spacing},bolt_planes,{_HOLE})"
     return Step(name, label, symbol, "", formula, "EN 1993-1-8 Tab. 3.4", decimals=3)
 
 
@@ -105,8 +105,8 @@ _RESISTANCE = Block(
             "Thickness of the thinner plate",
             "t",
             "mm",
-            f"MIN(bolt_bracket,post_wall-2*(section_loss-thickness_loss+IF({zinc.IN_USE},loss_air,0)))",
-            override=Override(Bounds(0.75, 60), "-#"),
+            "MIN(bolt_bracket,post_wall-2*(section_loss-thickness_loss))-2*loss_above",
+            override=Override(Bounds(0.75, 60), ""),  # under 3 mm another rule applies, which may give more
         ),
         Step(
             "bolt_f_u",
@@ -235,6 +235,24 @@ _CHECKS = Block(
         Check("bolt_tension", "tension and punching", "bolt_n_max", "MIN(bolt_f_t,bolt_b_p)", "kN", _CLAUSE),
         Step("bolt_v_max", "Largest shear on a bolt", "F_{v,max}", "kN", "MAX(bolt_v)"),
         Check("bolt_bearing", "bearing of the plate", "bolt_v_max", "bolt_f_b", "kN", _CLAUSE),
+        Step(
+            "bolt_prying",
+            "Most that prying may raise a bolt's tension, as a factor",
+            "k_p",
+            "",
+            "1.5",
+            override=Override(Bounds(1, 3)),
+            own_model=True,
+        ),
+        Step(
+            "bolt_pried",
+            "Utilisation with that prying, which is an open point above 1",
+            "η_p",
+            "",
+            "MAX(SUMPRODUCT(MAX(bolt_v/bolt_f_v+bolt_prying*bolt_n/(1.4*bolt_f_t))),"
+            "bolt_prying*bolt_n_max/MIN(bolt_f_t,bolt_b_p))",
+            decimals=3,
+        ),
     ],
 )
 
@@ -306,16 +324,45 @@ _SLOTS = Block(
     when=_SLOTTED,
 )
 
-_WIDEST = "1000*MAX(pile_width,pile_depth)"
+# The post's size along the bolts, and the width of the face that they pass through.
+_THROUGH, _FACE = f"1000*{_by_axis('pile_width', 'pile_depth')}", f"1000*{_by_axis('pile_depth', 'pile_width')}"
 
 _RULES = (
     Rule(
         "joint-too-wide",
-        f'OR(IF(bolt_faces="",0,bolt_faces-2*bolt_bracket)>{_WIDEST},'
-        f"IF(bolt_columns>1,(bolt_columns-1)*bolt_p_2,0)+bolt_hole>{_WIDEST})",
-        "The bolted faces, or the bolts of a row, lie further apart than the post is wide.",
-        "Check the joint against this section, or show the plate that carries it.",
+        f'OR(IF(bolt_faces="",FALSE,bolt_faces-2*bolt_bracket>{_THROUGH}+0.01),'
+        f"IF(bolt_columns>1,(bolt_columns-1)*bolt_p_2,0)+2*bolt_e_2>{_FACE}+0.01)",
+        "The bolted faces, or a row of bolts with its distances to the sides, take more room than the post has.",
+        "Check the joint, and the direction of its bolts, against this section.",
         _CLAUSE,
+        at="bolt_faces",
+        contradiction=True,
+    ),
+    Rule(
+        "joint-too-long",
+        "bolt_arm+IF(bolt_rows>1,(bolt_rows-1)*bolt_p_1/2,0)>1000*axis_height",
+        "The lowest bolts lie below the ground.",
+        "Check the rows, their pitch and their distance from the axis.",
+        _CLAUSE,
+        at="bolt_p_1",
+        contradiction=True,
+    ),
+    Rule(
+        "hole-kind-unknown",
+        'bolt_hole_kind=""',
+        "The kind of hole is not entered. It is calculated as round, and a slot would carry much less.",
+        "Enter it from the supplier's drawing.",
+        _CLAUSE,
+        at="bolt_hole_kind",
+    ),
+    Rule(
+        "joint-prying",
+        "AND(bolt_pried>1,bolt_use<=1,bolt_n_max<=MIN(bolt_f_t,bolt_b_p))",
+        "The bolts pass, but prying is not calculated, and could make them fail.",
+        "Use more or larger bolts, or verify the bracket's plate for prying.",
+        "EN 1993-1-8 §3.11",
+        at="bolt_size",
+        judgement=True,
     ),
     Rule(
         "thin-slot",
@@ -323,8 +370,13 @@ _RULES = (
         "The slots are in a plate under 3 mm, for which the code has no rule.",
         "Ask the supplier for tests of the joint.",
         _THIN,
+        at="bolt_hole_kind",
+        judgement=True,
     ),
 )
+
+_NO_BOLTS = _("No bolts are entered. The joint is the supplier's product, and its strength changes no check made here.")
+_SUPPLIERS = _("The supplier verifies them. Where prying could change a check of the bolts, it is an open point.")
 
 Part = TypeVar("Part")
 
@@ -352,8 +404,8 @@ def _sheet(prefix: str, role: str, tab: str, title: str, left_out: str) -> Sheet
         when=f'AND({size}<>"",{role})',
         rules=[replace(rule, code=prefix.replace("_", "-") + rule.code) for rule in _renamed(_RULES, prefix, tab)],
         exclusions=(
-            Exclusion(title, "No bolts are entered: the joint is left to the supplier.", f'AND({size}="",{role})'),
-            Exclusion(left_out, "They are left to the supplier.", f'AND({size}<>"",{role})'),
+            Exclusion(title, _NO_BOLTS, f'AND({size}="",{role})'),
+            Exclusion(left_out, _SUPPLIERS, f'AND({size}<>"",{role})'),
         ),
     )
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from xlcalc.steel.material import CORROSION
 from xlcalc.steel.sections import FACING
+from xlcalc.steel.zinc import BATCH
 from xlcalc.templates.sheets import ground, lateral, steel
 from xlcalc.templates.tracker import zinc
 from xlcalc.templates.vocabulary import Block, Bounds, Check, Exclusion, Input, Override, Rule, Sheet, Step
@@ -11,6 +12,7 @@ from xlcalc.templates.vocabulary import Block, Bounds, Check, Exclusion, Input, 
 THIN = 'section_code="EN 1993-1-3"'
 """Whether the section is thin and open: cold-formed, or given by its supplier's properties."""
 NOT_THIN = 'section_code<>"EN 1993-1-3"'
+_COATED_STRIP = 'STEEL_STANDARD(grade)="EN 10346"'
 _ALONG = 'IF(facing="y","z","y")'
 YIELD_MOMENT_NEW = "STEEL_MCRD(section,f_yk,1,0,section_loss-thickness_loss,facing)"
 STIFFNESS_NEW = 'e_steel*STEEL_SECTION(section,IF(facing="y","Iy","Iz"),section_loss-thickness_loss)/10^9'
@@ -142,6 +144,7 @@ _DRIVEN = Block(
             'STEEL_SECTION(section,"mass")*(axis_height+embedment)',
             decimals=1,
         ),
+        zinc.LOSS_ABOVE,
         zinc.THICKNESS_LOSS,
     ],
 )
@@ -157,6 +160,7 @@ _TOO_THIN = Block(
     "A rolled or welded section must be 4 mm thick, or 3 mm if it is galvanised.",
     when=f"IF({of_kind('rolled', 'welded')},post_wall<{_LEAST_WALL},FALSE)",
 )
+_OF_STRIP = f"OR({THIN},AND({of_kind('hollow')},{_COATED_STRIP}))"
 _CORE = Block(
     "Core of the strip",
     [
@@ -165,7 +169,7 @@ _CORE = Block(
             "Zinc within the nominal thickness, both faces",
             "t_Zn",
             "mm",
-            f'IF(AND({of_kind("cold-formed")},STEEL_STANDARD(grade)="EN 10346"),'
+            f"IF(AND({of_kind('cold-formed', 'hollow')},{_COATED_STRIP}),"
             f"MAX(0.04,IF({zinc.IN_USE},2*zinc_thickness/1000,0)),0)",
             "EN 1993-1-3 §3.2.4",
             decimals=3,
@@ -182,7 +186,7 @@ _CORE = Block(
         ),
     ],
     "The nominal thickness of a strip that is coated before forming includes its zinc, which carries no load.",
-    when=THIN,
+    when=_OF_STRIP,
 )
 
 _PROPERTIES = Block(
@@ -193,7 +197,7 @@ _PROPERTIES = Block(
             "Thickness left out of each face",
             "Δt_tot",
             "mm",
-            f"IF({THIN},thickness_loss+strip_coating/2,thickness_loss)",
+            f"IF({_OF_STRIP},thickness_loss+strip_coating/2,thickness_loss)",
         ),
         replace(_property("steel_area", "Area", "A", "mm²", "A"), display=("cm²", 1e2), decimals=2),
         replace(_property("inertia_y", "Second moment about y", "I_y", "mm⁴", "Iy"), display=("cm⁴", 1e4), decimals=1),
@@ -281,10 +285,30 @@ SHEET = Sheet(
         *steel.GRADE_RULES,
         Rule(
             "strip-grade-on-rolled",
-            f'AND(STEEL_STANDARD(grade)="EN 10346",{of_kind("rolled")})',
-            "A GD grade is thin coated strip, and a rolled section is not made of it.",
+            f'AND({of_kind("rolled")},OR({_COATED_STRIP},STEEL_STANDARD(grade)="EN 10149"))',
+            "A GD or MC grade is strip for cold forming, and a rolled section is not made of it.",
             "Give this post its own grade.",
+            "EN 10346, EN 10149",
+            at="grade",
+            contradiction=True,
+        ),
+        Rule(
+            "strip-coating-on-rolled",
+            f'AND({of_kind("rolled")},{zinc.IN_USE},coating<>"{BATCH}")',
+            "A Z or ZM coating is put on strip before it is formed, and a rolled section cannot have it.",
+            "Enter EN ISO 1461 for a post that is galvanised in a bath.",
             "EN 10346",
+            at="coating",
+            contradiction=True,
+        ),
+        Rule(
+            "strip-too-thick",
+            f"AND({_COATED_STRIP},post_wall>6.5,NOT({of_kind('rolled')}))",
+            "The wall is over the 6.5 mm up to which a GD grade is defined.",
+            "Choose a grade that is made in this thickness, or ask for the mill's certificate.",
+            "EN 10346",
+            about="grade",
+            judgement=True,
         ),
         Rule(
             "deep-hat",
@@ -292,6 +316,8 @@ SHEET = Sheet(
             "The distortion of an Ω whose flanges are as wide as its web is not confirmed by this method.",
             "Ask the supplier for its effective properties, from tests or from finite strips.",
             "EN 1993-1-3 §5.5.3",
+            at="section",
+            judgement=True,
         ),
         Rule(
             "short-lip",
@@ -299,16 +325,19 @@ SHEET = Sheet(
             "The lips are shorter than a fifth of the flange, so the effective section leaves them out.",
             "A longer lip makes the section much stronger.",
             "EN 1993-1-3 §5.2",
+            harmless="The resistances are already those of the section without its lips.",
         ),
     ),
     exclusions=(
         Exclusion(
             "Stresses and damage in driving",
-            "They depend on the rig and on obstacles in the ground, and are for the trial drives to show.",
+            "The checks are of a post that is driven undamaged. The trial drives show that it can be, and one that "
+            "is damaged is replaced.",
         ),
         Exclusion(
             "Holes along the post, local forces from the bracket, and fatigue",
-            "They depend on the supplier's details, and are left to the supplier.",
+            "The post is verified with no holes below its joint: a perforated one is another section, to be entered by "
+            "its supplier's properties. The rest are checks of the supplier's details, and change none made here.",
         ),
     ),
 )

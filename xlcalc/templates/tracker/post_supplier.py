@@ -68,6 +68,7 @@ SHEET = Sheet(
             "The section's properties are the supplier's, and only their order of magnitude is checked here.",
             "Attach the data sheet, and see that its effective properties allow for distortion and for any holes.",
             "EN 1993-1-3 §5.5",
+            judgement=True,
         ),
     ),
 )

@@ -210,6 +210,8 @@ SHEETS = (
                 "The twist of the open section is declared to be prevented, so its stress is left out.",
                 "Show how the bracket and the ground both load the section through its shear centre.",
                 "EN 1993-1-3 §6.1.6",
+                about="twist_prevented",
+                judgement=True,
             ),
         ),
     ),

@@ -194,7 +194,7 @@ def _about(axis: str, check: str) -> list[Item]:
             "kNm",
             at_worst(found, use),
             "EN 1993-1-1 §6.3.2.2",
-            override=Override(Bounds(0.01, 1e6), "-#"),
+            override=Override(Bounds(0.01, 1e6), ""),  # it replaces every combination's, and some are lower
             own_model=True,
             shows_only=True,
         ),
@@ -269,6 +269,11 @@ BLOCKS = (
     ),
 )
 
+
+def _higher(end: str) -> str:
+    return f"SUMPRODUCT((lt_m{end}>0)*(lt_critical{end}>1.02*lt_springs{end}))"
+
+
 RULES = (
     Rule(
         "short-buckling-length",
@@ -276,13 +281,16 @@ RULES = (
         "A buckling length is shorter than the post stands above the ground.",
         "Use the cantilever's length, not that of a mesh element.",
         "NTC 2018 §4.2.4.1.3.1",
+        judgement=True,
     ),
     Rule(
         "critical-moment-high",
-        "SUMPRODUCT((lt_m>MAX(lt_m)/2)*(lt_critical>1.05*lt_springs))>0",
-        "In a main combination the chosen method gives a higher critical moment than the pile on its springs has.",
-        "Use the springs, with the hand formula's cells empty, or justify the restraint.",
+        f'IF(OR({BY_HAND},lt_foot<>"springs"),{_higher("")}+IF({BENT_ABOUT_Z},{_higher("_z")},0)>0,FALSE)',
+        "In some combination the chosen method gives a higher critical moment than the pile on its springs has.",
+        "Use the springs, with the hand formula's cells empty.",
         CLAUSE,
+        at="lt_foot",
+        judgement=True,
     ),
     Rule(
         "head-held",
@@ -290,6 +298,8 @@ RULES = (
         "The head of the post is taken as unable to twist, which raises its buckling resistance.",
         "Show that the tube and its bearing hold it, play included.",
         CLAUSE,
+        about="lt_head",
+        judgement=True,
     ),
     Rule(
         "hand-formula-governs",
@@ -297,5 +307,6 @@ RULES = (
         "The hand formula is selected, so the clamp or the held head does not change the critical moment about y.",
         "Empty the hand formula's cells to use them.",
         CLAUSE,
+        harmless="A restraint is left out, and a critical moment above that on the springs is a point of its own.",
     ),
 )

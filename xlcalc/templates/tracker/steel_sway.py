@@ -258,8 +258,9 @@ SHEET = Sheet(
             "slender-post",
             "post_slenderness>200",
             "The post's slenderness is over the 200 that the code advises for a main member.",
-            "Choose a wider section, or justify it.",
+            "A wider section is easier to handle and to drive straight.",
             FLEXURAL,
+            harmless="The checks of buckling and sway, and the second-order actions, take the post's real slenderness.",
         ),
     ),
 )

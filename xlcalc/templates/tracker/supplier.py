@@ -31,7 +31,7 @@ def coefficient(which: str, tilt: str, near: str) -> str:
     return f'SUPPLIER_COEFFICIENT(supplier_coefficients,"{which}",{tilt},position,{_KINDS},{near})'
 
 
-def _load(result: str, case: str = "1") -> str:
+def load(result: str, case: str = "1") -> str:
     room = len(SERVICE) if result.startswith("service") else SUPPLIED_ROWS
     return (
         f'SUPPLIER_LOAD(supplier_loads,"{result}",{case},supplier_factoring,supplier_signs,supplier_units,{room},'
@@ -135,6 +135,15 @@ _TABLE = Block(
             optional=True,
             hint="A post that carries more gets no verdict",
         ),
+        Input(
+            "supplier_slope",
+            "Steepest slope along the row that the table covers",
+            "β_max",
+            "°",
+            Bounds(0, 30),
+            optional=True,
+            hint="A post on a steeper one gets no verdict",
+        ),
         Note(
             "A row with no kind of post is for every kind. For an envelope, enter its compression as the axial force "
             "and its uplift beside it. Shears and moments are taken by their size. Characteristic rows of weight add "
@@ -168,11 +177,11 @@ _TABLE = Block(
 
 def _given(prefix: str, result: str, symbol: str, unit: str) -> Column:
     part = result.removeprefix("service ")
-    return Column(f"{prefix}_{part}", "", symbol, unit, array=_load(result, f"{prefix}_number"), dash_zero=True)
+    return Column(f"{prefix}_{part}", "", symbol, unit, array=load(result, f"{prefix}_number"), dash_zero=True)
 
 
 def _cases(prefix: str, kind: str, numbers: Sequence[int], shown: str, *columns: Column) -> Table:
-    name = Column(f"{prefix}_name", "Case", array=_load(f"{kind}name", f"{prefix}_number"), decimals=None, span=3)
+    name = Column(f"{prefix}_name", "Case", array=load(f"{kind}name", f"{prefix}_number"), decimals=None, span=3)
     number = Column(f"{prefix}_number", "No.", per_row=[str(each) for each in numbers], decimals=0, dash_zero=True)
     return Table([name, number, *columns], len(numbers), in_report=False, shown=shown)
 
@@ -180,11 +189,11 @@ def _cases(prefix: str, kind: str, numbers: Sequence[int], shown: str, *columns:
 _READ = Block(
     "What the table gives for this post",
     [
-        Step("given_count", "Design cases", "", "", _load("count"), decimals=0),
-        Step("given_service_count", "Service cases", "", "", _load("service count"), decimals=0),
-        Step("given_torsion", "Largest torsion of the post", "T", "kNm", _load("torsion")),
+        Step("given_count", "Design cases", "", "", load("count"), decimals=0),
+        Step("given_service_count", "Service cases", "", "", load("service count"), decimals=0),
+        Step("given_torsion", "Largest torsion of the post", "T", "kNm", load("torsion")),
         Step(
-            "given_long_term", "Design compression under weight and snow, at most", "N_{lt,f}", "kN", _load("long term")
+            "given_long_term", "Design compression under weight and snow, at most", "N_{lt,f}", "kN", load("long term")
         ),
         Step(
             "given_drop",
@@ -203,6 +212,14 @@ _READ = Block(
             _given("given", "m", "M_Ed", "kNm"),
             _given("given", "v_along", "V_{x,Ed}", "kN"),
             _given("given", "m_along", "M_{x,Ed}", "kNm"),
+        ),
+        Step(
+            "given_moment",
+            "Largest moment at the ground, across the row",
+            "M_Ed",
+            "kNm",
+            "SUMPRODUCT(MAX(ABS(given_m+given_v*(axis_height-given_drop))))",
+            in_report=False,
         ),
         _cases(
             "given_service",
@@ -230,6 +247,21 @@ _IDLE = {
 }
 """The overrides that the supplier's loads do not follow, by when that is so."""
 
+_SILENCED = {
+    "fails_to_stow": 'fails_to_stow="yes"',
+    "slope": 'AND(slope>0,supplier_slope="")',
+    "weight_offset": "weight_offset>0",
+    "bearing_torque": 'IF(role="plain",bearing_torque>0.2,FALSE)',
+    "stow_tolerance": "IF(stow_high>stow_low,stow_tolerance>2,FALSE)",
+}
+"""What a table takes the place of. Any table is taken to allow for the defaults, which nobody declared."""
+
+
+def _detail(conditions: dict[str, str]) -> str:
+    listing = "&".join(f'IF({condition},", {name}","")' for name, condition in conditions.items())
+    return f'MID({listing},3,99)&"."'
+
+
 SHEET = Sheet(
     "Supplier",
     "The supplier's loads",
@@ -243,6 +275,7 @@ SHEET = Sheet(
             "The supplier's loads have no stated source.",
             "Name the document that gives them.",
             _CLAUSE,
+            at="supplier_source",
         ),
         Rule(
             "supplier-service",
@@ -250,6 +283,16 @@ SHEET = Sheet(
             "The supplier's table has no service case that bends this post, so the deflection is NOT checked.",
             "Ask for the characteristic combination, and enter it as a service case.",
             "NTC 2018 §4.2.4.2",
+            at="supplier_loads",
+        ),
+        Rule(
+            "supplier-service-ratio",
+            _if_table("AND(MAX(service_m)>0,OR(2*MAX(service_m)<given_moment,1.2*MAX(service_m)>given_moment))"),
+            "The supplier's largest design moment is not between 1.2 and 2 times the largest in service.",
+            "Check that the ultimate cases are factored, and that the service cases hold the same wind.",
+            "NTC 2018 §2.5.3",
+            at="supplier_loads",
+            judgement=True,
         ),
         Rule(
             "supplier-level",
@@ -258,13 +301,16 @@ SHEET = Sheet(
             "over the post's height.",
             "Check whether they act at the top of the post, or ask for the moments at the ground.",
             "NTC 2018 §10.2",
+            at="supplier_level",
         ),
         Rule(
             "supplier-torsion",
             _if_table("given_torsion>0"),
             "The supplier's table twists the post about its own axis, and that is NOT checked.",
-            "Verify the torsion apart, and then clear its column.",
+            "Verify the torsion apart, together with the bending.",
             "NTC 2018 §4.2.4.1.2.5",
+            at="supplier_t",
+            judgement=True,
         ),
         Rule(
             "supplier-spacing",
@@ -272,20 +318,15 @@ SHEET = Sheet(
             "The post carries more of the row than the supplier's table covers.",
             "Ask for the loads of this spacing.",
             "NTC 2018 §10.2",
+            at="supplier_spacing",
         ),
         Rule(
-            "supplier-no-torque",
-            _if_table('AND(role<>"plain",MAX(head_m)<=0.01*m_ground)'),
-            "This post holds the row's torque, but the supplier's table gives it no moment at the head.",
-            "Ask for the moment about the axis of the row, or check the level of the loads.",
+            "supplier-slope",
+            _if_table('IF(supplier_slope="",FALSE,slope>supplier_slope)'),
+            "The ground slopes more along the row than the supplier's table covers.",
+            "Ask for the loads on this slope.",
             "NTC 2018 §10.2",
-        ),
-        Rule(
-            "supplier-no-along",
-            _if_table("AND(grip_length>0,MAX(given_v_along,given_m_along)=0)"),
-            "This post holds the row lengthwise, but the supplier's table gives it no load along the row.",
-            "Ask for the wind's friction and drag along the row, and for the thrust of any slope.",
-            "NTC 2018 §3.3.5",
+            at="supplier_slope",
         ),
         Rule(
             "supplier-height",
@@ -293,14 +334,16 @@ SHEET = Sheet(
             "The supplier's loads at the ground are taken to hold at any height of the axis.",
             "Enter the height for which they were worked out, so that a taller post takes more moment.",
             "NTC 2018 §10.2",
+            at="supplier_height",
         ),
         Rule(
             "supplier-instead",
-            _if_table('OR(fails_to_stow="yes",slope>0,weight_offset>0,stow_high>stow_low)'),
-            "A slope, an eccentric weight, a stow tolerance or a failure to stow is entered, and adds nothing to the "
-            "supplier's table.",
-            "Have the supplier confirm that the table allows for it.",
+            _if_table(f"OR({','.join(_SILENCED.values())})"),
+            "These inputs add nothing to the supplier's table, which may not allow for them:",
+            "Have the supplier confirm that it does. For a slope, enter the steepest that the table covers.",
             "NTC 2018 §10.2",
+            _detail(_SILENCED),
+            judgement=True,
         ),
         Rule(
             "supplier-static",
@@ -308,6 +351,8 @@ SHEET = Sheet(
             "The supplier's coefficients leave out the dynamic response, and c_d adds none.",
             "Ask for the dynamic amplification of this row, and enter it as c_d.",
             "NTC 2018 §3.3.9",
+            at="c_d",
+            judgement=True,
         ),
         Rule(
             "supplier-overridden",
@@ -315,18 +360,15 @@ SHEET = Sheet(
             "An imposed coefficient, shelter or partial factor changes the code's loads, and not the supplier's.",
             "Clear it, or correct the supplier's values.",
             _CLAUSE,
+            at="loads_source",
         ),
     ],
     exclusions=[
         Exclusion(
             "Derivation of the supplier's loads",
-            "They are used as given. The supplier answers for their holding at this site and for this layout.",
+            "They are the data of this calculation, and the supplier answers for them. They are compared with the "
+            "code's, and any that is lower or missing is an open point.",
             SUPPLIED,
-        ),
-        Exclusion(
-            "Tilts, and a failure to stow",
-            "They are covered only as far as the cases of the supplier's table cover them.",
-            f'AND({TABULATED},mounting="tracker")',
         ),
     ],
 )

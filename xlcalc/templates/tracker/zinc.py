@@ -1,4 +1,4 @@
-"""The post's zinc, as a choice beside the losses of bare steel."""
+"""What the post loses to corrosion, in the ground and in the air, bare or under its zinc."""
 
 from xlcalc.steel import zinc
 from xlcalc.templates.sheets.site import YEARS
@@ -20,29 +20,29 @@ def _by_air(metal: int) -> str:
     return rate
 
 
-_ANALYSED = 'AND(soil_resistivity<>"",soil_ph<>"",soil_chlorides<>"",soil_sulphates<>"")'
+_ANALYSED = "COUNT(soil_resistivity,soil_ph,soil_chlorides,soil_sulphates)=4"
 _ORDINARY = 'OR(corrosion="none",corrosion="natural soil")'
+_LOW_SCORE = 'AND(soil_din_score<>"",soil_din_score<-4)'
 _MILD = (
-    f"AND({_ORDINARY},{_ANALYSED},soil_resistivity>=30,soil_ph>=5,soil_ph<=10,soil_chlorides<=100,soil_sulphates<=200)"
+    f"AND({_ORDINARY},{_ANALYSED},soil_resistivity>=30,soil_ph>=5,soil_ph<=10,soil_chlorides<=100,soil_sulphates<=200,"
+    f"NOT({_LOW_SCORE}))"
 )
+_AGGRESSIVE = {"resistivity": "<20", "ph": "<5", "chlorides": ">500", "sulphates": ">1000"}
+_CORROSIVE = ",".join([_LOW_SCORE, *(f'AND(soil_{key}<>"",soil_{key}{limit})' for key, limit in _AGGRESSIVE.items())])
+_BY_THE_SEA = "coast_km<2"
 
 BLOCKS = (
     Block(
-        "Zinc coating",
+        "Corrosivity of the site",
         [
-            Input(
-                "coating",
-                "Coating of the post",
-                valid=zinc.COATING,
-                optional=True,
-                site=True,
-                hint="Empty for bare steel",
-            ),
             Input(
                 "air_category",
                 "Corrosivity of the air",
                 valid=zinc.AIR,
                 clause=_AIR,
+                optional=True,
+                needed=IN_USE,
+                lenient=f'OR(#="C1",AND(#="C2",{_BY_THE_SEA}))',
                 site=True,
                 hint="C2 rural, C3 urban or near the coast, C4 and C5 by the sea",
             ),
@@ -61,6 +61,19 @@ BLOCKS = (
                 site=True,
                 hint="If it was assessed",
             ),
+        ],
+    ),
+    Block(
+        "Zinc coating",
+        [
+            Input(
+                "coating",
+                "Coating of the post",
+                valid=zinc.COATING,
+                optional=True,
+                site=True,
+                hint="Empty for bare steel",
+            ),
             Step(
                 "zinc_thickness",
                 "Thickness of the zinc on each face",
@@ -69,7 +82,7 @@ BLOCKS = (
                 "ZINC_COATING(coating,post_wall)",
                 "EN ISO 1461, EN 10346",
                 decimals=0,
-                override=Override(Bounds(0, 500), "-#"),
+                override=Override(Bounds(0, 500), ""),  # less zinc lasts less, but leaves a strip more steel
             ),
             Step(
                 "zinc_life_air",
@@ -120,12 +133,23 @@ BLOCKS = (
     ),
 )
 
+LOSS_ABOVE = Step(
+    "loss_above",
+    "Thickness lost from each face above the ground",
+    "Δt_f",
+    "mm",
+    f'IF({IN_USE},loss_air,IF(OR(air_category="C5",air_category="CX"),ZINC_LOSS(0,design_life,air_category),'
+    f'IF(corrosion="none",0,IF(OR(air_category="C4",{_BY_THE_SEA}),0.02,0.01)*design_life)))',
+    "EN 1993-5 §4.4",
+    override=Override(Bounds(0, 10)),
+    own_model=True,
+)
 THICKNESS_LOSS = Step(
     "thickness_loss",
     "Thickness lost from each face",
     "Δt",
     "mm",
-    f"IF({IN_USE},MAX(loss_air,loss_soil),STEEL_CORROSION(corrosion,design_life))",
+    f"MAX(loss_above,IF({IN_USE},loss_soil,STEEL_CORROSION(corrosion,design_life)))",
     _BARE,
     override=Override(Bounds(0, 10)),
 )
@@ -149,6 +173,7 @@ RULES = (
         "The ground is not shown to be natural and mild, so the zinc is not credited below it.",
         "In natural soil, enter its resistivity, pH, chlorides and sulphates.",
         _SOIL,
+        harmless="The post is verified with the loss of bare steel in its class of ground.",
     ),
     Rule(
         "zinc-soil-unknown",
@@ -161,9 +186,11 @@ RULES = (
     ),
     Rule(
         "corrosive-soil",
-        f'IF({IN_USE},AND(soil_din_score<>"",soil_din_score<-4),FALSE)',
-        "The soil is in class II or III of corrosivity, where zinc may last much less.",
-        "Ask for a study of the coating, or take the losses of bare steel.",
-        "DIN 50929-3",
+        f'IF(OR({_CORROSIVE}),thickness_loss<STEEL_CORROSION("polluted soil",design_life),FALSE)',
+        "The soil's analysis or score shows that it is corrosive, but the post loses only what a milder ground takes.",
+        "Choose a polluted or aggressive class of ground, or ask for a study of the corrosion.",
+        "DIN 50929-3, AASHTO LRFD §10.7.5",
+        at="corrosion",
+        judgement=True,
     ),
 )
