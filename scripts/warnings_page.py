@@ -4,43 +4,53 @@ from collections.abc import Iterator
 
 from xlcalc import templates
 from xlcalc.templates.text import plain, say
-from xlcalc.templates.vocabulary import Input, Step
+from xlcalc.templates.vocabulary import Input, Rule, Step
 
 _OPENING = """\
 # Warnings
 
 Made from the declarations by `python -m scripts.rebuild`. The codes are stable.
 
-Each warning is a live row of the Review sheet. The summary shows the first ten, and `check` and `report` list them all.
-One marked **withholds** makes the verdict [incomplete](workbooks.md#the-verdict); the others leave it as it is.
-[Plant](plant.md) has the warnings about a list of piles.
+Each is a live row of the Review sheet. [The verdict](workbooks.md#the-verdict) says how they count, and how to write a
+reason. [Plant](plant.md) has those about a list of piles.
 
 ## In every template
 
-| Code | Raised when |
-|---|---|
-| `input-missing` | **Withholds.** A required input is empty. |
-| `row-outside-table` | **Withholds.** A filled row lies just above a table's first row or below its last. |
-| `edit-ignored` | **Withholds.** A formula was replaced in a cell that the results do not follow, or only in part. |
-| `formulas-lost` | **Withholds.** A value stands in place of an input's guard, a utilisation or the verdict. |
-| `formula-edited` | Any other formula was replaced. The results use the new one. |
-| `formula-unsupported` | xlcalc cannot compute a formula on a sheet of your own, and no result reads it. |
-| `format-outdated` | The workbook has an earlier format. The warning says what that format does not check. |
-| `example-values` | An example has been changed, and some inputs still hold its values, unconfirmed. |
-| `input-unused` | Something is typed in a part that is not in use. |
-| `lenient-factor` | One of the [inputs below](#lenient-values) is less severe than the code gives or advises. |
-| `override`, `override-unsafe` | An override is filled; the second if it is less severe than the derived value. |
-| `thin-margin` | A utilisation is above 0.95 and passes. |
+| Code | Raised when | Is |
+|---|---|---|
+| `input-missing` | A required input is empty. | Open: enter it. |
+| `input-assumed` | An [input with no safe default](#assumed-values) is empty. | Open: enter it, or a reason under its name. |
+| `row-outside-table` | A filled row lies just above a table's first row or below its last. | Open: move it. |
+| `edit-ignored` | A formula was replaced in a cell that the results do not follow, or only in part. | Open: restore it. |
+| `formulas-lost` | A value stands in place of a guard, a utilisation or the verdict, or a rule of the review was changed. | Open: restore it. |
+| `formula-edited` | Any other formula was replaced. The results use the new one. | Open: restore it, or a reason. |
+| `example-values` | An example has been changed, and some inputs still hold its values. | Open: replace or confirm them, or a reason. |
+| `input-unused` | Something is typed in a part that is not in use. | Open: clear it, or a reason. A note if the part is another kind of post's. |
+| `lenient-factor` | An [input](#lenient-values) is less severe than the code's value or the safe default. | Open: a reason under its name. |
+| `override-unsafe` | An override is not on the safe side of the derived value, or has no safe side. | Open: a reason under its name. |
+| `override` | Any other override is filled. | Note: it is on the safe side. Open as above if nothing can be derived. |
+| `carried-over` | An [upgrade](upgrading.md) kept a value that an earlier format assumed. | Open: set the input, or a reason under its name. |
+| `upgrade-lost` | An upgrade could not carry something over. | Open: a reason. |
+| `format-outdated` | The file has an earlier format, and was upgraded in memory. | Note: the calculation is today's. |
+| `formula-unsupported` | xlcalc cannot compute a formula on a sheet of your own. | Note: no result reads it. |
+| `reason-unused` | A reason's code names no point of the workbook that a reason can settle. | Note: it settles nothing. |
+| `thin-margin` | A utilisation is above 0.95 and passes. | Note: the check holds, with all its factors. |
 
 ## By subject
 
-| Code | Says | Clause | Templates |
-|---|---|---|---|
+| Code | Says | Is | Clause | Templates |
+|---|---|---|---|---|
 """
 _LENIENT = """
 ## Lenient values
 
-| Input | Is | Warned of when | Templates |
+| Input | Is | Needs a reason when | Templates |
+|---|---|---|---|
+"""
+_ASSUMED = """
+## Assumed values
+
+| Input | Is | Calculated while empty as | Templates |
 |---|---|---|---|
 """
 
@@ -48,19 +58,31 @@ _LENIENT = """
 def warnings_page() -> str:
     subjects: dict[tuple[str, ...], list[str]] = {}
     lenient: dict[tuple[str, ...], list[str]] = {}
+    assumed: dict[tuple[str, ...], list[str]] = {}
     for name in templates.NAMES:
         template = templates.template(name)
         for rule in template.all_rules:
-            says = "**Withholds.** " * (not rule.harmless) + _words(rule.message) + " …" * bool(rule.detail)
-            subjects.setdefault((f"`{rule.code}`", says, rule.clause), []).append(name)
+            says = _words(rule.message) + " …" * bool(rule.detail)
+            subjects.setdefault((f"`{rule.code}`", says, _standing(rule), rule.clause), []).append(name)
         for each in template.quantities.values():
             if isinstance(each, Step) and each.override and each.override.mismatch_code:
                 says = f"The override of `{each.name}` differs from what the site gives."
-                subjects.setdefault((f"`{each.override.mismatch_code}`", says, each.clause), []).append(name)
-            elif isinstance(each, Input) and each.lenient:
+                row = f"`{each.override.mismatch_code}`", says, "As any override.", each.clause
+                subjects.setdefault(row, []).append(name)
+            if isinstance(each, Input) and each.lenient:
                 when = f"`{each.lenient.replace('#', each.name)}`"
                 lenient.setdefault((f"`{each.name}`", _words(each.label), when), []).append(name)
-    return "".join([_OPENING, *_rows(subjects), _LENIENT, *_rows(lenient)])
+            if isinstance(each, Input) and each.assumed is not None:
+                assumed.setdefault((f"`{each.name}`", _words(each.label), f"{each.assumed:g}"), []).append(name)
+    return "".join([_OPENING, *_rows(subjects), _LENIENT, *_rows(lenient), _ASSUMED, *_rows(assumed)])
+
+
+def _standing(rule: Rule) -> str:
+    if rule.harmless:
+        return f"Note. {_words(rule.harmless)}"
+    reason = f"a reason under `{rule.about}`" if rule.about else "a reason"
+    ways = [f"see `{cell}`" for cell in [rule.at or rule.about] if cell] + [reason] * rule.judgement
+    return f"{'Contradiction' if rule.contradiction else 'Open'}: {', or '.join(ways)}."
 
 
 def _words(text: str) -> str:

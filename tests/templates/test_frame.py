@@ -12,9 +12,10 @@ from xlcalc.book import recalculate
 from xlcalc.errors import InputError
 from xlcalc.loads import ROLE
 from xlcalc.options import YES_NO
+from xlcalc.templates import reasons
 from xlcalc.templates.changing import changed, over
 from xlcalc.templates.identity import identify, in_use
-from xlcalc.templates.reading import outcome, selected_outcome
+from xlcalc.templates.reading import outcome, selected_outcome, stamped
 from xlcalc.templates.tracker.kinds import with_post_types
 from xlcalc.templates.verdicts import judge
 from xlcalc.templates.vocabulary import (
@@ -40,6 +41,8 @@ DATA = [
     Input("load", "Load", "", "kN", SIZE),
     Input("gamma", "Factor", valid=Bounds(0.5, 2), default=1.5, lenient="#<1.5"),
     Input("surveyed", "Surveyed", valid=YES_NO, default="yes"),
+    Input("tilt", "Tilt", valid=Bounds(0, 30), assumed=0),
+    Input("water", "Water", valid=Bounds(0, 30), none=True),
     Input("mounting", "Mounting", default="tracker"),
     Input("role", "Role", valid=ROLE, default="locked"),
     Input("position", "Position", valid=POSITION, default="exterior"),
@@ -78,13 +81,21 @@ SMALL = with_post_types(
                 "Bolts",
                 [Block("Bolt", BOLT)],
                 when='bolt<>""',
-                rules=[Rule("many-planes", "planes>2", "Many planes.", "Use fewer.", "§2")],
+                rules=[Rule("many-planes", "planes>2", "Many planes.", "Use fewer.", "§2", harmless="Each helps.")],
                 exclusions=[Exclusion("Bolts", "None is given.", 'bolt=""'), Exclusion("Fatigue", "Not covered.")],
             ),
+            reasons.SHEET,
         ),
-        [Rule("unsurveyed", 'surveyed="no"', "The ground is unknown.", "Survey it.", "§3", withholds=True)],
+        [
+            Rule("unsurveyed", 'surveyed="no"', "The ground is unknown.", "Survey it.", "§3", at="surveyed"),
+            Rule(
+                "too-low", "axis_height<1.5", "It is too low.", "Raise it.", "§4", at="axis_height", contradiction=True
+            ),
+            Rule("long-span", "post_spacing>9", "It may sag.", "Shorten it.", "§5", judgement=True),
+            Rule("steep", "tilt>20", "It is steep.", "Level it.", "§6", about="tilt", judgement=True),
+        ],
         ["embedment"],
-        {"load": 10, "embedment": 3, "layer_note": ["granite"], "layers": [["A", 10]]},
+        {"load": 10, "tilt": 0, "water": "none", "embedment": 3, "layer_note": ["granite"], "layers": [["A", 10]]},
     )
 )
 
@@ -120,7 +131,7 @@ def to_do(book):
 
 def test_a_part_out_of_use_costs_nothing_and_counts_for_nothing():
     off, on = example(), recalculate(small(bolt=5, planes=3).data, CATALOGUE)
-    assert (off.value("shear"), off.value("utilisation_bolt"), in_use(off, SMALL.sheets[-1])) == ("–", "–", False)
+    assert (off.value("shear"), off.value("utilisation_bolt"), in_use(off, SMALL.sheets[-2])) == ("–", "–", False)
     assert (used(outcome(off)), codes(off), outcome(off).state) == ({"pull": 0.5}, [], "satisfied")
     assert (used(outcome(on)), codes(on)) == ({"pull": 0.5, "bolt": 1}, ["many-planes", "thin-margin"])
     assert on.calls - off.calls == 4  # two guards, the step, and the confirmation
@@ -146,12 +157,73 @@ def test_a_lenient_factor_is_named():
     assert codes(small(gamma=1.6)) == []
 
 
+def standing(book):
+    return [(each.code, each.nature, each.withholds, each.justification) for each in outcome(book).warnings]
+
+
+@pytest.mark.parametrize(
+    ("settings", "code", "keys"),
+    [
+        ({"gamma": 1.25}, "lenient-factor", ["gamma"]),
+        ({"demand": 12}, "override-unsafe", ["demand", "demand_override"]),
+        ({"post_spacing": 10}, "long-span", ["long-span"]),
+        ({"tilt": 25}, "steep", ["tilt", "steep"]),
+        ({"tilt": None}, "input-assumed", ["tilt"]),
+        ({"xlcalc_carried": "tilt"}, "carried-over", ["tilt"]),
+        ({"xlcalc_carried": "tilted water"}, "carried-over", ["water"]),
+    ],
+)
+def test_a_point_of_judgement_is_settled_by_its_own_reason(settings, code, keys):
+    book = small(**settings)
+    assert (standing(book), outcome(book).warnings[0].reason_code) == ([(code, "open point", True, "")], keys[0])
+    assert ("justification_code", "Open points that your written reason can settle: 1") in to_do(book)
+    for key in keys:
+        argued = changed(book, {"justifications": [["other", "No matter."], [key.upper(), "=It was measured."]]})
+        assert standing(argued)[0] == (code, "open point", False, "=It was measured.")
+        assert outcome(argued).passed and argued.value("verdict").startswith("ALL")
+        assert any("Reason: =It was measured." in str(each) for each in argued.cells("Summary").values())
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        *([["gamma", text]] for text in (None, " ", "-", "...", 1)),
+        *([[code, "Agreed."]] for code in ("lenient-factor", "*", "g*", "all", "gam", None)),
+    ],
+)
+def test_neither_an_empty_reason_nor_a_blanket_one_settles_anything(rows):
+    book = small(gamma=1.25, justifications=rows)
+    assert (outcome(book).state, book.value("verdict")[:10]) == ("incomplete", "NO VERDICT")
+    assert "gamma" not in reasons.written_reasons(book)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "code", "nature"),
+    [("surveyed", "no", "unsurveyed", "open point"), ("axis_height", 1, "too-low", "contradiction")],
+)
+def test_no_reason_stands_in_for_data(name, value, code, nature):
+    book = small(**{name: value}, justifications=[[code, "Agreed."], [name, "Agreed."]])
+    assert standing(book) == [(code, nature, True, ""), ("reason-unused", "note", False, "")]
+    assert outcome(book).gaps[0].cell == str(book.names[name])
+    assert [link for link, _line in to_do(book)] == [name]
+
+
+def test_an_override_on_the_safe_side_is_a_note():
+    assert standing(small(demand=20)) == [("override", "note", False, "")]
+
+
+def test_an_empty_cell_never_means_none():
+    assert [each.name for each in outcome(small(water=None)).missing] == ["water"]
+    assert [small(water=each).value("water_ok") for each in ("none", "ASSENTE", "1,5", 0)] == ["", "", 1.5, 0]
+    assert "a number, or the word none" in outcome(small(water="deep")).errors[0].reason
+
+
 def test_the_users_own_checks_count():
     book = typed_over(example(), own_demand_2="=-2*demand", own_resistance_2=20).changed({"own_label_2": "Weld"})
     found = outcome(book)
     assert (used(found), found.checks[1].label, found.state) == ({"pull": 0.5, "own_2": 1.5}, "Weld", "not satisfied")
     assert "DOES NOT SATISFY" in book.value("verdict")
-    assert judge(book.over({"load": [5, 10]})).passed.tolist() == [True, False]
+    assert judge(book.over({"load": [5, 10], "example_confirmed": "yes"})).passed.tolist() == [True, False]
     half = small(own_label_1="Weld", own_demand_1=3)
     assert "own_resistance_1 is empty" in outcome(half).errors[0].reason
     assert half.value("verdict").startswith("NO VERDICT")
@@ -209,20 +281,22 @@ def test_an_impossible_kind_is_refused_at_its_cell(settings, column, row, cause)
 
 
 @pytest.mark.parametrize(
-    ("contents", "code", "utilisation", "banner"),
+    ("contents", "code", "utilisation"),
     [
-        ({"grip": 20}, "formula-edited", 0.25, "ALL"),
-        ({"grip": "=4*5"}, "formula-edited", 0.25, "ALL"),
-        ({"half_grip": 20}, "edit-ignored", 0.5, "NO VERDICT"),
-        ({"check_utilisations": "=0.1"}, "formula-edited", 0.1, "ALL"),
-        ({"utilisation_pull": 0.1}, "formulas-lost", 0.1, "NO VERDICT"),
+        ({"grip": 20}, "formula-edited", 0.25),
+        ({"grip": "=4*5"}, "formula-edited", 0.25),
+        ({"half_grip": 20}, "edit-ignored", 0.5),
+        ({"check_utilisations": "=0.1"}, "formula-edited", 0.1),
+        ({"utilisation_pull": 0.1}, "formulas-lost", 0.1),
     ],
 )
-def test_an_edit_takes_effect_or_withholds_the_verdict(contents, code, utilisation, banner):
+def test_an_edit_withholds_the_verdict_and_only_one_that_takes_effect_takes_a_reason(contents, code, utilisation):
     book = typed_over(example(), **contents)
     found = outcome(book)
     assert (codes(book), found.edited, used(found)) == ([code], list(contents), {"pull": utilisation})
-    assert (found.passed, book.value("verdict")[: len(banner)]) == (banner == "ALL", banner)
+    assert (found.state, stamped(book).value("verdict")[:10]) == ("incomplete", "NO VERDICT")
+    argued = stamped(changed(stamped(book), {"example_confirmed": "yes", "justifications": [[code, "From tests."]]}))
+    assert outcome(argued).passed == argued.value("verdict").startswith("ALL") == (code == "formula-edited")
     assert str(book.names[found.edited[0]]) in found.warnings[0].message
 
 
@@ -230,6 +304,13 @@ def test_a_rule_that_is_typed_over_no_longer_frees_the_verdict():
     workbook, rules = opened(small(surveyed="no").data), example().rows("review_subjects")
     cell(workbook, "review_gaps", rules.index(["unsurveyed"])).value = False
     assert [(gap.code, gap.names) for gap in outcome(reread(workbook)).gaps] == [("formulas-lost", ("review_gaps",))]
+
+
+@pytest.mark.parametrize(("part", "formula"), [("points", "=IF(1>2,TRUE,FALSE)"), ("reasons", '="Agreed"')])
+def test_nor_does_one_whose_formula_is_replaced(part, formula):
+    workbook, rules = opened(small(gamma=1).data), example().rows("review_subjects")
+    cell(workbook, f"review_{part}", rules.index(["gamma"])).value = formula
+    assert [gap.code for gap in outcome(reread(workbook)).gaps] == ["formulas-lost"]
 
 
 def test_values_pasted_over_every_formula_give_no_verdict():
@@ -242,7 +323,7 @@ def test_values_pasted_over_every_formula_give_no_verdict():
     ("offset", "grip", "state"), [(0, 10, "incomplete"), (1, 15, "satisfied"), (4, 10, "incomplete")]
 )
 def test_an_inserted_row_is_read_or_named(offset, grip, state):
-    workbook = opened(example().data)
+    workbook = opened(small().data)
     first = cell(workbook, "layer_grip")
     row, column = first.row + offset, first.column
     insert_rows(workbook, "Data", row)
@@ -256,12 +337,14 @@ def test_a_blank_workbook_lists_what_is_missing_without_errors():
     book = recalculate(write_workbook(replace(SMALL, example={}), "en"), CATALOGUE)
     assert to_do(book) == [
         ("load", "Missing: Load"),
+        ("water", "Missing: Water"),
         ("embedment", "Missing: Embedment"),
         ("layers", "Missing: Layers"),
+        ("tilt", "Open point: Tilt"),
     ]
     assert book.errors and not [fault for fault in book.errors if fault.sheet in ("Summary", "Review")]
-    assert "MISSING: 3" in book.value("verdict")
-    filled = changed(book, {"load": 10, "embedment": 3, "layers": "A;10"})
+    assert "MISSING: 4" in book.value("verdict")
+    filled = changed(book, {"load": 10, "tilt": 0, "water": "Assente", "embedment": 3, "layers": "A;10"})
     assert (to_do(filled), codes(filled), outcome(filled).passed) == ([], [], True)
 
 
@@ -285,11 +368,11 @@ def test_the_summary_names_the_input_at_fault(settings, line):
 
 def test_what_is_left_of_an_example_is_named_until_confirmed():
     assert not outcome(example()).draft
-    book = changed(example(), {"load": 12})
+    book = changed(example(), {"load": 12, "tilt": 1, "water": 2})
     (warning,) = outcome(book).warnings
     assert warning.names == ("embedment", "layer_note", "layer_name", "layer_grip")
     assert warning.message.endswith("values: Embedment; Data: Note; Data: Name; Data: Grip.")
-    assert outcome(book).draft and outcome(book).passed
+    assert outcome(book).draft and outcome(book).state == "incomplete"
     assert not outcome(changed(book, {"example_confirmed": "sì"})).draft
     own = changed(book, {"embedment": 4, "layers": "B;9"})
     assert (codes(own), own.rows("layer_note")[0]) == ([], [None])
