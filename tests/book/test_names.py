@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.book.workbooks import CATALOGUE, WORKBOOK, build, edited, saved
+from tests.book.workbooks import CATALOGUE, WORKBOOK, build, edited, packed, parts, saved, with_rows
 from xlcalc.book import Area, blank_cache, recalculate, same_formula
 from xlcalc.errors import InputError
 
@@ -157,3 +157,23 @@ def test_blank_cache_keeps_inputs_and_formulas_only():
 )
 def test_same_formula(a, b, same):
     assert same_formula(a, b) is same
+
+
+def test_typing_over_a_shared_formula_leaves_its_copies_and_drops_the_list_of_formulas():
+    rows = "".join(
+        f'<row r="{row}"><c r="A{row}"><v>{row}</v></c><c r="B{row}">{formula}</c></row>'
+        for row, formula in enumerate(['<f t="shared" si="0" ref="B1:B2">A1*2</f>', '<f t="shared" si="0"/>'], 1)
+    )
+    data = packed(parts(with_rows(rows)) | {"xl/calcChain.xml": b'<calcChain><c r="B1" i="1"/></calcChain>'})
+    link = '<Relationship Id="rId9" Type="http://x/calcChain" Target="calcChain.xml"/></Relationships>'
+    data = edited(data, "</Relationships>", link, "xl/_rels/workbook.xml.rels")
+    after = recalculate(data, CATALOGUE).edited({"S": {(1, 2): 7.0}}).data
+    assert [cell.value for cell in saved(after, formulas=True)["B"]] == [7, "=A2*2"]
+    assert not any("calcChain" in name or b"calcChain" in content for name, content in parts(after).items())
+
+
+def test_an_array_is_typed_over_whole_or_not_at_all():
+    book = recalculate(build({"A1:A2": "{={1;2}}"}, {"both": "S!$A$1:$A$2"}), CATALOGUE)
+    with pytest.raises(InputError, match="S!A1:A2 holds an array"):
+        book.edited({"S": {(2, 1): 7.0}})
+    assert book.with_values_in([book.area("both")]).changed({"both": "3;4"}).rows("both") == [[3], [4]]

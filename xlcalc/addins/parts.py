@@ -6,6 +6,7 @@ from xml.sax.saxutils import quoteattr
 
 from xlcalc.addins.archive import pack, unpack
 from xlcalc.book import markup
+from xlcalc.book.package import listing_of
 
 PLAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 MACRO_TYPE = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
@@ -35,7 +36,7 @@ class Parts:
         """Add a part, linked from `owner` ("" is the package), and return the link's id."""
         self[part] = text
         self.append(_TYPES, "Types", f'<Override PartName="/{part}" ContentType="{content_type}"/>')
-        listing = _listing(owner)
+        listing = listing_of(owner)
         self._parts.setdefault(listing, _NO_LINKS.encode())
         link = f"rId{max(map(int, re.findall('rId([0-9]+)', self[listing])), default=0) + 1}"
         target = posixpath.relpath(f"/{part}", f"/{posixpath.dirname(owner)}")
@@ -50,7 +51,7 @@ class Parts:
 
     def remove(self, owner: str, *kinds: str) -> None:
         """Remove the parts of these kinds that `owner` links to, with all that they link to."""
-        listing = _listing(owner)
+        listing = listing_of(owner)
         for link in _LINK.findall(self[listing]) if listing in self._parts else ():
             details = markup.attributes(link)
             if kinds and details["Type"].rpartition("/")[2] not in kinds:
@@ -60,7 +61,7 @@ class Parts:
             if details.get("TargetMode") != "External" and self._parts.pop(part, None) is not None:
                 self[_TYPES] = re.sub(rf'<Override\s[^>]*"/{re.escape(part)}"[^>]*>', "", self[_TYPES])
                 self.remove(part)
-                self._parts.pop(_listing(part), None)
+                self._parts.pop(listing_of(part), None)
 
     def remove_programs(self, main: str) -> None:
         """Make it a plain .xlsx: no macros, no web add-in, and no list of formulas that would go out of date."""
@@ -79,8 +80,3 @@ class Parts:
 
 def on_sheet(sheet: str, address: str) -> str:
     return "'{}'!{}".format(sheet.replace("'", "''"), address)
-
-
-def _listing(owner: str) -> str:
-    folder, name = posixpath.split(owner)
-    return posixpath.join(folder, "_rels", f"{name}.rels")

@@ -72,6 +72,21 @@ def edits_for(workbook: Workbook, names: NamedAreas, settings: Settings) -> Edit
     return edits
 
 
+def formulas_under(workbook: Workbook, edits: Edits) -> dict[str, set[Position]]:
+    """By sheet, the cells of `edits` that hold a formula. An array goes whole or not at all."""
+    found = {}
+    for name, cells in edits.items():
+        formulas = workbook.sheets[name.lower()].formulas
+        if hit := {position for position in cells if position in formulas}:
+            found[name] = hit
+        for area in {formulas[position].area for position in hit}:
+            if area and not hit.issuperset(area.positions()):
+                raise InputError(
+                    _("{place} holds an array formula, and a part of it cannot be set: type values there", place=area)
+                )
+    return found
+
+
 def _placed(name: str, area: Area, value: Any) -> dict[Position, Any]:
     if isinstance(value, str) and area.size > 1:
         value = [[cell.strip() for cell in row.split(";")] for row in value.rstrip("|; ").split("|")]

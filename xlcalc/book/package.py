@@ -25,6 +25,12 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", _OLD_OFFICE))
 
 
+def listing_of(part: str) -> str:
+    """The part that lists the links of `part`."""
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
 class Package:
     def __init__(self, data: bytes, label: str) -> None:
         self.data = data
@@ -121,8 +127,7 @@ class Package:
 
     def links(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the part of each relationship of `part`, by id. Links that leave the file are left out."""
-        folder, name = posixpath.split(part)
-        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        folder, listing = posixpath.dirname(part), listing_of(part)
         if listing.lower() not in self._entries:
             return {}
         found = {}
@@ -133,18 +138,20 @@ class Package:
                 found[link.attrib["Id"]] = kind, target if target.lower() in self._entries else unquote(target)
         return found
 
-    def with_parts(self, parts: Mapping[str, str]) -> bytes:
-        """The file with new text for `parts`, and every other part as it was."""
+    def with_parts(self, parts: Mapping[str, str | None]) -> bytes:
+        """The file with new text for `parts`, or without those that are None, and every other part as it was."""
         if not parts:
             return self.data
-        replaced = {self._entries[part.lower()]: text for part, text in parts.items()}
+        replaced = {self._entries.get(part.lower()): text for part, text in parts.items()}
         output = io.BytesIO()
         with self.reading(), zipfile.ZipFile(output, "w") as archive:
             archive.comment = self._archive.comment
             for entry in self._archive.infolist():
+                if (text := replaced.get(entry, "")) is None:
+                    continue
                 copy = zipfile.ZipInfo(entry.filename, entry.date_time)
                 copy.external_attr, copy.create_system = entry.external_attr, entry.create_system
-                data = replaced[entry].encode() if entry in replaced else self._archive.read(entry)
+                data = text.encode() if entry in replaced else self._archive.read(entry)
                 archive.writestr(copy, data, zipfile.ZIP_DEFLATED, compresslevel=3)
         return output.getvalue()
 

@@ -1,7 +1,7 @@
 """A recalculated workbook, to read or to save."""
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +12,7 @@ from xlcalc.book import writer
 from xlcalc.book.address import Area, Position, cell_address
 from xlcalc.book.cases import Cases, columns_of
 from xlcalc.book.engine import Engine, calculate
-from xlcalc.book.inputs import Edits, Settings, apply_edits, edits_for, mend_typed_numbers
+from xlcalc.book.inputs import Edits, Settings, apply_edits, edits_for, formulas_under, mend_typed_numbers
 from xlcalc.book.many import DivergenceError
 from xlcalc.book.reader import Workbook
 from xlcalc.book.references import NamedAreas
@@ -62,14 +62,30 @@ class Book:
         return self.edited(edits_for(self._workbook, self.named, settings))
 
     def edited(self, edits: Edits) -> "Book":
-        """The same, given the new contents of cells."""
+        """The same, given the new contents of cells. One that held a formula loses it, which costs a new loading."""
+        if typed_over := formulas_under(self._workbook, edits):
+            return self._reloaded(self._file(typed_over), edits)
         try:
             run = self.engine.branch(self.run, edits)
             self.engine.finish(run)
         except DivergenceError:
-            workbook = Workbook(self.data, self.label)
-            return _calculated(workbook, NamedAreas(workbook), self.engine.catalogue, edits)
+            return self._reloaded(self.data, edits)
         return Book(self.engine, run, self.named, {s: own | edits.get(s, {}) for s, own in self._edits.items()})
+
+    def with_values_in(self, areas: Iterable[Area]) -> "Book":
+        """This workbook with the formulas of `areas` replaced by their values."""
+        edits: Edits = {}
+        for area in areas:
+            formulas, values = self._workbook.sheets[area.sheet.lower()].formulas, self.run.values[area.sheet]
+            for position in filter(formulas.__contains__, area.positions()):
+                cell = values[position]
+                edits.setdefault(area.sheet, {})[position] = None if cell == "" or type(cell) is TracedError else cell
+        return self.edited(edits) if edits else self
+
+    def _reloaded(self, data: bytes, edits: Edits) -> "Book":
+        with _without_collecting():
+            workbook = Workbook(data, self.label)
+        return _calculated(workbook, NamedAreas(workbook), self.engine.catalogue, edits)
 
     def over(self, columns: Mapping[str, Any]) -> Cases:
         """This workbook for many cases. Each column holds an input's value in every case, or one for all."""
@@ -78,12 +94,16 @@ class Book:
     @cached_property
     def data(self) -> bytes:
         """The file, with the new values."""
-        parts = {}
+        return self._file({})
+
+    def _file(self, typed_over: Mapping[str, set[Position]]) -> bytes:
+        parts: dict[str, str | None] = {}
         with self._workbook.package.reading():
             for sheet in self._workbook.sheets.values():
                 values = self.run.values[sheet.name]
                 if changes := self._edits[sheet.name] | {position: values[position] for position in sheet.formulas}:
-                    parts[sheet.part] = writer.with_values(sheet, changes)
+                    parts[sheet.part] = writer.with_values(sheet, changes, typed_over.get(sheet.name, ()))
+            parts |= writer.without_chain(self._workbook.package) if typed_over else {}
             parts |= writer.calculating_on_opening(self._workbook.package, any(f.beyond for f in self.errors))
         return self._workbook.package.with_parts(parts)
 

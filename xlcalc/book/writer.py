@@ -1,14 +1,14 @@
 """Write values into a worksheet's XML, leaving everything else in it as it was."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 
 from xlcalc.book import markup
 from xlcalc.book.address import Area, Position, cell_address, column_number, parse_area
-from xlcalc.book.package import Package
+from xlcalc.book.package import Package, listing_of
 from xlcalc.book.reader import Formula, Sheet
 from xlcalc.cells import Cell, CellError
 
@@ -16,14 +16,18 @@ _CALC_ID = 191029  # Excel recalculates a file that names an older engine than i
 _OUR_CALL = re.compile(r"[A-Z]+_[A-Z0-9_]+\(")
 _FORMULA = re.compile(r"<f(?:\s[^>]*?)?(?:/>|>[^<]*</f>)")
 _COLUMN = re.compile(r"<(?:\w+:)?col\s([^>]*)>")
+_CHAIN = re.compile(r"<((?:\w+:)?(?:Override|Relationship))\s[^>]*calcChain[^>]*>(?:</\1>)?")
 _DIMENSION = re.compile(r'(<(?:\w+:)?dimension ref=")([A-Z]+[1-9][0-9]*(?::[A-Z]+[1-9][0-9]*)?)(?=")')
 # Newer errors such as #SPILL! need parts of their own; Excel itself stores them as #VALUE!.
 _STORABLE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
 
 
-def with_values(sheet: Sheet, changes: Mapping[Position, Cell]) -> str:
-    """The sheet's XML with `changes`: a formula's cached value, or another cell's content. None removes it."""
-    left = dict(changes)
+def with_values(sheet: Sheet, changes: Mapping[Position, Cell], typed_over: Collection[Position] = ()) -> str:
+    """The sheet's XML with `changes`: a formula's cached value, or another cell's content. None removes it.
+
+    The cells that are `typed_over` lose their formulas.
+    """
+    left, lost = dict(changes), {sheet.formulas[position].pattern for position in typed_over}
 
     def patched(match: re.Match[str]) -> str:
         letters, digits, tag, content = match.groups("")
@@ -31,7 +35,12 @@ def with_values(sheet: Sheet, changes: Mapping[Position, Cell]) -> str:
         if position not in changes:
             return match[0]
         left.pop(position, None)
-        return _cell(letters + digits, tag, content, sheet.formulas.get(position), changes[position])
+        formula = sheet.formulas.get(position)
+        if position in typed_over:
+            formula, tag = None, re.sub(r' cm="[^"]*"', "", tag)
+        elif formula and formula.pattern in lost and 't="shared"' in content:  # its text may be in a cell that goes
+            content = f"<f>{markup.escape(formula.text)}</f>"
+        return _cell(letters + digits, tag, content, formula, changes[position])
 
     body = markup.CELL.sub(patched, sheet.markup.body)
     added = {position: cell for position, cell in left.items() if cell is not None}
@@ -56,6 +65,13 @@ def calculating_on_opening(package: Package, wanted: bool) -> dict[str, str]:
 
     changed = re.sub(r"(<(?:\w+:)?calcPr\b)([^>]*?)(/?)>", current, xml, count=1)
     return {} if changed == xml else {package.main: changed}
+
+
+def without_chain(package: Package) -> dict[str, str | None]:
+    """The parts that change to drop Excel's list of formulas, since it takes a stale one for damage."""
+    chains = [part for kind, part in package.links(package.main).values() if kind == "calcChain"]
+    listings = ("[Content_Types].xml", listing_of(package.main)) if chains else ()
+    return dict.fromkeys(chains) | {part: _CHAIN.sub("", package.text(part)) for part in listings}
 
 
 def _with_new_cells(sheet: Sheet, body: str, added: Mapping[Position, Cell]) -> str:
