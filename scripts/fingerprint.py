@@ -1,4 +1,4 @@
-"""Record the current format before the next one is begun: `python -m scripts.fingerprint`."""
+"""Record a released format before the next is begun: `python -m scripts.fingerprint`, in the code of that release."""
 
 import json
 from collections.abc import Iterator
@@ -45,7 +45,6 @@ def record(template: Template) -> dict[str, Any]:
         "typed": " ".join(typed),
         "computed": " ".join(computed),
         "other": " ".join(name for name in book.names if name not in (*typed, *computed)),
-        "idle": " ".join(template.idle_names),
         "defaults": {each.name: each.default for each in inputs if each.default is not None},
         "marks": "".join(sorted(marks)),
     }

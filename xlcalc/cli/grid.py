@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.book import Book, recalculate, recalculate_file
+from xlcalc.addins.saving import save
+from xlcalc.book import Book
 from xlcalc.cells import CellError
 from xlcalc.cli import settings
 from xlcalc.cli.console import tell
 from xlcalc.errors import InputError
-from xlcalc.files import write_file
 from xlcalc.seismic import grid_store
 from xlcalc.tables import Column, read_table
+from xlcalc.templates import loading
 from xlcalc.templates.site_settings import HAZARD_SITE, hazard_settings
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
@@ -33,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.action == "import":
         _import(arguments.file, arguments.force)
         return 0
-    book = recalculate_file(arguments.book, CATALOGUE, settings.parse(arguments))
+    book = loading.load(arguments.book, CATALOGUE, settings.parse(arguments))
     if "hazard_table" not in book.names:
         raise InputError(_("{book} has no hazard table: only tracker and geotechnical workbooks do", book=book.label))
     if (island := book.value("hazard_island")) != "–" and not isinstance(island, CellError):
@@ -42,7 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
         )
     lat, lon, method, province = (_entered(book, name) for name in HAZARD_SITE)
     filled = hazard_settings(lat, lon, method, province) | {"hazard_interpolation": book.value("interpolation")}
-    write_file(arguments.book, recalculate(book.data, CATALOGUE, filled).data)
+    for note in save(book.changed(filled), arguments.book, CATALOGUE):
+        tell(note)
     tell(_("Wrote the hazard at {lat:.10g} N, {lon:.10g} E into {book}.", lat=lat, lon=lon, book=arguments.book))
     return 0
 

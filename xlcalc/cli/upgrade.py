@@ -4,16 +4,20 @@ import argparse
 import textwrap
 from pathlib import Path
 
+from xlcalc.addins.saving import file_of
 from xlcalc.book import recalculate_file
+from xlcalc.cells import Cell
 from xlcalc.cli.check import print_problems, print_warnings, shown, verdict
 from xlcalc.cli.console import print_table, said, tell
-from xlcalc.cli.new import wants_macros, with_macros
+from xlcalc.cli.new import wants_macros
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
+from xlcalc.templates.identity import format_of, made_from
 from xlcalc.templates.outcomes import Outcome
 from xlcalc.templates.reading import outcome
 from xlcalc.templates.upgrade import upgrade
-from xlcalc.templates.vocabulary import FORMAT_VERSION, NOT_APPLICABLE
+from xlcalc.templates.upgrade.earlier import utilisations
+from xlcalc.templates.vocabulary import FORMAT_VERSION, NOT_APPLICABLE, UPGRADED_FROM
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -27,20 +31,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     source, out = arguments.book, arguments.out
-    has_macros, old = wants_macros(out), recalculate_file(source, CATALOGUE)
+    wants_macros(out)  # it refuses any other ending
+    old = recalculate_file(source, CATALOGUE)
     if out.exists() and out.samefile(source):
         raise InputError(_("{path} is the workbook to upgrade, which is never changed: choose another OUT", path=out))
-    done = upgrade(old, CATALOGUE)
-    if done.book is old:
+    made_from(old)  # it refuses a workbook that is not ours
+    if format_of(old) == FORMAT_VERSION:
         if out.suffix.lower() != source.suffix.lower():
             raise InputError(_("{path} has the current format already: there is nothing to upgrade", path=source))
         write_file(out, source.read_bytes(), overwrite=arguments.force)
         tell(_("{path} has the current format already. Copied it to {out}.", path=source, out=out))
         return 0
-    write_file(out, with_macros(done.save()) if has_macros else done.save(), overwrite=arguments.force)
+    done = upgrade(old, CATALOGUE)
+    write_file(out, file_of(done.book, out, CATALOGUE), overwrite=arguments.force)
     tell(_("Wrote {path}, in format {version}.", path=out, version=FORMAT_VERSION))
-    after = outcome(done.book)
-    _print_checks(outcome(old), after)
+    after = outcome(done.book.changed({UPGRADED_FROM: None}))
+    _print_checks(utilisations(old), after)
     _print_list(_("To know:"), done.notes)
     macros = [_("Macros of your own, if you had added any to xlcalc's.")] * done.had_macros
     _print_list(_("Not carried over:"), [*done.lost, *macros])
@@ -53,11 +59,11 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _print_checks(before: Outcome, after: Outcome) -> None:
-    then, now = ({check.id: check for check in each.checks} for each in (before, after))
+def _print_checks(then: dict[str, tuple[str, Cell]], after: Outcome) -> None:
+    now = {check.id: (check.label, check.utilisation) for check in after.checks}
     rows = [
-        [check.label, *(shown(each[key].utilisation, 3) if key in each else NOT_APPLICABLE for each in (then, now))]
-        for key, check in (then | now).items()
+        [label, *(shown(each[key][1], 3) if key in each else NOT_APPLICABLE for each in (then, now))]
+        for key, (label, _used) in (then | now).items()
     ]
     print()
     if rows:

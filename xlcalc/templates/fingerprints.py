@@ -17,12 +17,11 @@ MARK_LETTERS = 5
 
 @dataclass(frozen=True)
 class Fingerprint:
-    """Its defined names are `typed` in, `computed`, or `other`. An edit of an `idle` one would not take effect."""
+    """Its defined names are `typed` in, `computed`, or `other`."""
 
     typed: list[str]
     computed: list[str]
     other: list[str]
-    idle: list[str]
     defaults: Mapping[str, float | str]
     marks: frozenset[str]
 
@@ -32,11 +31,11 @@ class Fingerprint:
 
 
 @cache
-def fingerprint(version: int | str, template: str) -> Fingerprint:
+def fingerprint(version: int, template: str) -> Fingerprint:
     text = resources.files(__package__).joinpath(f"format-{version}.json").read_text("utf-8")
     stored = json.loads(text)[template]
     marks = frozenset(stored["marks"][at : at + MARK_LETTERS] for at in range(0, len(stored["marks"]), MARK_LETTERS))
-    names = {part: stored[part].split() for part in ("typed", "computed", "other", "idle")}
+    names = {part: stored[part].split() for part in ("typed", "computed", "other")}
     return Fingerprint(**names, defaults=stored["defaults"], marks=marks)
 
 

@@ -5,8 +5,7 @@ from xlcalc.book import Book
 from xlcalc.cells import Cell
 from xlcalc.errors import InputError
 from xlcalc.options import LANGUAGE
-from xlcalc.templates.outdated import CANDIDATE
-from xlcalc.templates.vocabulary import FORMAT_VERSION, KIND_NAMES, KIND_ROW, Block, Sheet, Template
+from xlcalc.templates.vocabulary import FORMAT_VERSION, KIND_NAMES, KIND_ROW, UPGRADED_FROM, Block, Sheet, Template
 from xlcalc.texts import _
 
 
@@ -30,21 +29,27 @@ def format_of(book: Book) -> int:
     )
 
 
-def earlier_format(book: Book) -> int | str | None:
-    """The format whose fingerprint knows the workbook's formulas, unless they are today's."""
-    version = format_of(book)
-    if version == 2 and "xlcalc_version" not in book.names:
-        return CANDIDATE
-    return version if version < FORMAT_VERSION else None
+def upgraded_from(book: Book) -> int | None:
+    """The format of the file, if it was upgraded in memory."""
+    earlier = book.value(UPGRADED_FROM) if UPGRADED_FROM in book.names else None
+    return int(earlier) if isinstance(earlier, float) else None
 
 
-def identify(book: Book) -> tuple[Template, str]:
-    """The template that a workbook was made from, as it is today, and the workbook's language."""
+def made_from(book: Book) -> tuple[Template, str]:
+    """The template that a workbook of any format was made from, as it is today, and the workbook's language."""
     if not is_template(book):
         raise InputError(_("{book} was not made from an xlcalc template: start one with `xlcalc new`", book=book.label))
     format_of(book)
     name = templates.NAME.pick(str(book.value("xlcalc_template")), "xlcalc_template")
     return templates.template(name), LANGUAGE.pick(str(book.value("xlcalc_language")), "xlcalc_language")
+
+
+def identify(book: Book) -> tuple[Template, str]:
+    """The same for a workbook that is to be judged or changed, which `loading.load` has brought to today's format."""
+    found = made_from(book)
+    if format_of(book) < FORMAT_VERSION:
+        raise InputError(_("{book} has an earlier format: run `xlcalc upgrade` on it first", book=book.label))
+    return found
 
 
 def in_use(book: Book, part: Sheet | Block) -> bool:

@@ -5,9 +5,15 @@ from pathlib import Path
 from xlcalc.book import Book, Settings, recalculate_file
 from xlcalc.cells import Catalogue
 from xlcalc.templates.changing import changed
+from xlcalc.templates.identity import format_of, is_template
+from xlcalc.templates.vocabulary import FORMAT_VERSION
 
 
 def load(path: Path, catalogue: Catalogue, settings: Settings | None = None) -> Book:
-    """A workbook recalculated, and then `changed`."""
+    """A workbook recalculated, upgraded in memory if it has an earlier format, and then `changed`."""
     book = recalculate_file(path, catalogue)
+    if is_template(book) and format_of(book) < FORMAT_VERSION:
+        from xlcalc.templates.upgrade import upgrade  # reading a workbook of today does not need XlsxWriter
+
+        book = upgrade(book, catalogue).book
     return changed(book, settings) if settings else book

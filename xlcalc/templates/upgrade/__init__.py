@@ -1,64 +1,74 @@
 """Carry a workbook of an earlier format over to the current one.
 
 It is written afresh, and what the user made goes into it by defined name. So a new format needs only the fingerprint
-of the last, its line in `outdated.UNCHECKED`, and a line in `_ASSUMED` for a new input that has no default.
+of the last, and a line in `_ASSUMED` for a new input that is required.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from xlcalc.book import Book, recalculate
 from xlcalc.cells import Catalogue
+from xlcalc.templates.entries import as_typed
 from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.identity import earlier_format, format_of, identify
+from xlcalc.templates.identity import format_of, made_from
 from xlcalc.templates.upgrade.belongings import Belongings
 from xlcalc.templates.upgrade.contents import Contents, with_room
 from xlcalc.templates.upgrade.earlier import Earlier
 from xlcalc.templates.upgrade.moves import Moves
-from xlcalc.templates.writer import layout, with_charts_of, write_workbook
-from xlcalc.texts import _
+from xlcalc.templates.upgrade.origin import example_of, origin_of
+from xlcalc.templates.vocabulary import CARRIED, LOST, UPGRADED_FROM, Input
+from xlcalc.templates.writer import layout, write_workbook
+from xlcalc.texts import _, say
 
 _ASSUMED = {
-    (1, "tracker"): (
-        {"role": "locked"},
+    "role": (
+        "locked",
         _(
             "The role is set to locked, where each post holds the torque of its own bay, as format 1 assumed. On most "
             "trackers one drive post holds the whole row's: if so, enter the kinds of post."
         ),
     ),
 }
+"""What a format that lacked an input took it to be, and the note that says so."""
+_MOST_LOST, _LONGEST_LOSS = 10, 300
 
 
 @dataclass(frozen=True)
 class Upgraded:
-    """`lost` says what could not be carried over, and `notes` what was assumed or moved. `save` gives the file."""
+    """`lost` says what could not be carried over, and `notes` what was assumed or moved."""
 
     book: Book
-    save: Callable[[], bytes]
-    lost: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    had_macros: bool = False
+    lost: list[str]
+    notes: list[str]
+    had_macros: bool
 
 
 def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
-    """`book` in the current format, as an .xlsx. One that has it already is given back as it is."""
-    (template, language), version, earlier = identify(book), format_of(book), earlier_format(book)
-    if not earlier:
-        return Upgraded(book, lambda: book.data)
-    old = Earlier(book, fingerprint(earlier, template.name), language)
-    assumed = [each for (since, name), each in _ASSUMED.items() if since >= version and name == template.name]
-    notes: list[str] = [note for _values, note in assumed]
-    values = {name: value for each, _note in assumed for name, value in each.items()}
-    template = with_room(replace(template, example=values), old, notes)
-
+    """A book of an earlier format as an .xlsx of the current one, marked as upgraded in memory."""
+    (template, language), version = made_from(book), format_of(book)
+    old, notes = Earlier(book, fingerprint(version, template.name), language), list[str]()
+    template = with_room(replace(template, example={}), old, notes)
     names = layout(template, language)
     moves = Moves(old, names, template, language)
     contents, belongings = Contents(old, names, template, moves), Belongings(old, moves)
-    fresh = write_workbook(template, language, typed=contents.typed)
-    new = recalculate(belongings.with_sheets_of(fresh), catalogue, label=book.label)
 
-    def save() -> bytes:
-        return with_charts_of(new.data, Belongings(old, moves).with_sheets_of(write_workbook(template, language, new)))
-
+    typed, carried = contents.typed, contents.carried
+    for name, (value, note) in _ASSUMED.items():
+        if isinstance(new := template.quantities.get(name), Input) and name not in old.known.names:
+            typed[name, 0] = as_typed(value, new.valid, language)
+            carried.append(name)
+            notes.append(note)
+    example = example_of(old, template, typed)
+    typed = {(name, 0): None for name in example} | typed  # what the user has cleared stays so
     lost = list(dict.fromkeys([*contents.lost, *moves.broken]))
-    return Upgraded(new, save, lost, [*notes, *contents.notes, *belongings.notes], belongings.had_macros)
+    marks = {UPGRADED_FROM: float(version), CARRIED: " ".join(carried), LOST: _in_one_cell(lost, language)}
+    typed |= {(name, 0): mark for name, mark in marks.items() if mark}
+
+    fresh = write_workbook(replace(template, example=example), language, origin=origin_of(old), typed=typed)
+    new_book = recalculate(belongings.with_sheets_of(fresh, names), catalogue, label=book.label)
+    return Upgraded(new_book, lost, [*notes, *contents.notes, *belongings.notes], belongings.had_macros)
+
+
+def _in_one_cell(lost: list[str], language: str) -> str:
+    more = [_("... and {count} more", count=len(lost) - _MOST_LOST)] * (len(lost) > _MOST_LOST)
+    return " ".join(say(each, language)[:_LONGEST_LOSS] for each in [*lost[:_MOST_LOST], *more])

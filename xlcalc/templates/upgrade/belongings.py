@@ -1,15 +1,20 @@
-"""The user's own sheets, charts and names: they stay in their file, and the new template's sheets go into it."""
+"""The user's own sheets, charts, pictures and names: they stay in their file, and the new sheets go into it."""
 
+from collections.abc import Mapping
+
+from xlcalc.book import Area
 from xlcalc.book.address import parse_area
+from xlcalc.templates.common_inputs import NARRATIVE
 from xlcalc.templates.fingerprints import mark
 from xlcalc.templates.upgrade.earlier import Earlier
 from xlcalc.templates.upgrade.grafting import graft_into
 from xlcalc.templates.upgrade.moves import Moves
-from xlcalc.templates.upgrade.parts import LINK_ID, Element, Parts, local, remove
+from xlcalc.templates.upgrade.parts import LINK_ID, Element, Parts, child, local, remove, section
 from xlcalc.texts import _
 
 _FORMULAS = ("f", "formula", "formula1", "formula2", "calculatedColumnFormula", "totalsRowFormula")
 _KEPT_OF_A_SHEET = ("sheetFormatPr", "cols", "sheetData", "drawing", "legacyDrawing")
+_BEFORE_A_DRAWING = ("pageMargins", "pageSetup", "headerFooter", "rowBreaks", "colBreaks", "ignoredErrors")
 _PLAIN_WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 
 
@@ -19,23 +24,48 @@ class Belongings:
         self._parts = Parts(old.book.data, old.book.label)
         self.notes: list[str] = []
         self.had_macros = bool(self._parts.linked(self._parts.main, "vbaProject"))
-
-    def with_sheets_of(self, fresh: bytes) -> bytes:
-        """The new workbook with all that is the user's. It is done once."""
-        parts, replaced = self._parts, []
-        sheets = parts.sheets()
-        for name, (_entry, part) in sheets.items():
-            if name in self._old.sheets and not self._strip(name, part):
-                replaced.append(name)
-        kept = [name for name in sheets if name not in replaced]
-        if not (self._own_names(list(sheets)) or kept or parts.linked(parts.main, "externalLink")):
-            return fresh
+        sheets = self._parts.sheets()
+        self._pictures = self._take_pictures()
+        self._replaced = [
+            name for name, (_entry, part) in sheets.items() if name in old.sheets and not self._strip(name, part)
+        ]
+        kept = [name for name in sheets if name not in self._replaced]
+        has_names = self._own_names(list(sheets))
         for name in kept:
             self._keep(name, *sheets[name])
+        self._any = bool(has_names or kept or self._pictures or self._parts.linked(self._parts.main, "externalLink"))
+
+    def with_sheets_of(self, fresh: bytes, names: Mapping[str, Area]) -> bytes:
+        """The new workbook, which has these `names`, with all that is the user's. It is done once."""
+        parts = self._parts
+        if not (self._any or self._moves.gone):
+            return fresh
         parts.unlink(parts.main, "vbaProject")
         parts.declaration(parts.main).set("ContentType", _PLAIN_WORKBOOK)
-        graft_into(parts, Parts(fresh, "the new sheets"), replaced)
+        graft_into(parts, Parts(fresh, "the new sheets"), self._replaced)
+        for name, value in self._moves.gone.items():
+            child(parts.tree(parts.main).find("{*}definedNames"), "definedName", name=name).text = value
+        if self._pictures:
+            _entry, part = parts.sheets()[names[NARRATIVE[0].name].sheet]
+            section(parts.tree(part), "drawing", _BEFORE_A_DRAWING).set(
+                LINK_ID, parts.link(part, "drawing", self._pictures)
+            )
         return parts.data
+
+    def _take_pictures(self) -> str:
+        """Take the drawing off the sheet of the report's text, whose successor gets it: the report prints it."""
+        parts, area = self._parts, self._old.areas.get(NARRATIVE[0].name)
+        if not area:
+            return ""
+        _entry, part = parts.sheets()[area.sheet]
+        for drawing in parts.linked(part, "drawing"):
+            if len(parts.tree(drawing)):
+                parts.unlink(part, "drawing")
+                for each in parts.tree(part).findall("{*}drawing"):
+                    remove(each)
+                self._follow(area.sheet, drawing)
+                return drawing
+        return ""
 
     def _strip(self, name: str, part: str) -> bool:
         """Take the template out of one of its sheets, and tell whether anything of the user's is left."""
@@ -98,9 +128,12 @@ class Belongings:
         for properties in parts.tree(part).iterfind("{*}sheetPr"):
             properties.attrib.pop("codeName", None)
         self._unshare(name, parts.tree(part))
-        for each in parts.reached(part):
+        self._follow(name, part)
+
+    def _follow(self, name: str, part: str) -> None:
+        for each in self._parts.reached(part):
             if each.endswith(".xml") and "pivot" not in each:
-                self._rewrite(name, parts.tree(each))
+                self._rewrite(name, self._parts.tree(each))
 
     def _unshare(self, name: str, sheet: Element) -> None:
         """Cells that were side by side may no longer be, so a filled formula is written out in each cell."""
@@ -114,7 +147,7 @@ class Belongings:
             if each.text and each.text.strip():
                 cell = each.getparent().get("r")
                 where = f"{name}!{cell}" if cell else _("A chart or rule on the sheet {sheet}", sheet=name)
-                each.text = self._moves.rewritten(each.text, name, where)
+                each.text = self._moves.rewritten(each.text, name, where, cells_only=not cell)
         for each in tree.iterfind(".//{*}hyperlink[@location]"):
             where = f"{name}!{each.get('ref')}"
-            each.set("location", self._moves.rewritten(each.get("location"), name, where))
+            each.set("location", self._moves.rewritten(each.get("location"), name, where, cells_only=True))

@@ -1,18 +1,20 @@
 """What the user typed in the template's own cells: inputs, overrides, rows of tables, and formulas in place of ours."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 
-from xlcalc.book import Area
+from xlcalc.book import Area, same_formula
 from xlcalc.book.address import cell_address
 from xlcalc.book.tokens import without_lite
 from xlcalc.cells import Cell
-from xlcalc.templates.edits import edited_since, frozen_names
-from xlcalc.templates.fingerprints import row_marks
+from xlcalc.errors import InputError
+from xlcalc.options import Options
+from xlcalc.templates.entries import as_typed
 from xlcalc.templates.upgrade.earlier import Earlier
 from xlcalc.templates.upgrade.moves import Moves
-from xlcalc.templates.vocabulary import OWN_CHECKS, Item, Step, Table, Template
+from xlcalc.templates.vocabulary import OWN_CHECKS, Input, Item, Step, Table, Template, Valid
 from xlcalc.templates.writer import Typed
 from xlcalc.texts import _
 
@@ -33,7 +35,7 @@ def with_room(template: Template, old: Earlier, notes: list[str]) -> Template:
             notes.append(
                 _("A row inserted just outside the table at {place} was not read before, and is now.", place=area)
             )
-        return replace(item, rows=max([item.rows, *(row + 1 for name in names for row in _filled(old, name))]))
+        return replace(item, rows=max([item.rows, *(row + 1 for name in names for row in old.filled(name))]))
 
     sheets = [
         replace(sheet, blocks=[replace(block, items=[*map(grown, block.items)]) for block in sheet.blocks])
@@ -42,19 +44,16 @@ def with_room(template: Template, old: Earlier, notes: list[str]) -> Template:
     return replace(template, sheets=sheets)
 
 
-def _filled(old: Earlier, name: str) -> list[int]:
-    area = old.areas[name]
-    sheet = old.sheet(area.sheet)
-    places = ((row, area.first_column) for row in area.rows)
-    return [offset for offset, place in enumerate(places) if place in sheet.constants or place in sheet.formulas]
-
-
 class Contents:
-    """`typed` is what to write over the new workbook's cells, by name and row."""
+    """`typed` is what to write over the new workbook's cells, by name and row.
+
+    `carried` has the inputs whose value was only the earlier format's assumption.
+    """
 
     def __init__(self, old: Earlier, new: Mapping[str, Area], template: Template, moves: Moves) -> None:
         self._old, self._new, self._template, self._moves = old, new, template, moves
         self.typed: dict[tuple[str, int], Cell | Typed] = {}
+        self.carried: list[str] = []
         self.lost: list[str] = []
         self.notes: list[str] = []
         for name in old.known.typed:
@@ -64,6 +63,7 @@ class Contents:
                 self.lost.append(_("The cell {name} had been deleted.", name=name))
         self._carry_edits()
         self._carry_checks()
+        self._lose_machinery()
 
     def _content(self, area: Area, offset: int) -> Cell | Typed:
         sheet, place = self._old.sheet(area.sheet), (area.first_row + offset, area.first_column)
@@ -74,16 +74,20 @@ class Contents:
 
     def _carry_input(self, name: str) -> None:
         area, default = self._old.areas[name], self._old.known.defaults.get(name)
-        contents = {row: self._content(area, row) for row in _filled(self._old, name)}
-        step = self._template.quantities.get(name)
-        if isinstance(step, Step):  # an input that is now worked out
-            if not contents or _is_default(self._old, name, default):
-                return
+        contents = {row: self._content(area, row) for row in self._old.filled(name)}
+        now = self._template.quantities.get(name)
+        if isinstance(now, Step):  # an input that is now worked out
             name = f"{name}_override"
+        elif isinstance(now, Input) and now.none and not contents:
+            contents[0] = as_typed("none", now.valid, self._old.language)
+            self.carried.append(name)
+        elif isinstance(now, Input) and default is not None:
+            if now.default is None and contents and _is(contents[0], default, now.valid):
+                self.carried.append(name)  # nobody can tell whether it was entered, and it is no longer a default
+            if name in self._new:
+                contents.setdefault(0, None)
         if name == "issue_date" and isinstance(day := contents.get(0), float) and day in _DATES:
             contents[0] = f"{_DAY_ZERO + timedelta(day):%d/%m/%Y}"
-        if default is not None and not contents:
-            contents[0] = None
         for row, content in contents.items():
             if name in self._new and row < self._new[name].height:
                 self.typed[name, row] = content
@@ -91,16 +95,15 @@ class Contents:
                 self._lose(name, area, row)
 
     def _carry_edits(self) -> None:
-        book = self._old.book
-        edited = edited_since(book, self._old.known)
-        pasted = "verdict" in frozen_names(book, edited)
+        old = self._old
+        pasted = len(old.edited) > len(old.known.computed) / 2
         if pasted:
             self.notes.append(_("Values had been pasted over the formulas, which are now restored."))
         # A column is carried row by row only where the rows are the user's, and so still mean the same.
         tables = (table for table in self._template.tables if table.inputs)
         by_row = {column.name for table in tables for column in table.columns if column.each}
-        for name, row in self._edited_cells(edited):
-            area = self._old.areas[name]
+        for name, row in ((name, row) for name, rows in old.edited.items() for row in rows):
+            area = old.areas[name]
             content = self._content(area, row)
             if pasted and not isinstance(content, Typed):
                 continue
@@ -110,25 +113,45 @@ class Contents:
             else:
                 self._lose(name, area, row)
 
-    def _edited_cells(self, edited: list[str]) -> Iterator[tuple[str, int]]:
-        old = self._old
-        for name in (name for each in edited for name in (each, f"{each}_array") if name in old.areas):
-            marks = row_marks(old.book, name) or {0: ""}
-            rows = [row for row, mark in marks.items() if mark not in old.known.marks]
-            yield from ((name, row) for row in rows[: 1 if name.endswith("_array") else None])
-
     def _carry_checks(self) -> None:
         """A row added among the summary's verifications becomes one of the user's own checks."""
-        old = self._old
-        ids = [key for (key,) in old.book.rows("check_ids")] if "check_ids" in old.areas else []
-        added = [row for row in (_filled(old, "check_labels") if ids else ()) if not ids[row] or ids[row] in ids[:row]]
         parts = ("label", "demand", "resistance", "unit", "clause")
-        for number, row in enumerate(added, 1):
-            if number > OWN_CHECKS:
-                self._lose("check_labels", old.areas["check_labels"], row)
+        numbers = range(1, OWN_CHECKS + 1)
+        free = [each for each in numbers if not any((f"own_{part}_{each}", 0) in self.typed for part in parts)]
+        for row in self._added_rows("check_ids", ("check_labels", "check_demands", "check_utilisations")):
+            if not free or row not in self._old.filled("check_demands"):
+                self._lose_row(("check_utilisations", "check_labels", "check_demands"), row)
                 continue
+            number = free.pop(0)
             for part in parts:
-                self.typed[f"own_{part}_{number}", 0] = self._content(old.areas[f"check_{part}s"], row)
+                self.typed[f"own_{part}_{number}", 0] = self._content(self._old.areas[f"check_{part}s"], row)
+
+    def _lose_machinery(self) -> None:
+        """A warning added to the review, or a formula put in place of a utilisation that the summary repeats."""
+        old, columns = self._old, ("review_messages", "review_gaps", "review_numbers")
+        for row in self._added_rows("review_subjects", columns, repeats=True):
+            self._lose_row(columns, row)
+        if {"check_ids", "check_utilisations"} <= old.areas.keys():
+            rows = zip(old.book.rows("check_ids"), old.book.formulas("check_utilisations"), strict=False)
+            for row, ((key, *_keys), (formula, *_formulas)) in enumerate(rows):
+                name = f"utilisation_{key}"
+                repeats = (name, f'IF(missing_count>0,IFERROR({name},"…"),{name})')
+                if formula and name in old.known.computed and not any(same_formula(formula, each) for each in repeats):
+                    self._lose("check_utilisations", old.areas["check_utilisations"], row)
+
+    def _added_rows(self, keys: str, columns: Sequence[str], repeats: bool = False) -> list[int]:
+        """The filled rows that lack a key of their own. Where the template `repeats` keys, only an empty one tells."""
+        old = self._old
+        known = [key for (key, *_rest) in old.book.rows(keys)] if keys in old.areas else []
+        filled = {row for name in columns if name in old.areas for row in old.filled(name)}
+        return [
+            row for row, key in enumerate(known) if row in filled and (not key or (not repeats and key in known[:row]))
+        ]
+
+    def _lose_row(self, columns: Sequence[str], row: int) -> None:
+        old = self._old
+        name = next(each for each in columns if each in old.areas and row in old.filled(each))
+        self._lose(name, old.areas[name], row)
 
     def _lose(self, name: str, area: Area, row: int) -> None:
         sheet, place = self._old.sheet(area.sheet), (area.first_row + row, area.first_column)
@@ -137,6 +160,9 @@ class Contents:
         self.lost.append(_("{where} ({name}) held {held}, and has no counterpart.", where=where, name=name, held=held))
 
 
-def _is_default(old: Earlier, name: str, default: float | str | None) -> bool:
-    """An option is compared through its guard, which spells it as the declaration does."""
-    return default in (old.book.value(each) for each in (name, f"{name}_ok") if each in old.areas)
+def _is(content: Cell | Typed, default: float | str, valid: Valid) -> bool:
+    """Whether a cell holds a default, in whichever language."""
+    if isinstance(valid, Options) and isinstance(content, str):
+        with suppress(InputError):
+            return valid.pick(content) == default
+    return content == default

@@ -1,11 +1,17 @@
 """A workbook of an earlier format, with what the user made told from what the template did."""
 
+import math
+from contextlib import suppress
 from functools import cached_property
 
 from xlcalc.book import Area, Book
 from xlcalc.book.address import Position
-from xlcalc.book.reader import Sheet, Workbook
-from xlcalc.templates.fingerprints import Fingerprint, formula_mark, mark
+from xlcalc.book.reader import Sheet
+from xlcalc.cells import Cell
+from xlcalc.errors import InputError
+from xlcalc.templates.fingerprints import Fingerprint, formula_mark, mark, row_marks
+from xlcalc.templates.identity import as_text, kind_names
+from xlcalc.templates.vocabulary import KIND, NOT_APPLICABLE
 from xlcalc.templates.writer.page import LISTS_TAB
 from xlcalc.texts import say
 
@@ -14,14 +20,30 @@ class Earlier:
     """`areas` has the template's names, and `sheets` its sheets."""
 
     def __init__(self, book: Book, known: Fingerprint, language: str) -> None:
-        self.book, self.known = book, known
-        self.workbook = Workbook(book.data, book.label)
+        self.book, self.known, self.language = book, known, language
+        self.workbook = book.engine.workbook
         self.areas = {name: book.names[name] for name in sorted(known.names) if name in book.names}
         ours = {area.sheet for area in self.areas.values()} | {say(LISTS_TAB, language)}
         self.sheets = [name for name in book.sheets if name in ours]
 
     def sheet(self, name: str) -> Sheet:
         return self.workbook.sheets[name.lower()]
+
+    def filled(self, name: str) -> list[int]:
+        """The rows of a name, from 0, that hold a value or a formula."""
+        area = self.areas[name]
+        sheet, places = self.sheet(area.sheet), ((row, area.first_column) for row in area.rows)
+        return [offset for offset, place in enumerate(places) if place in sheet.constants or place in sheet.formulas]
+
+    @cached_property
+    def edited(self) -> dict[str, list[int]]:
+        """The computed cells and columns whose formulas are no longer the template's, each with those rows."""
+        found = {}
+        for name in filter(self.areas.__contains__, self.known.computed):
+            marks = row_marks(self.book, name) or {0: ""}
+            if rows := [row for row, each in marks.items() if each not in self.known.marks]:
+                found[name] = rows[:1] if name.endswith("_array") else rows
+        return found
 
     @cached_property
     def strays(self) -> dict[str, set[Position]]:
@@ -63,3 +85,23 @@ class Earlier:
     def _is_value(self, table: Area, row: int, column: int) -> bool:
         """A lone remark beside a table, or a total under it, is no row of it."""
         return isinstance(self.sheet(table.sheet).constants.get((row, column)), float)
+
+
+def utilisations(book: Book) -> dict[str, tuple[str, Cell]]:
+    """By id, the label and utilisation in each row of a summary of any format, for the kind of post that is worst."""
+    columns, kinds = ("check_ids", "check_labels", "check_utilisations"), [book]
+    if not set(columns) <= book.names.keys():
+        return {}
+    with suppress(InputError):  # a formula may choose the kind
+        kinds += [book.changed({KIND: name}) for name in kind_names(book)]
+    rows = [row for kind in kinds for row in zip(*map(kind.rows, columns), strict=False)]
+    found: dict[str, tuple[str, Cell]] = {}
+    for (key, *_keys), (label, *_labels), (used, *_useds) in rows:
+        if used not in (None, "", NOT_APPLICABLE):
+            name = as_text(key or label)
+            found[name] = max(found.get(name, ("", -1.0)), (as_text(label), used), key=_severity)
+    return found
+
+
+def _severity(check: tuple[str, Cell]) -> float:
+    return check[1] if isinstance(check[1], float) else math.inf

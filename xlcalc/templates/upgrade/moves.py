@@ -8,11 +8,13 @@ from xlcalc.book import Area
 from xlcalc.book.address import column_letters
 from xlcalc.book.patterns import ADDRESS, BRACKETS, QUOTED, STRING, on_grid
 from xlcalc.book.references import moving_area
+from xlcalc.cells import Cell, CellError
 from xlcalc.templates.upgrade.earlier import Earlier
-from xlcalc.templates.vocabulary import Template
+from xlcalc.templates.vocabulary import Input, Template
 from xlcalc.templates.writer.page import LISTS_TAB
 from xlcalc.texts import _, say
 
+_LONGEST_TEXT, _LONGEST_FORMULA = 255, 8000  # what Excel takes
 _PIECE = re.compile(
     rf"{STRING}|{BRACKETS}[\w.]*(?:!{ADDRESS})?|(?:(?P<sheet>{QUOTED}|[\w.]+)!)?(?:(?P<address>{ADDRESS})|(?P<word>[\w.\\?]+\(?))"
 )
@@ -21,7 +23,8 @@ _PIECE = re.compile(
 class Moves:
     """`tabs` has the new name of each sheet that is kept; a template's is kept only for the user's cells on it.
 
-    `names` has the user's names that the new template takes for itself. `broken` gathers what could not be followed.
+    `names` has the user's names that the new template takes for itself. `broken` gathers what could not be followed,
+    and `gone` the template's names that a formula of the user's reads and the new one lacks, with their last values.
     """
 
     def __init__(self, old: Earlier, new: Mapping[str, Area], template: Template, language: str) -> None:
@@ -29,6 +32,14 @@ class Moves:
         self._checks = [check.id for check in template.checks]
         tabs = [*{area.sheet for area in new.values()}, say(LISTS_TAB, language)]
         self.broken: list[str] = []
+        self.gone: dict[str, str] = {}
+        # An input that was empty for "none" now holds that word, and it is its guard that is empty.
+        self._guards = {
+            name: template.read_as(name)
+            for name, each in template.quantities.items()
+            if isinstance(each, Input) and each.none and name in old.areas
+        }
+        self._sounded = {area.sheet for name, area in old.book.names.items() if re.match(r"sounding_\d+_", name)}
         own = [name for name in _all_sheets(old) if name not in old.sheets]
         taken = [*tabs, *own]
         self.tabs = {name: name for name in own}
@@ -39,8 +50,11 @@ class Moves:
         mine = {name for _scope, name in old.workbook.names} - set(old.known.names)
         self.names = {name: _free(f"my_{name}", [*mine, *new], "_") for name in sorted(mine & new.keys())}
 
-    def rewritten(self, formula: str, home: str, where: str) -> str:
-        """A formula that stood on the sheet `home`, at the place that the text `where` tells the user."""
+    def rewritten(self, formula: str, home: str, where: str, *, cells_only: bool = False) -> str:
+        """A formula that stood on the sheet `home`, at the place that the text `where` tells the user.
+
+        A chart or a link takes `cells_only`, and no name in their place.
+        """
 
         def rewrite(match: re.Match[str]) -> str:
             if not (match["address"] or match["word"]):
@@ -51,11 +65,17 @@ class Moves:
             if not (match["address"] and on_grid(match["address"])):
                 word = match["address"] or match["word"]
                 scope = _prefix(self.tabs[sheet]) if sheet and sheet not in self._old.sheets else ""
-                return (scope if sheet else f"{written}!") * bool(written) + self.names.get(word.lower(), word)
+                return (scope if sheet else f"{written}!") * bool(written) + self._name(word, home, where)
             if sheet not in self._old.sheets:
                 return _prefix(self.tabs[sheet]) + match["address"] if written and sheet else match[0]
-            if moved := self._moved(moving_area(sheet, match["address"], 1, 1)(1, 1), match["address"]):
+            area = moving_area(sheet, match["address"], 1, 1)(1, 1)
+            name = "" if cells_only else next((name for name, was in self._old.areas.items() if was == area), "")
+            if name in self._guards and not self._old.filled(name):
+                return self._guards[name]
+            if moved := self._moved(area, match["address"]):
                 return moved
+            if name and name not in self._new:
+                return self._name(name, home, where)
             cells = f"{sheet}!{match['address']}"
             self.broken.append(
                 _("{where} read {cells}, which has no counterpart: it now gives #REF!.", where=where, cells=cells)
@@ -63,6 +83,22 @@ class Moves:
             return "#REF!"
 
         return _PIECE.sub(rewrite, formula)
+
+    def _name(self, word: str, home: str, where: str) -> str:
+        name = word.lower()
+        if name in self._guards and (home in self._sounded or not self._old.filled(name)):
+            return self._guards[name]
+        if name in self._old.areas and name not in self._new and name not in self.gone:
+            self.gone[name] = _constant(self._old.book.rows(name))
+            self.broken.append(
+                _(
+                    "{where} reads {name}, which the template no longer has: it keeps its last value, and no longer "
+                    "follows the inputs.",
+                    where=where,
+                    name=name,
+                )
+            )
+        return self.names.get(name, word)
 
     def _moved(self, area: Area, address: str) -> str:
         old = self._old
@@ -88,6 +124,8 @@ class Moves:
                     if key not in self._checks:
                         continue
                     down = now.first_row + self._checks.index(str(key)) - area.first_row
+                elif name.startswith(("review_", "entry_", "exclusion_")):
+                    continue
                 elif now.height != was.height and not self._is_typed(was):
                     continue  # its rows no longer mean the same
                 yield Area(now.sheet, area[1] + down, area[2] + across, area[3] + down, area[4] + across)
@@ -96,6 +134,22 @@ class Moves:
         """Whether these are the rows of a table that the user fills, which keep their order."""
         typed = (self._old.areas[name] for name in self._old.known.typed if name in self._old.areas)
         return any(each.sheet == area.sheet and each.holds(area.first_row, each.first_column) for each in typed)
+
+
+def _constant(rows: list[list[Cell]]) -> str:
+    """Values as the formula of a defined name."""
+
+    def spelt(cell: Cell) -> str:
+        if isinstance(cell, CellError):
+            return cell.code
+        if isinstance(cell, bool | float):
+            return repr(cell).upper()
+        return '"' + (cell or "")[:_LONGEST_TEXT].replace('"', '""') + '"'
+
+    text = ";".join(",".join(map(spelt, row)) for row in rows)
+    if len(text) > _LONGEST_FORMULA:
+        return "#REF!"
+    return text if len(rows) == len(rows[0]) == 1 else f"{{{text}}}"
 
 
 def _all_sheets(old: Earlier) -> list[str]:
