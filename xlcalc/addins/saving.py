@@ -11,6 +11,7 @@ from xlcalc.cells import Catalogue
 from xlcalc.errors import InputError
 from xlcalc.files import read_file, write_file
 from xlcalc.templates.identity import upgraded_from
+from xlcalc.templates.reading import stamped
 from xlcalc.templates.vocabulary import FORMAT_VERSION, UPGRADED_FROM
 from xlcalc.texts import _
 
@@ -42,6 +43,7 @@ def save(book: Book, path: Path, catalogue: Catalogue) -> list[str]:
 
 def file_of(book: Book, path: Path, catalogue: Catalogue) -> bytes:
     """What to write to `path`. An .xlsm gets the functions' wrappers, unless it has macros already."""
+    book = stamped(book)
     if upgraded_from(book):
         from xlcalc.templates.upgrade.charts import with_points  # slow to import
 

@@ -12,7 +12,6 @@ from xlcalc.cli.console import print_table, said, tell
 from xlcalc.cli.new import wants_macros
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
-from xlcalc.templates.identity import format_of, made_from
 from xlcalc.templates.outcomes import Outcome
 from xlcalc.templates.reading import outcome
 from xlcalc.templates.upgrade import upgrade
@@ -35,14 +34,13 @@ def run(arguments: argparse.Namespace) -> int:
     old = recalculate_file(source, CATALOGUE)
     if out.exists() and out.samefile(source):
         raise InputError(_("{path} is the workbook to upgrade, which is never changed: choose another OUT", path=out))
-    made_from(old)  # it refuses a workbook that is not ours
-    if format_of(old) == FORMAT_VERSION:
+    done = upgrade(old, CATALOGUE)
+    if done.book is old:
         if out.suffix.lower() != source.suffix.lower():
             raise InputError(_("{path} has the current format already: there is nothing to upgrade", path=source))
         write_file(out, source.read_bytes(), overwrite=arguments.force)
         tell(_("{path} has the current format already. Copied it to {out}.", path=source, out=out))
         return 0
-    done = upgrade(old, CATALOGUE)
     write_file(out, file_of(done.book, out, CATALOGUE), overwrite=arguments.force)
     tell(_("Wrote {path}, in format {version}.", path=out, version=FORMAT_VERSION))
     after = outcome(done.book.changed({UPGRADED_FROM: None}))

@@ -29,6 +29,10 @@ def format_of(book: Book) -> int:
     )
 
 
+def earlier_format(book: Book) -> bool:
+    return format_of(book) < FORMAT_VERSION
+
+
 def upgraded_from(book: Book) -> int | None:
     """The format of the file, if it was upgraded in memory."""
     earlier = book.value(UPGRADED_FROM) if UPGRADED_FROM in book.names else None
@@ -47,7 +51,7 @@ def made_from(book: Book) -> tuple[Template, str]:
 def identify(book: Book) -> tuple[Template, str]:
     """The same for a workbook that is to be judged or changed, which `loading.load` has brought to today's format."""
     found = made_from(book)
-    if format_of(book) < FORMAT_VERSION:
+    if earlier_format(book):
         raise InputError(_("{book} has an earlier format: run `xlcalc upgrade` on it first", book=book.label))
     return found
 

@@ -5,14 +5,13 @@ from pathlib import Path
 from xlcalc.book import Book, Settings, recalculate_file
 from xlcalc.cells import Catalogue
 from xlcalc.templates.changing import changed
-from xlcalc.templates.identity import format_of, is_template
-from xlcalc.templates.vocabulary import FORMAT_VERSION
+from xlcalc.templates.identity import earlier_format, is_template
 
 
 def load(path: Path, catalogue: Catalogue, settings: Settings | None = None) -> Book:
     """A workbook recalculated, upgraded in memory if it has an earlier format, and then `changed`."""
     book = recalculate_file(path, catalogue)
-    if is_template(book) and format_of(book) < FORMAT_VERSION:
+    if is_template(book) and earlier_format(book):
         from xlcalc.templates.upgrade import upgrade  # reading a workbook of today does not need XlsxWriter
 
         book = upgrade(book, catalogue).book

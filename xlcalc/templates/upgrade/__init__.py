@@ -10,7 +10,7 @@ from xlcalc.book import Book, recalculate
 from xlcalc.cells import Catalogue
 from xlcalc.templates.entries import as_typed
 from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.identity import format_of, made_from
+from xlcalc.templates.identity import earlier_format, format_of, made_from
 from xlcalc.templates.upgrade.belongings import Belongings
 from xlcalc.templates.upgrade.contents import Contents, with_room
 from xlcalc.templates.upgrade.earlier import Earlier
@@ -44,8 +44,10 @@ class Upgraded:
 
 
 def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
-    """A book of an earlier format as an .xlsx of the current one, marked as upgraded in memory."""
+    """`book` as an .xlsx of the current format, marked as upgraded in memory. One that has it is given back."""
     (template, language), version = made_from(book), format_of(book)
+    if not earlier_format(book):
+        return Upgraded(book, [], [], False)
     old, notes = Earlier(book, fingerprint(version, template.name), language), list[str]()
     template = with_room(replace(template, example={}), old, notes)
     names = layout(template, language)
