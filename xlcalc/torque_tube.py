@@ -1,14 +1,15 @@
-"""The torque tube as a continuous beam of one section on rigid supports."""
+"""The torque tube as a continuous beam of one section on rigid supports, and its tested critical speeds."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xlcalc import limits
-from xlcalc.errors import RangeError
+from xlcalc.errors import InputError, RangeError
 from xlcalc.options import Options
-from xlcalc.ranges import Floats, positive, whole, within
+from xlcalc.ranges import Floats, first, positive, whole, within
 from xlcalc.texts import _
 
 ACTION = Options("beam action", {"M": ("momento", "moment"), "V": ("taglio", "shear")})
@@ -41,6 +42,46 @@ def largest(action: str, span: ArrayLike, count: float, overhang: ArrayLike = 0.
         moment = np.maximum(moment, np.maximum(np.abs(far), near + start * peak - peak**2 / 2))
         shear = np.maximum(shear, np.maximum(start, span - start))
     return moment if ACTION.pick(action, "action") == "M" else shear
+
+
+def carried(span: ArrayLike, count: float, overhang: ArrayLike = 0.0, station: ArrayLike | None = None) -> Floats:
+    """The reaction to a unit load of the support nearest to `station`, or else the largest, on `count` equal spans."""
+    span, overhang = positive("span", span, 100, "m"), within("overhang", overhang, 0, 100, "m")
+    ones = np.ones(int(whole("count", count, 1, limits.BEAM_SPANS)))
+    ends = np.isin(np.arange(ones.size + 1), (0, ones.size))
+    of_spans = reactions(ones)
+    of_levers = reactions(ones, 1, 1) - of_spans - ends
+    parts = np.broadcast_arrays(span, overhang, overhang**2 / span)
+    each = np.stack(parts, axis=-1) @ np.stack([of_spans, ends, of_levers])
+    if station is not None:
+        nearest = np.clip(np.rint((within("station", station, 0, unit="m") - overhang) / span), 0, ones.size)
+        each = np.where(np.arange(ones.size + 1) == np.expand_dims(nearest, -1), each, -np.inf)
+    return np.asarray(each.max(axis=-1), dtype=np.float64)
+
+
+def critical_speed(table: Sequence[tuple[float, float]], low: ArrayLike, high: ArrayLike) -> Floats:
+    """The least speed of a table by tilt, from `low` to `high` on each side of flat that the table has, m/s."""
+    tilts, speeds = np.array(sorted(table)).T
+    tilts, speeds = within("α", tilts, -90, 90, "°"), within("v_cr", speeds, 1, 150, "m/s")
+    if (twice := np.diff(tilts) == 0).any():
+        raise InputError(_("the critical speeds list a tilt of {tilt:g}° twice", tilt=first(tilts[1:], twice)))
+    low, high = within("low", low, 0, 90, "°"), within("high", high, 0, 90, "°")
+    least = np.asarray(np.inf)
+    for turned in [sign * end for sign in (1, -1) if (sign * tilts > 0).any() for end in (low, high)] or [low, high]:
+        if (outside := (turned < tilts[0]) | (turned > tilts[-1])).any():
+            raise RangeError(
+                _(
+                    "the critical speeds run from {low:g}° to {high:g}°, and are needed at {tilt:.4g}°: "
+                    "they are never extrapolated",
+                    low=float(tilts[0]),
+                    high=float(tilts[-1]),
+                    tilt=first(turned, outside),
+                )
+            )
+        least = np.minimum(least, np.interp(turned, tilts, speeds))
+    for tilt, speed in zip(np.abs(tilts), speeds, strict=True):
+        least = np.minimum(least, np.where((low <= tilt) & (tilt <= high), speed, np.inf))
+    return least
 
 
 def _support_moments(spans: Floats, overhangs: Floats) -> Floats:

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from xlcalc import torque_tube
 from xlcalc.steel.tube import PROPERTY, tube
-from xlcalc_udfs.coercion import Number, Single, Text
+from xlcalc_udfs.coercion import Number, Rows, Single, Table, Text, filled_rows, to_number
 from xlcalc_udfs.declaration import udf
 
 Name: TypeAlias = Annotated[str, Text("A square, round or octagonal tube: SHS120x3, CHS139.7x4 or OCT140x3.")]
@@ -22,7 +22,7 @@ Chord: TypeAlias = Annotated[ArrayLike, Number("Width of the panel across the ax
 @udf
 def TUBE_SECTION(
     name: Name,
-    property: Annotated[str, Text("A, I, W, It, Wt, or sides (4, 8, or 0 if round).", PROPERTY)],
+    property: Annotated[str, Text("A, I, W, It, Wt, t, or sides (4, 8, or 0 if round).", PROPERTY)],
     loss: Loss = 0.0,
 ) -> ArrayLike:
     """A property of a torque tube, in mm. A square one has the corners of EN 10219-2, an octagon sharp ones.
@@ -112,3 +112,38 @@ def TUBE_BEAM(
     =TUBE_BEAM("M",7,4,1.5)
     """
     return torque_tube.largest(action, span, count, overhang)
+
+
+@udf
+def TUBE_REACTION(
+    span: Annotated[ArrayLike, Number("Length of each span, m.")],
+    count: Annotated[float, Single("Number of equal spans.")],
+    overhang: Annotated[ArrayLike, Number("Overhang at each end, m.")] = 0.0,
+    station: Annotated[ArrayLike, Number("Distance from the beam's end, m. Empty takes the most loaded support.")]
+    | None = None,
+) -> ArrayLike:
+    """The length of a continuous beam of equal spans that the support nearest to a station carries, m.
+
+    =TUBE_REACTION(6.5,2)
+    """
+    return torque_tube.carried(span, count, overhang, station)
+
+
+def _speeds(name: str, rows: Rows) -> list[tuple[float, float]]:
+    filled = filled_rows(name, rows, 2)
+    return [(to_number(f"{where}, α", tilt), to_number(f"{where}, v_cr", speed)) for where, (tilt, speed) in filled]
+
+
+@udf
+def TUBE_CRITICAL_SPEED(
+    speeds: Annotated[
+        list[tuple[float, float]], Table("A row for each tilt: tilt (°), critical speed (m/s).", _speeds)
+    ],
+    low: Annotated[ArrayLike, Number("The least tilt, degrees.")],
+    high: Annotated[ArrayLike, Number("The largest tilt, degrees.")],
+) -> ArrayLike:
+    """The least critical speed between two tilts, turned either way, m/s. It is interpolated and never extrapolated.
+
+    =TUBE_CRITICAL_SPEED({0,25;30,45;60,70},28,32)
+    """
+    return torque_tube.critical_speed(speeds, low, high)

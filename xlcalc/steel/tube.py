@@ -14,7 +14,7 @@ from xlcalc.ranges import Floats, first, positive, within
 from xlcalc.steel.material import G
 from xlcalc.texts import _
 
-PROPERTY = Options("tube property", {"A": (), "I": (), "W": (), "It": (), "Wt": (), "sides": ("lati",)})
+PROPERTY = Options("tube property", {"A": (), "I": (), "W": (), "It": (), "Wt": (), "sides": ("lati",), "t": ()})
 MOMENT_SLOPE = 1.6
 """dc_M/dθ of a flat plate that turns about its middle (EN 1991-1-4 E.4.3)."""
 

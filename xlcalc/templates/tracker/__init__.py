@@ -3,6 +3,7 @@
 from xlcalc.templates.sheets import codes, seismic, site, snow, wind
 from xlcalc.templates.tracker import (
     actions,
+    aeroelastic,
     bolts,
     combinations,
     data,
@@ -17,6 +18,7 @@ from xlcalc.templates.tracker import (
     supplier,
     tilts,
     tube,
+    whole_row,
 )
 from xlcalc.templates.tracker.kinds import with_post_types
 from xlcalc.templates.vocabulary import Template
@@ -45,6 +47,7 @@ _SINGLE_POST = Template(
         *pile.SHEETS,
         *steel.SHEETS,
         tube.SHEET,
+        aeroelastic.SHEET,
         *bolts.SHEETS,
     ),
     (
@@ -55,6 +58,7 @@ _SINGLE_POST = Template(
         *seismic.RULES,
         *actions.RULES,
         *structure.RULES,
+        *whole_row.RULES,
     ),
     (
         "section",
@@ -70,6 +74,6 @@ _SINGLE_POST = Template(
     ),
     examples.NUORO,
     examples={"nuoro": examples.NUORO, "1p": examples.ONE_PORTRAIT},
-    exclusions=structure.EXCLUSIONS,
+    exclusions=(*whole_row.EXCLUSIONS, *structure.EXCLUSIONS),
 )
 TEMPLATE = with_post_types(_SINGLE_POST)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlcalc.seismic.ground import SOIL
 from xlcalc.templates.sheets import seismic, snow, wind
 from xlcalc.templates.text import join
-from xlcalc.templates.tracker.structure import TRACKING
+from xlcalc.templates.tracker.structure import COMPUTED, TRACKING
 from xlcalc.templates.vocabulary import (
     Block,
     Bounds,
@@ -53,6 +53,8 @@ def _on_panel(state: str, tilt: str, pressure: str) -> list[Step]:
         math=wind.height_math(tilt),
     )
     exposure = wind.exposure_coefficient(f"ce_{state}", named("exposure coefficient"), f"z_{state}")
+    # It holds at every tilt, so a value above this tilt's can still be below another's.
+    exposure = replace(exposure, override=Override(Bounds(0.5, 6), ""))
     peak = Step(
         f"p_{state}",
         named("peak pressure"),
@@ -196,7 +198,7 @@ WIND = Sheet(
                         "",
                         "IF(working_tilt>30,WIND_SHELTER(row_spacing/row_height),1)",
                         "CNR-DT 207 Tab. G.XI",
-                        override=Override(Bounds(0.1, 1)),
+                        override=Override(Bounds(0.1, 1), ""),
                     ),
                 ),
                 _per_metre("exterior", "interior"),
@@ -223,8 +225,7 @@ SNOW = Sheet(
     exclusions=[
         Exclusion(
             "Drifted or partly shed snow",
-            "The snow is taken as uniform over the panels, as on a monopitch roof (NTC 2018 §3.4.3.2), and free to "
-            "slide off.",
+            "The code gives a monopitch one load case, a uniform one, with wind or without (NTC 2018 §3.4.3.2).",
         )
     ],
 )
@@ -234,6 +235,7 @@ def _given_hazard(formula: str, otherwise: str = '"–"') -> str:
     return f'IF(ag_slv="–",{otherwise},{formula})'
 
 
+_REACHES = f"OR(MAX(panel_width/2+IF({TRACKING},0,weight_offset),tube_overhang)>4,MAX(post_spacing,tube_span)>20)"
 _SLV = [filled(step, s="slv", state="SLV") for step in seismic.SPECTRUM_STEPS]
 _SITE = "ag_slv,f0_slv,tc_star_slv,soil_category"
 
@@ -315,8 +317,8 @@ SEISMIC = Sheet(
         ),
         Exclusion(
             "Vertical component of the earthquake",
-            "It is taken that the structure has none of the long spans or cantilevers for which NTC 2018 §7.2.2 asks "
-            "for it.",
+            "The structure has none of the long spans or cantilevers for which NTC 2018 §7.2.2 asks for it.",
+            f"NOT({_REACHES})",
         ),
     ],
 )
@@ -324,7 +326,7 @@ SEISMIC = Sheet(
 RULES = (
     Rule(
         "no-cross-friction",
-        'AND(cross_friction<0.04,loads_source<>"table")',
+        f"AND(cross_friction<0.04,{COMPUTED})",
         "The friction of a wind across the row is less than that of panels on rails, or is left out. On nearly flat "
         "panels it can be most of the shear.",
         "Restore its coefficient to 0.04.",
@@ -339,5 +341,13 @@ RULES = (
         "Enter the coordinates and run xlcalc grid fill, or type the values.",
         "NTC 2018 §3.2",
         at="hazard_table",
+    ),
+    Rule(
+        "vertical-earthquake",
+        _REACHES,
+        "A cantilever exceeds 4 m or a span 20 m, and the vertical component of the earthquake is NOT checked.",
+        "Verify it apart, or show that the site's hazard does not require it.",
+        "NTC 2018 §7.2.2",
+        judgement=True,
     ),
 )

@@ -28,8 +28,11 @@ _WEIGHTS = Block(
             "grip_length/post_spacing*SIN(RADIANS(slope))",
             decimals=3,
         ),
+        Step("slope_grade", "Gradient of the row", "t_β", "", "TAN(RADIANS(slope))", decimals=3),
     ],
-    "On a slope the row's weight and snow push along it, in every combination, on the posts that hold it lengthwise.",
+    "On a slope the row's weight and snow push along it, in every combination, on the posts that hold it lengthwise. "
+    "Every bearing also reacts normal to the tube, and so pushes its post along the row by N tan β. That is left out "
+    "where it helps.",
 )
 
 _WIND = Block(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.templates.sheets import factors
-from xlcalc.templates.tracker import along, estimates, tube_loads
+from xlcalc.templates.tracker import along, estimates, supplier_comparison, tube_loads
 from xlcalc.templates.tracker.combinations import at_worst, factor, lever
 from xlcalc.templates.tracker.rows import (
     ACROSS,
@@ -145,6 +145,11 @@ def _column(name: str, label: str, symbol: str, unit: str, given: str, codes: Se
     return Column(name, label, symbol, unit, per_row=_design(given, codes), dash_zero=True)
 
 
+def _on_slope(row: int) -> str:
+    thrust = "{weight}*slope_share"
+    return f"IF(slope=0,0,MAX({thrust},ABS({thrust}-INDEX(design_n,{row})*slope_grade)))"
+
+
 _POST_WEIGHT = "gamma_g2_min*post_mass*9.81/1000"
 
 _DESIGN = Table(
@@ -191,7 +196,7 @@ _DESIGN = Table(
             "V_{x,Ed}",
             "kN",
             "INDEX(given_v_along,#)",
-            [f"{case.along}+{{weight}}*slope_share".removeprefix("0+") for case in _CASES],
+            [f"{case.along}+{_on_slope(row)}".removeprefix("0+") for row, case in enumerate(_CASES, 1)],
         ),
         Column(
             "head_m_along",
@@ -362,8 +367,9 @@ SHEET = Sheet(
         Block("Service cases", [_SERVICE], "These are the actions at the ground in the characteristic combination."),
         tube_loads.BLOCK,
         *estimates.BLOCKS,
+        supplier_comparison.BLOCK,
     ],
     column_pixels=74,
-    rules=estimates.RULES,
+    rules=supplier_comparison.RULES,
     exclusions=along.EXCLUSIONS,
 )

@@ -2,8 +2,7 @@
 
 from xlcalc.templates.tracker.combinations import factor
 from xlcalc.templates.tracker.structure import TRACKING
-from xlcalc.templates.tracker.supplier import SUPPLIED
-from xlcalc.templates.vocabulary import Block, Bounds, Column, Override, Rule, Step, Table
+from xlcalc.templates.vocabulary import Block, Step
 
 
 def _at_work(rest: str, *working: str, extreme: str = "MAX") -> str:
@@ -117,46 +116,4 @@ _ESTIMATES = Block(
     "a failure to stow and the earthquake.",
 )
 
-_COMPARED = {
-    "Compression, kN": ("hand_compression", "MAX(design_n)"),
-    "Tension, kN": ("-hand_tension", "-MIN(0,design_n)"),
-    "Shear at the ground, kN": ("hand_shear", "v_ground"),
-    "Moment at the ground, kNm": ("hand_moment", "m_ground"),
-}
-
-_COMPARISON = Block(
-    "The supplier's loads beside the code's",
-    [
-        Table(
-            [
-                Column("compared_action", "Design action", texts=list(_COMPARED), span=3),
-                Column("compared_code", "The code's", per_row=[code for code, _given in _COMPARED.values()]),
-                Column("compared_supplier", "The supplier's", per_row=[given for _code, given in _COMPARED.values()]),
-                Column("compared_ratio", "Ratio", each='IF(@compared_code>0,@compared_supplier/@compared_code,"–")'),
-            ],
-            len(_COMPARED),
-        ),
-        Step(
-            "compared_least",
-            "Ratio below which the supplier's loads are flagged",
-            "",
-            "",
-            "0.7",
-            override=Override(Bounds(0, 1)),
-            own_model=True,
-        ),
-    ],
-    when=SUPPLIED,
-)
-
-BLOCKS = (_FORCES, _ESTIMATES, _COMPARISON)
-
-RULES = (
-    Rule(
-        "supplier-low",
-        f"IF({SUPPLIED},MIN(compared_ratio)<compared_least,FALSE)",
-        "The supplier's loads are much lower than the code's.",
-        "Have the supplier confirm that they hold for this site's wind and snow, and for this position in the plant.",
-        "NTC 2018 §3.3.8",
-    ),
-)
+BLOCKS = (_FORCES, _ESTIMATES)

@@ -66,6 +66,7 @@ _NO_DRIVE_POST = Rule(
     "Plain posts pass the tube's torque to a drive post, and none is verified.",
     "Add the drive post to the kinds of post, with the length of tube that it holds.",
     "NTC 2018 §2.2",
+    at=KINDS,
 )
 
 

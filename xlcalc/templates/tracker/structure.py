@@ -10,7 +10,7 @@ from xlcalc.templates.vocabulary import Block, Bounds, Exclusion, Input, Overrid
 from xlcalc.vocabularies import POSITION
 
 TRACKING = 'mounting="tracker"'
-_COMPUTED = 'loads_source<>"table"'
+COMPUTED = 'loads_source<>"table"'
 
 _STRUCTURE = Block(
     "Structure",
@@ -23,7 +23,10 @@ _STRUCTURE = Block(
             hint="A tracker, or a fixed table on one line of posts",
         ),
         site.PANEL_WIDTH,
-        site.POST_SPACING,
+        replace(
+            site.POST_SPACING,
+            hint="Its reaction to a unit load: under a continuous tube, 1.15 spans, or 1.25 if there are only two",
+        ),
         site.AXIS_HEIGHT,
         replace(
             site.STOW_TILT,
@@ -89,7 +92,7 @@ _TRACKER = Block(
             Bounds(0, 10),
             2,
             hint="The control's error, usually up to 2, plus any allowance for the twist of the tube",
-            lenient=f"AND(#<2,{_COMPUTED})",
+            lenient=f"AND(#<2,{COMPUTED})",
         ),
         Input(
             "fails_to_stow",
@@ -154,7 +157,7 @@ _PLAIN = Block(
             Bounds(0, 20),
             0.2,
             hint="From the supplier: usually under 0.2",
-            lenient=f"AND(#<0.2,{_COMPUTED})",
+            lenient=f"AND(#<0.2,{COMPUTED})",
         )
     ],
     when='role="plain"',
@@ -224,10 +227,12 @@ BLOCKS = (_STRUCTURE, _TRACKER, _DRIVE, _PLAIN, _PATH)
 RULES = (
     Rule(
         "panel-hits-ground",
-        "axis_height<=panel_width/2*SIN(RADIANS(largest_tilt))",
+        "axis_height<=panel_width/2*SIN(RADIANS(MAX(largest_tilt,stow_high)))",
         "At its largest tilt the panel would touch the ground.",
         "Check the height of the axis, the width and the tilt.",
         "NTC 2018 §10.2",
+        at="axis_height",
+        contradiction=True,
     ),
     Rule(
         "held-length-short",
@@ -235,6 +240,8 @@ RULES = (
         "The drive post holds less tube than it carries.",
         "Enter the whole length that the drive holds, both wings together.",
         "NTC 2018 §10.2",
+        at="held_length",
+        contradiction=True,
     ),
     Rule(
         "no-exterior-drive",
@@ -244,25 +251,32 @@ RULES = (
         "There are exterior rows, but the drive post and its tube are verified only in the shelter of an interior one.",
         "Add an exterior drive post to the kinds of post.",
         "NTC 2018 §2.2",
+        at="post_types",
+    ),
+    Rule(
+        "grip-unknown",
+        'AND(role="plain",grip="")',
+        "It is not stated whether the plain posts hold the tube lengthwise. They are taken to let it slide.",
+        "State which posts hold it.",
+        "NTC 2018 §10.2",
+        about="grip",
+        judgement=True,
+    ),
+    Rule(
+        "failure-to-stow",
+        'fails_to_stow="no"',
+        "It is taken that the tracker always stows before the wind exceeds the set gust, even without mains power.",
+        "Check the failure to stow, or show what guarantees the stowing.",
+        "NTC 2018 §2.5.3",
+        about="fails_to_stow",
+        judgement=True,
     ),
 )
 
-_SUPPLIERS = "They are the supplier's product, and the supplier verifies them."
+SUPPLIERS = "They are the supplier's own verifications, and enter none of these."
 
 EXCLUSIONS = (
-    Exclusion(
-        "Thermal action",
-        "It is taken that bearings and joints let the row expand freely, so that temperature (NTC 2018 §3.5) loads "
-        "no post. The supplier must confirm it.",
-    ),
-    Exclusion(
-        "Failure to stow",
-        "It is taken that the tracker always stows before the wind exceeds the set gust, even without mains power.",
-        'AND(fails_to_stow="no",loads_source<>"table")',
-    ),
-    Exclusion("Modules, rails, bearings and drive", _SUPPLIERS, TRACKING),
-    Exclusion("Modules, purlins and rafters of the table", _SUPPLIERS, f"NOT({TRACKING})"),
-    Exclusion(
-        "Fatigue, and loads during erection and maintenance", "They depend on the supplier's details and procedures."
-    ),
+    Exclusion("Modules, rails, bearings and drive", SUPPLIERS, TRACKING),
+    Exclusion("Modules, purlins and rafters of the table", SUPPLIERS, f"NOT({TRACKING})"),
+    Exclusion("Fatigue, and loads during erection and maintenance", SUPPLIERS),
 )

@@ -1,43 +1,86 @@
-"""The torque tube: strength, twist, frequency and the divergence screen. It is checked with the post that holds it."""
+"""The torque tube: its reactions, strength and twist. It is checked with the post that holds it."""
 
 from xlcalc.steel.material import GRADE
-from xlcalc.steel.tube import MOMENT_SLOPE
-from xlcalc.templates.tracker import zinc
+from xlcalc.steel.zinc import COATING
+from xlcalc.templates.tracker.structure import SUPPLIERS, TRACKING
 from xlcalc.templates.vocabulary import Block, Bounds, Check, Exclusion, Input, Note, Override, Rule, Sheet, Step
 
-_STRENGTH, _DIVERGENCE = "NTC 2018 §4.2.4.1.2", "EN 1991-1-4 E.4"
+_STRENGTH = "NTC 2018 §4.2.4.1.2"
 _LOAD, _RESISTANCE = Override(Bounds(0, 999)), Override(Bounds(0.01, 9999), "-#")
-_ENTERED = 'AND(tube<>"",mounting="tracker")'
+_ENTERED, _HELD = f'AND(tube<>"",{TRACKING})', 'role<>"plain"'
 _LOADED = "AND(ISNUMBER(tube_q_1),ISNUMBER(tube_q_2),ISNUMBER(tube_m_t),ISNUMBER(tube_m_ts))"
 _BEAM = "tube_span,tube_spans,tube_overhang"
-_RIGIDITY = "g_steel*tube_it/10^6"
 
-_DATA = Block(
+_SPANS = Block(
     "Tube and its spans",
     [
         Input("tube", "Section of the tube", site=True, hint="SHS120x3, CHS139.7x4 or OCT140x3; empty leaves it out"),
-        Note("The tube is checked with a drive or locked post: select one to see the results.", in_report=False),
-        Input("tube_grade", "Steel grade of the tube", valid=GRADE, site=True),
-        Input(
-            "tube_loss",
-            "Coating and corrosion, off each face",
-            "Δt",
-            "mm",
-            Bounds(0, 3),
-            0.02,
-            hint="0.02 for Z275; 0 if galvanised after forming",
-        ),
         Input("tube_span", "Longest span between posts", "l", "m", Bounds(0.5, 30), site=True, hint="Usually 4 to 9"),
         Input("tube_spans", "Number of spans in a row", "n_l", "", Bounds(1, 200, whole=True), site=True),
         Input("tube_overhang", "Overhang beyond the end post", "a", "m", Bounds(0, 10), site=True),
+        Step("tube_length", "Length of the tube", "L_r", "m", "tube_spans*tube_span+2*tube_overhang"),
+        Step(
+            "tube_reaction",
+            "Length of row that the tube brings to the post",
+            "R_1",
+            "m",
+            f'IF(role="drive",TUBE_REACTION({_BEAM},tube_wing_share*held_length),TUBE_REACTION({_BEAM}))',
+            override=Override(Bounds(0.1, 99)),
+        ),
+        Note("The tube is checked with a drive or locked post: select one to see the results.", in_report=False),
+    ],
+    "The tube is a continuous beam of equal spans. A drive post takes the reaction of its own support to a unit load, "
+    "and any other post the largest.",
+)
+
+_WING = Block(
+    "Place of the drive",
+    [
         Input(
             "tube_wing_share",
             "Share of the held length on the longer side of the drive",
             "k_w",
             "",
             Bounds(0.5, 1),
-            0.5,
             hint="0.5 with the drive in the middle; 1 at an end",
+            assumed=0.5,
+        )
+    ],
+    when='role="drive"',
+)
+
+_DATA = Block(
+    "Steel and wing of the tube",
+    [
+        Input("tube_grade", "Steel grade of the tube", valid=GRADE, site=True),
+        Input("tube_coating", "Coating of the tube", valid=COATING, default="Z275"),
+        Step(
+            "tube_zinc",
+            "Zinc on each face of the tube",
+            "s_{Zn,t}",
+            "µm",
+            'ZINC_COATING(tube_coating,TUBE_SECTION(tube,"t"))',
+            "EN ISO 1461, EN 10346",
+            decimals=0,
+        ),
+        Step(
+            "tube_rust",
+            "Steel lost from the outer face, once the zinc is gone",
+            "Δt_e",
+            "mm",
+            'IF(air_category="",0,ZINC_LOSS(tube_zinc,design_life,air_category))',
+            "ISO 9223",
+            decimals=3,
+        ),
+        Step(
+            "tube_loss",
+            "Coating and corrosion, off each face",
+            "Δt",
+            "mm",
+            'IF(tube_coating="EN ISO 1461",0,tube_zinc/1000)+tube_rust/2',
+            decimals=3,
+            override=Override(Bounds(0, 3)),
+            own_model=True,
         ),
         Step(
             "tube_wing",
@@ -48,8 +91,10 @@ _DATA = Block(
             override=Override(Bounds(0.1, 200)),
         ),
     ],
-    "The tube is a continuous beam of equal spans. A wing is the length whose torque reaches a drive or a lock from "
-    "one side. The drive is taken as rigid, which understates the twist and overstates the frequency.",
+    "The wall of a coated strip includes its zinc. The tube is closed and rusts only outside, so half of that loss is "
+    "taken off each face. A wing is the length whose torque reaches a drive or a lock from one side. The drive is "
+    "taken as rigid, which understates the twist and overstates the frequency.",
+    when=_HELD,
 )
 
 
@@ -116,6 +161,7 @@ _SECTION = Block(
         ),
         Note("A wall too thin for these formulas needs the supplier's M_Rd and T_Rd as overrides.", in_report=False),
     ],
+    when=_HELD,
 )
 
 _LOADS = Block(
@@ -126,6 +172,7 @@ _LOADS = Block(
         Step("tube_m_t", "Design torque", "m_t", "kNm/m", "tube_torque", decimals=3, override=_LOAD),
         Step("tube_m_ts", "Service torque", "m_{t,s}", "kNm/m", "tube_torque_service", decimals=3, override=_LOAD),
     ],
+    when=_HELD,
 )
 
 _CHECK = Block(
@@ -177,7 +224,9 @@ _CHECK = Block(
             _STRENGTH,
             decimals=3,
         ),
-        Check("tube", "Torque tube: bending with torsion", "tube_use", "1", "", _STRENGTH, ratio="tube_use"),
+        Check(
+            "tube", "Torque tube: bending with torsion", "tube_use", "1", "", _STRENGTH, ratio="tube_use", of_post=False
+        ),
         Step(
             "tube_tip_twist",
             "Twist at the tip of the wing, in service",
@@ -205,131 +254,86 @@ _CHECK = Block(
 
 _TWIST = Block(
     "Twist",
-    [Check("tube_twist", "Torque tube: twist", "tube_tip_twist", "tube_twist_limit", "°", "NTC 2018 §4.2.4.2")],
+    [
+        Check(
+            "tube_twist",
+            "Torque tube: twist",
+            "tube_tip_twist",
+            "tube_twist_limit",
+            "°",
+            "NTC 2018 §4.2.4.2",
+            of_post=False,
+        )
+    ],
     when=f'AND({_LOADED},tube_twist_limit<>"")',
 )
 
-_DYNAMICS = Block(
-    "Frequency and divergence",
-    [
-        Input(
-            "panel_mass",
-            "Mass of the modules and rails",
-            "μ_p",
-            "kg/m²",
-            Bounds(1, 200),
-            site=True,
-            hint="Usually 11 to 16",
-        ),
-        Step(
-            "tube_n_1",
-            "First torsional frequency",
-            "n_t",
-            "Hz",
-            "TUBE_FREQUENCY(tube,tube_wing,panel_width,panel_mass,tube_loss)",
-            math=f"SQRT(12*{_RIGIDITY}/(panel_mass*panel_width^3))/(4*tube_wing)",
-            key=True,
-        ),
-        Step(
-            "tube_v_div",
-            "Divergence velocity of the flat row",
-            "v_div",
-            "m/s",
-            "TUBE_DIVERGENCE(tube,tube_wing,panel_width,air_density,tube_loss)",
-            _DIVERGENCE,
-            math=f"PI()*SQRT(2*{_RIGIDITY}/({MOMENT_SLOPE}*air_density))/(2*tube_wing*panel_width)",
-            decimals=1,
-            key=True,
-        ),
-        Step(
-            "tube_v_flat",
-            "Reference velocity that the row meets at tilts under 20°",
-            "v_f",
-            "m/s",
-            "IF(stow_low<20,MAX(v_r,working_velocity),working_velocity)",
-            decimals=1,
-            override=Override(Bounds(1, 80)),
-            own_model=True,
-        ),
-        Step(
-            "tube_v_m",
-            "Corresponding mean velocity at the axis",
-            "v_m",
-            "m/s",
-            "WIND_VM(axis_height,exposure_category,tube_v_flat,c_t)",
-            "EN 1991-1-4 §4.3.1",
-            math="k_r*c_t*LN(MAX(axis_height,z_min)/z_0)*tube_v_flat",
-            decimals=1,
-        ),
-        Step(
-            "tube_screen",
-            "Divergence",
-            "",
-            "",
-            'IF(tube_v_div>2*tube_v_m,_("not shown by this screen"),_("at risk"))',
-            _DIVERGENCE,
-            key=True,
-        ),
-    ],
-    "The code asks for a divergence velocity above twice the mean one. This is a screen, and no proof of stability: "
-    "galloping and flutter need an aeroelastic test.",
-)
+_SHORT = 'IF(loads_source="table",FALSE,post_spacing<0.99*tube_reaction)'
+_INNER = "post_spacing>=0.9*tube_span"
 
 SHEET = Sheet(
     "Tube",
     "Torque tube",
-    [_DATA, _SECTION, _LOADS, _CHECK, _TWIST, _DYNAMICS],
-    when='AND(tube<>"",mounting="tracker",role<>"plain")',
+    [_SPANS, _WING, _DATA, _SECTION, _LOADS, _CHECK, _TWIST],
+    when=_ENTERED,
     rules=(
         Rule(
             "tube-unloaded",
-            f"NOT({_LOADED})",
+            f"AND({_HELD},NOT({_LOADED}))",
             "A tube is entered, but the supplier's table gives no loads along it, so it is not checked.",
             "Enter its four loads as overrides, or clear its section.",
             _STRENGTH,
+            at="tube_q_1_override",
         ),
         Rule(
             "tube-span-short",
             # The most that a support of equal spans takes is that of two spans, or of an overhang with its lever.
-            "post_spacing>1.01*MAX(1.25*tube_span,tube_span/2+tube_overhang+tube_overhang^2/tube_span)",
-            "The post carries more of the row than the tube's spans can bring to it.",
-            "Enter the tube's longest span, or correct the length that the post carries.",
+            "OR(post_spacing>1.01*MAX(1.25*tube_span,tube_span/2+tube_overhang+tube_overhang^2/tube_span),"
+            'IF(role="drive",held_length>1.01*tube_length,FALSE))',
+            "The post carries or holds more of the row than the tube's spans can bring to it.",
+            "Enter the tube's longest span and the number of spans, or correct the post's lengths.",
             "NTC 2018 §10.2",
+            at="tube_span",
+            contradiction=True,
+        ),
+        Rule(
+            "tube-reaction",
+            f"AND({_SHORT},{_INNER})",
+            "The tube is continuous, and brings this post more of the row than it is said to carry.",
+            "Enter the reaction on the Tube sheet as the length that the post carries.",
+            "NTC 2018 §4.2.3",
+            at="post_spacing",
+        ),
+        Rule(
+            "post-carries-little",
+            f"AND({_SHORT},NOT({_INNER}))",
+            "The post carries much less than a span of the tube. That holds only at the row's end, or between shorter "
+            "spans.",
+            "Enter the reaction on the Tube sheet as the length that the post carries.",
+            "NTC 2018 §4.2.3",
+            at="post_spacing",
+            judgement=True,
         ),
         Rule(
             "tube-corrosion",
-            f'IF({zinc.IN_USE},2*tube_loss<ZINC_LOSS(ZINC_COATING("Z275"),design_life,air_category),FALSE)',
-            "In this air a tube of Z275 strip would lose more steel during the design life than is deducted.",
-            "Raise the tube's loss, or show that its coating lasts.",
+            f'AND({_HELD},air_category="")',
+            "The corrosivity of the air is not entered, so the tube loses no steel during the design life.",
+            "Enter the air's category.",
             "NTC 2018 §4.2.9.6",
-        ),
-        Rule(
-            "tube-divergence",
-            "tube_v_div<=2*tube_v_m",
-            "The tube is at risk of torsional divergence: its critical velocity is under twice the mean wind.",
-            "Ask the supplier for the aeroelastic test of this row, with its dampers and its stow tilt.",
-            _DIVERGENCE,
-        ),
-        Rule(
-            "tube-twist",
-            f"IF({_LOADED},tube_tip_twist>stow_tolerance,FALSE)",
-            "The tube twists by more than the tolerance on the stow tilt, so its tip meets the wind at another tilt.",
-            "Raise the tolerance, or stiffen the tube.",
-            "NTC 2018 §3.3.8",
+            at="air_category",
         ),
     ),
     exclusions=(
-        Exclusion("Torque tube", "No tube is entered: it is left to the supplier.", 'AND(tube="",mounting="tracker")'),
-        Exclusion("Splices and fatigue of the torque tube", "They are left to the supplier.", _ENTERED),
+        Exclusion(
+            "Torque tube",
+            "No tube is entered. Its strength is the supplier's own verification, and enters none of these.",
+            f'AND(tube="",{TRACKING})',
+        ),
+        Exclusion("Splices and fatigue of the torque tube", SUPPLIERS, _ENTERED),
         Exclusion(
             "Limit on the tube's twist",
             "The code sets none, and none is entered.",
             f'AND({_ENTERED},tube_twist_limit="")',
-        ),
-        Exclusion(
-            "Aeroelastic stability",
-            "Galloping and flutter need the supplier's wind-tunnel test.",
-            'mounting="tracker"',
         ),
     ),
 )
