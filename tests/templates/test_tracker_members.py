@@ -244,7 +244,7 @@ SITE = {
     "axis_height": HEIGHT,
     "dead_load": DEAD,
     "embedment": DEPTH,
-    "water_depth": None,
+    "water_depth": "none",
     "design_life": 25,
     "soil": "A",
     "soil_layers": [["A", 8, 19, 36, 0, None, 0.75, 0.36, None, N_H]],

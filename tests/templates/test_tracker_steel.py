@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.engineering.test_critical_moment import whole_problem
-from tests.templates.books import book, causes, flagged, values
+from tests.templates.books import book, causes, flagged, settled, values
 from xlcalc.report.equations import Equations
 from xlcalc.report.source import Source
 from xlcalc.soil import Ground, Layer
@@ -183,7 +183,7 @@ def test_a_corroded_wide_flange_gets_an_effective_section():
 def test_a_section_outside_the_code_is_refused_with_its_limit():
     refused = book("tracker", **CHANNEL, corrosion="polluted soil")
     assert "b/t = 83.3" in causes(refused)
-    assert not outcome(refused).passed
+    assert not outcome(settled(refused)).passed
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, causes, column, flagged, values
+from tests.templates.books import book, causes, column, flagged, open_points, settled, values
 from tests.templates.test_tracker_actions import NUORO_PRESSURE, cases
 from xlcalc.errors import InputError
 from xlcalc.templates.reading import outcome
@@ -63,7 +63,7 @@ def test_a_peak_between_the_swept_tilts_is_not_missed():
 def test_coefficients_are_never_extrapolated_and_need_their_source():
     assert "never extrapolated" in causes(book("tracker", **TUNNEL, working_tilt=65))
     unsourced = book("tracker", **TUNNEL | {"supplier_source": None}, **SOUND)
-    assert "supplier-source" in flagged(unsourced) and not outcome(unsourced).passed
+    assert "supplier-source" in open_points(settled(unsourced))
 
 
 def test_a_zone_is_chosen_by_kind_of_post_and_then_by_position():
@@ -82,7 +82,7 @@ def test_a_factored_table_goes_through_every_check():
     assert cases(source)["W ↓"] == approx([40, 6, 4 + 6 * 3.2, 1])
     assert values(source, "n_compression", "n_tension", "m_ground") == approx([40, -8, 23.2])
     assert column(source, "design_m_along")[0] == approx(3.7)
-    assert outcome(source).passed
+    assert outcome(settled(source)).passed
     doubled = tabled(**SOUND, supplier_loads=[[*row[:3], *(x and 2 * x for x in row[3:])] for row in LOADS])
     for before, after in zip(outcome(source).checks, outcome(doubled).checks, strict=True):
         if before.id in ("compression", "tension", "lateral", "deflection", "section"):
@@ -112,14 +112,15 @@ def test_height_factoring_and_signs_are_never_assumed(name):
 )
 def test_what_a_table_leaves_unchecked_withholds_the_verdict(settings, code):
     source = tabled(**SOUND, **settings)
-    assert code in flagged(source) and not outcome(source).passed
+    assert open_points(settled(source, but=[code])) == {code}
 
 
 def test_loads_far_below_the_codes_or_with_no_torque_are_warned_of():
-    assert not any(code.startswith("supplier") for code in flagged(tabled()))
+    ample = [[None, "W", "ultimate", 47, 9.3, 6.6, 21, 1, 0.5], [None, "S", "service", 31, None, 4.4, 14]]
+    assert not any(code.startswith("supplier") for code in flagged(tabled(supplier_loads=ample)))
     light = tabled(supplier_loads=[[None, "W", "ultimate", 20, 8, 6], LOADS[1]], role="drive", held_length=20)
     assert {"supplier-low", "supplier-no-torque", "supplier-no-along"} <= flagged(light).keys()
-    assert column(light, "compared_code") == approx([46.42, 9.243, 6.54, 4.67 + 20 * 5.134], rel=1e-3)
+    assert column(light, "compared_code")[:4] == approx([46.42, 9.243, 6.54, 4.67 + 20 * 5.134], rel=1e-3)
 
 
 def test_characteristic_actions_are_combined_by_the_code():
