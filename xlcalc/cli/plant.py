@@ -84,7 +84,7 @@ def run(arguments: argparse.Namespace) -> int:
     _print_bill(schedule)
     sizing.print_notes(listing.notes)
     _print_verdict(listing, output)
-    return 1 if schedule.problems or listing.withholding else 0
+    return 1 if schedule.problems or schedule.failures or listing.withholding else 0
 
 
 def _check_output(output: Path, inputs: dict[str, Path]) -> None:
@@ -121,8 +121,13 @@ def _print_verdict(listing: Listing, output: Path) -> None:
         tell(_("Pile {name}: {problem}", name=listing.piles.ids[pile], problem=problems[pile]))
     if len(problems) > _MOST_LISTED:
         tell(_("... and {count} more", count=len(problems) - _MOST_LISTED))
+    for piles, failure in listing.schedule.failed_piles():
+        name = listing.piles.ids[piles[0]]
+        tell(_("Pile {name} ({count} in all): {problem}", name=name, count=len(piles), problem=failure))
     if problems:
         verdict = _("FAILED: {failed} of {count} piles not satisfied", failed=len(problems), count=count)
+    elif listing.schedule.failures:
+        verdict = _("FAILED: {count} piles sized, but the design is not satisfied", count=count)
     elif listing.withholding:
         codes = ", ".join(listing.withholding)
         verdict = _("INCOMPLETE: {count} piles sized, but the verdict is withheld ({codes})", count=count, codes=codes)

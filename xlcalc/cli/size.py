@@ -1,20 +1,27 @@
 """`xlcalc size`: find the lightest section and embedment for each kind of post, and write them in."""
 
 import argparse
+from itertools import repeat
 from pathlib import Path
 
+from xlcalc.addins.saving import save
 from xlcalc.cli import sizing
+from xlcalc.cli.check import print_problems
+from xlcalc.cli.check import shown as figure
 from xlcalc.cli.console import print_table, said, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.cli.sizing import shown
 from xlcalc.errors import InputError
-from xlcalc.files import write_file
 from xlcalc.plant import notes
+from xlcalc.plant.findings import in_turn, of_workbook
 from xlcalc.plant.kinds import size_kinds, with_sizes
 from xlcalc.plant.schedule import Request, Schedule
 from xlcalc.templates import reading
+from xlcalc.templates.grounds import Ground
+from xlcalc.templates.outcomes import Outcome
 from xlcalc.templates.text import plain
 from xlcalc.texts import _
+from xlcalc_udfs import CATALOGUE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,40 +38,60 @@ def run(arguments: argparse.Namespace) -> int:
     with collecting():
         schedule = size_kinds(design, sizing.stock_of(arguments, design), request)
     names = [*design.kinds] or [said(_("the post"))]
-    _print_sizes(schedule, names)
-    review = sorted(notes.review(schedule, names), key=lambda note: note.withholds)
-    sizing.print_notes(review)
+    book = with_sizes(schedule) if schedule.types else None
+    # The verdict is that of the file, as `xlcalc check` will find it.
+    found, own = reading.outcome(book) if book else None, notes.of_sizing(schedule)
+    if found:
+        _print_sizes(schedule, names, found)
+    warnings = [each for each in (found.warnings if found else ()) if each.code != "thin-margin"]
+    sizing.print_notes(in_turn([*map(of_workbook, warnings), *own]))
     for pile, problem in schedule.problems.items():
         tell(_("For {name}: {message}", name=names[pile], message=problem))
-    if not schedule.types:
+    if not (book and found):
         tell(_("FAILED: nothing was sized, and no file was written."))
         return 1
-    book = with_sizes(schedule)
-    write_file(output, book.data)
+    for remark in save(book, output, CATALOGUE):
+        tell(remark)
+    if not schedule.problems:
+        print_problems(found)
+    objection = _objection(schedule, found.adding(own))
+    tell(_("{verdict}. Wrote {file}.", verdict=objection or _("PASSED: sized and verified"), file=output))
+    return 1 if objection else 0
+
+
+def _objection(schedule: Schedule, found: Outcome) -> str:
     if schedule.problems:
-        verdict = _(
-            "FAILED: {failed} of {count} kinds keep their old size", failed=len(schedule.problems), count=len(names)
+        count = len(schedule.piles)
+        return _("FAILED: {failed} of {count} kinds keep their old size", failed=len(schedule.problems), count=count)
+    limit = schedule.request.max_utilisation
+    over = [each for each in found.checks if each.failed or (each.id in schedule.checks and each.severity > limit)]
+    if over and found.ground >= Ground.FAILED:
+        labels = schedule.design.check_labels([each.id for each in over])
+        checks = (
+            f"{plain(said(label))} ({figure(each.utilisation, 2)})" for label, each in zip(labels, over, strict=True)
         )
-    elif not reading.outcome(book).passed or any(note.withholds for note in review):
-        verdict = _("INCOMPLETE: sized, but the verdict is withheld; xlcalc check says why")
-    else:
-        tell(_("{verdict}. Wrote {file}.", verdict=_("PASSED: sized and verified"), file=output))
-        return 0
-    tell(_("{verdict}. Wrote {file}.", verdict=verdict, file=output))
-    return 1
+        return _("FAILED: sized, but not satisfied: {checks}", checks="; ".join(checks))
+    if not found.passed:
+        why = ", ".join(dict.fromkeys(each.code for each in found.gaps)) or found.reason
+        return _("INCOMPLETE: sized, but the verdict is withheld ({codes})", codes=why)
+    return ""
 
 
-def _print_sizes(schedule: Schedule, names: list[str]) -> None:
+def _print_sizes(schedule: Schedule, names: list[str], found: Outcome) -> None:
     design, rows = schedule.design, []
-    labels = design.check_labels(schedule.checks)
-    for pile, name in enumerate(names):
+    for pile, (name, own) in enumerate(
+        zip(names, [kind.outcome for kind in found.kinds] or repeat(found), strict=False)
+    ):
         if pile not in schedule.problems:
-            each, trials = schedule.types[schedule.type_of[pile]], schedule.trials
+            each = schedule.types[schedule.type_of[pile]]
+            worst = max(
+                (check for check in own.checks if check.id in schedule.checks), key=lambda check: check.severity
+            )
             section, embedment = (design.value_for(name, key) for key in ("section", "embedment"))
             before = f"{section} × {shown(embedment, 2)} m" if section and isinstance(embedment, float) else "–"
-            figures = (shown(each.embedment, 1), shown(schedule.mass[pile], 1), shown(trials.utilisation[pile], 3))
-            rows.append((name, each.section, *figures, plain(said(labels[trials.governing[pile]])), before))
-    if rows:
-        headers = (_("Kind of post"), _("Steel section"), _("Embedment [m]"), _("Mass [kg]"), "Ed/Rd")
-        print_table([[*map(said, (*headers, _("Governing check"), _("Before")))], *rows], "<<>>><<")
-        tell()
+            figures = (shown(each.embedment, 1), shown(schedule.mass[pile], 1), figure(worst.utilisation, 3))
+            label = plain(said(design.check_labels([worst.id])[0]))
+            rows.append((name, each.section, each.grade, *figures, label, before))
+    headers = (_("Kind of post"), _("Steel section"), _("Steel grade"), _("Embedment [m]"), _("Mass [kg]"), "Ed/Rd")
+    print_table([[*map(said, (*headers, _("Governing check"), _("Before")))], *rows], "<<<>>><<")
+    tell()

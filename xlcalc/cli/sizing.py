@@ -2,14 +2,16 @@
 
 import argparse
 from collections.abc import Sequence
+from dataclasses import replace
 
 from xlcalc.cli import settings
-from xlcalc.cli.console import print_warning, said, tell
+from xlcalc.cli.check import print_warnings
+from xlcalc.cli.console import said
 from xlcalc.errors import InputError
 from xlcalc.numerals import parse_number
 from xlcalc.plant.candidates import DEEPEST, SHALLOWEST, embedments_between
 from xlcalc.plant.design import Design, read_design
-from xlcalc.plant.notes import Note
+from xlcalc.plant.findings import Note
 from xlcalc.plant.posts import Stock
 from xlcalc.plant.ranges import sections_named
 from xlcalc.ranges import within
@@ -39,7 +41,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--max-utilisation",
         default="1",
         metavar="U",
-        help=_("leave a margin: no check may be used beyond this, such as 0.9 (default: 1)"),
+        help=_("leave a margin: no check of a post may be used beyond this, such as 0.9 (default: 1)"),
     )
     settings.add_option(parser)
 
@@ -73,7 +75,4 @@ def shown(value: float, decimals: int) -> str:
 
 
 def print_notes(notes: Sequence[Note]) -> None:
-    for note in notes:
-        print_warning(note.code, f"{said(note.message)} {said(note.advice)}")
-    if notes:
-        tell()
+    print_warnings([replace(note, message=said(note.message), advice=said(note.advice)) for note in notes])

@@ -21,18 +21,23 @@ _STEPS_PER_METRE = 10
 
 
 class Section(NamedTuple):
-    """`name` is what the workbook is given, and `label` what people read. They sort from the lightest."""
+    """`name` is what the workbook is given, and `label` what people read. They sort from the lightest.
+
+    `grade` is empty until the section is offered to a pile, unless a supplier's range gives it.
+    """
 
     mass: float
     label: str
     name: str
     width: float
+    grade: str = ""
 
 
 class Offer(NamedTuple):
-    """What a pile may have."""
+    """What a pile may have. The `assumed` sections have a grade that neither the range nor the kind of post gave."""
 
     sections: tuple[Section, ...]
+    assumed: frozenset[Section]
     embedments: tuple[float, ...]
 
 
@@ -46,6 +51,7 @@ class Candidates:
     sections: Sequence[Section]
     embedments: Floats
     offers: Sequence[tuple[Indices, Indices]]
+    assumed: frozenset[Section]
 
     @staticmethod
     def of(offers: Sequence[Offer]) -> "Candidates":
@@ -55,7 +61,7 @@ class Candidates:
             (np.unique([*map(sections.index, offer.sections)]), np.searchsorted(embedments, sorted(offer.embedments)))
             for offer in offers
         ]
-        return Candidates(sections, embedments, places)
+        return Candidates(sections, embedments, places, frozenset(each for offer in offers for each in offer.assumed))
 
     def number(self, sections: ArrayLike, steps: ArrayLike) -> Indices:
         return np.asarray(sections) * len(self.embedments) + np.asarray(steps)
@@ -68,10 +74,11 @@ class Candidates:
         section, embedment = self.describe(number)
         return pile_name(section.label, embedment)
 
-    def columns(self, numbers: Indices) -> tuple[NDArray[Any], Floats]:
-        """The workbook's `section` and `embedment`."""
+    def columns(self, numbers: Indices) -> dict[str, NDArray[Any]]:
+        """The workbook's inputs that a candidate stands for."""
         sections, steps = np.divmod(numbers, len(self.embedments))
-        return np.array([section.name for section in self.sections], dtype=object)[sections], self.embedments[steps]
+        names, grades = np.array([(each.name, each.grade or None) for each in self.sections], dtype=object)[sections].T
+        return {"section": names, "embedment": self.embedments[steps], "grade": grades}
 
     def mass(self, numbers: ArrayLike, height: Floats | float) -> Floats:
         """Of a post from its tip to the axis, kg."""

@@ -8,12 +8,15 @@ from xlcalc.book import Book
 from xlcalc.cells import Cell, CellError
 from xlcalc.errors import InputError
 from xlcalc.numerals import parse_number
-from xlcalc.options import fold
+from xlcalc.options import NONE, fold
 from xlcalc.tables.headers import tidy
-from xlcalc.templates import identity
-from xlcalc.templates.common_inputs import PROJECT
-from xlcalc.templates.vocabulary import KIND, KIND_NAMES, KINDS, NOT_APPLICABLE, Bounds, Input, Template, Valid
+from xlcalc.templates import changing, identity
+from xlcalc.templates.common_inputs import CONFIRMED, PROJECT
+from xlcalc.templates.reasons import written_reasons
+from xlcalc.templates.vocabulary import KIND, KIND_NAMES, Bounds, Input, Template, Valid
 from xlcalc.texts import _
+
+_FRAME = ("xlcalc_format", "review_numbers", "entry_names")  # one name on each sheet that has no input
 
 
 @dataclass(frozen=True)
@@ -28,11 +31,9 @@ class Entry:
 
 @dataclass(frozen=True)
 class Design:
-    """`original` is the workbook as it was given. In `book` the table of kinds holds only their names, so that a
-    pile's own inputs take effect; `kinds` has what each row held."""
+    """`original` is the workbook as it was given, and `kinds` has what each row of its kinds of post holds."""
 
     original: Book
-    book: Book
     template: Template
     language: str
     kinds: Mapping[str, Mapping[str, Cell]]
@@ -41,17 +42,37 @@ class Design:
     def project(self) -> str:
         return str(self.value("project") or "")
 
-    @property
-    def outdated(self) -> bool:
-        return KINDS not in self.book.names
+    @cached_property
+    def book(self) -> Book:
+        """The one that piles are run on. An example does not become a changed one because they bring their inputs."""
+        return (
+            self.original
+            if self.original.value("example_pending")
+            else changing.changed(self.original, {CONFIRMED.name: "yes"})
+        )
 
     def value(self, name: str) -> Cell:
-        """An input as the workbook's formulas read it, whatever the kind of post. None if it is empty or absent."""
-        if name not in self.book.names:
+        """An input's own cell, whatever the kind of post. None if it is empty or absent."""
+        return self.meaning(name, self.original.value(name)) if name in self.original.names else None
+
+    def meaning(self, name: str, cell: Cell) -> Cell:
+        """What a cell of this input holds, in the words of a schedule. What the workbook refuses stays as it is."""
+        valid = self.entries[name].valid if name in self.entries else None
+        if cell is None or not str(cell).strip():
             return None
-        cell = self.book.value(f"{name}_ok") if f"{name}_ok" in self.book.names else None
-        cell = cell if isinstance(cell, str | float) and cell != NOT_APPLICABLE else self.book.value(name)
-        return None if cell == "" else cell
+        try:
+            return _read(cell, name, valid)
+        except InputError:
+            return cell
+
+    def follows(self, name: str) -> bool:
+        """Whether the user's formula gives an input, which may then differ from pile to pile."""
+        cells = (name, self.template.by_kind.get(name, name))
+        return any(formula for cell in cells for (formula,) in self.original.formulas(cell))
+
+    @cached_property
+    def reasons(self) -> dict[str, str]:
+        return written_reasons(self.original)
 
     def value_for(self, kind: str | None, name: str) -> Cell:
         return self.kinds.get(kind or "", {}).get(name, self.value(name))
@@ -64,40 +85,32 @@ class Design:
     @cached_property
     def supplied(self) -> dict[str, str]:
         """The full names of the supplier's sections that the workbook lists, by their folded labels."""
-        rows = self.book.rows("shape_name") if "shape_name" in self.book.names else []
-        labels = [tidy(label) for (label,) in rows if label not in (None, "")]
-        names = self.book.over({"section": labels}).cells("section_ok").ravel().tolist() if labels else []
+        labels = [tidy(label) for (label,) in self.original.rows("shape_name") if label not in (None, "")]
+        names = changing.over(self.original, {"section": labels}).cells("section_ok").ravel().tolist() if labels else []
         if refused := next((name for name in names if isinstance(name, CellError)), None):
             raise InputError(refused.reason)
         return dict(zip(map(fold, labels), names, strict=True))
 
     @cached_property
-    def sheets(self) -> tuple[str, ...]:
-        """Those of the template, without the user's own."""
-        names = self.book.names
-        return tuple(
-            {names[name].sheet: None for name in (*self.template.quantities, "xlcalc_format") if name in names}
-        )
-
-    @cached_property
     def entries(self) -> dict[str, Entry]:
         """The template's inputs and overrides, and the named constants of the user's own sheets."""
-        book, found = self.book, {}
+        book, found = self.original, {}
         for name, each in self.template.quantities.items():
             if isinstance(each, Input):
                 found[name] = Entry(name, each.label, each.unit, each.valid)
             elif each.override:
                 found[f"{name}_override"] = Entry(f"{name}_override", each.label, each.unit, each.override.valid)
+        ours = {book.names[name].sheet for name in (*self.template.quantities, *_FRAME) if name in book.names}
         for name, area in book.names.items():
-            if area.sheet not in self.sheets and area.size == 1 and not book.formulas(name)[0][0]:
+            if area.sheet not in ours and area.size == 1 and not book.formulas(name)[0][0]:
                 numeric = isinstance(book.value(name), float)
                 found.setdefault(name, Entry(name, name, "", Bounds(-1e300, 1e300) if numeric else None))
-        titles = {each.name for each in PROJECT}
+        titles = {each.name for each in (*PROJECT, CONFIRMED)}
         return {name: entry for name, entry in found.items() if name in book.names and name not in titles}
 
     def check_labels(self, ids: list[str]) -> list[str]:
         """In English, but for the user's own checks."""
-        rows = zip(self.book.rows("check_ids"), self.book.rows("check_labels"), strict=True)
+        rows = zip(self.original.rows("check_ids"), self.original.rows("check_labels"), strict=True)
         labels = {str(key): str(label) for (key, *_rest), (label, *_more) in rows if label}
         labels |= {check.id: _(check.label) for check in self.template.checks}
         return [labels.get(key, key) for key in ids]
@@ -113,15 +126,10 @@ def read_design(book: Book) -> Design:
                 template=template.name,
             )
         )
-    kinds = _kinds(book, template)
-    columns = {template.by_kind[name] for row in kinds.values() for name in row}
-    plain = book.changed(dict.fromkeys(columns)) if columns else book
-    return Design(book, plain, template, language, kinds)
+    return Design(book, template, language, _kinds(book, template))
 
 
 def _kinds(book: Book, template: Template) -> dict[str, dict[str, Cell]]:
-    if KINDS not in book.names:
-        return {}
     valid = {column.name: column.valid for table in template.tables for column in table.columns}
     kinds: dict[str, dict[str, Cell]] = {}
     for row, (title,) in enumerate(book.rows(KIND_NAMES)):
@@ -142,6 +150,6 @@ def _kinds(book: Book, template: Template) -> dict[str, dict[str, Cell]]:
 
 def _read(cell: Cell, name: str, valid: Valid) -> Cell:
     if isinstance(valid, Bounds):
-        return cell if isinstance(cell, float) else parse_number(str(cell), thousands=False)
+        return cell if isinstance(cell, float) else NONE.find(str(cell)) or parse_number(str(cell), thousands=False)
     # A section may be one of the supplier's, which the vocabulary does not know.
     return valid.pick(tidy(cell), name) if valid and name != "section" else tidy(cell)

@@ -3,11 +3,15 @@
 import numpy as np
 
 from xlcalc.book import Book
+from xlcalc.book.inputs import Edits
 from xlcalc.cells import Cell
 from xlcalc.options import fold
 from xlcalc.plant.design import Design
-from xlcalc.plant.posts import SOUGHT, Stock, completed, offered
+from xlcalc.plant.posts import Stock, completed, held, offered
 from xlcalc.plant.schedule import Request, Schedule, size_plant
+from xlcalc.plant.verifying import refuse_unless_used
+from xlcalc.templates import changing
+from xlcalc.templates.identity import as_text
 from xlcalc.templates.vocabulary import KIND, KIND_NAMES
 
 
@@ -19,19 +23,52 @@ def size_kinds(design: Design, stock: Stock, request: Request) -> Schedule:
 
 
 def with_sizes(schedule: Schedule) -> Book:
-    """The workbook with the section and embedment of each kind that was sized."""
-    design, book = schedule.design, schedule.design.original
-    sizes: dict[int, dict[str, Cell]] = {}
-    for pile in (pile for pile in range(len(schedule.piles)) if pile not in schedule.problems):
-        section, embedment = schedule.candidates.describe(schedule.trials.candidate[pile])
+    """The workbook with the section, the embedment and the grade of each kind that was sized."""
+    design = schedule.design
+    piles = np.setdiff1d(np.arange(len(schedule.piles)), list(schedule.problems))
+    chosen, kinds = schedule.candidates.columns(schedule.trials.candidate[piles]), schedule.piles.settings(piles)
+    sizes: dict[str, dict[int, Cell]] = {"section": {}, "embedment": {}}
+    for pile in piles.tolist():
+        section, sizes["embedment"][pile] = schedule.candidates.describe(schedule.trials.candidate[pile])
         # A label is enough, but for a supplier's section that the workbook does not list.
         short = design.supplied.get(fold(section.label)) == section.name or "=" not in section.name
-        sizes[pile] = {"section": section.label if short else section.name, "embedment": embedment}
+        sizes["section"][pile] = section.label if short else section.name
+    book = _written(design, design.original, sizes)
+    grades = zip(piles.tolist(), chosen["grade"], held(design, book.over(kinds), "grade"), strict=True)
+    if regraded := {pile: grade for pile, grade, own in grades if grade != own}:
+        book = _written(design, book, {"grade": regraded})
+    for name, asked in chosen.items():
+        refuse_unless_used(design, book.over(kinds), name, asked)
+    return _still_an_example(design, book)
+
+
+def _written(design: Design, book: Book, cells: dict[str, dict[int, Cell]]) -> Book:
+    """`cells` has each input's values, by the kind's place."""
     if not design.kinds:
-        return book.changed(sizes[0]) if sizes else book
-    rows = [row for row, (name,) in enumerate(book.rows(KIND_NAMES)) if str(name or "").strip()]
-    columns: dict[str, list[list[Cell]]] = {name: book.rows(design.template.by_kind[name]) for name in SOUGHT}
-    for pile, size in sizes.items():
-        for name, cells in columns.items():
-            cells[rows[pile]] = [size[name]]
-    return book.changed({design.template.by_kind[name]: cells for name, cells in columns.items()})
+        return changing.changed(book, {name: by_kind[0] for name, by_kind in cells.items()})
+    rows = [row for row, (name,) in enumerate(book.rows(KIND_NAMES)) if as_text(name).strip()]
+    columns = {design.template.by_kind[name]: by_kind for name, by_kind in cells.items()}
+    return _typed_in(book, {name: {rows[at]: cell for at, cell in each.items()} for name, each in columns.items()})
+
+
+def _typed_in(book: Book, columns: dict[str, dict[int, Cell]]) -> Book:
+    """With cells by their column's name and their row from 0. The other rows keep their formulas."""
+    edits: Edits = {}
+    for name, cells in columns.items():
+        area = book.area(name)
+        for row, cell in cells.items():
+            edits.setdefault(area.sheet, {})[area.first_row + row, area.first_column] = cell
+    return book.edited(edits)
+
+
+def _still_an_example(design: Design, book: Book) -> Book:
+    """An untouched example takes its sizes as its own, and so still objects once the user changes anything."""
+    if design.original.value("example_pending") or not book.value("example_pending"):
+        return book
+    starts: dict[int, Cell] = {}
+    for row, ((name,), (kept,)) in enumerate(zip(book.rows("entry_names"), book.rows("entry_kept"), strict=True)):
+        if kept == 0:
+            cells = [cell for (cell,) in book.rows(str(name))]
+            numbers = [cell for cell in cells if isinstance(cell, float)]
+            starts[row] = sum(numbers) if numbers else cells[0]
+    return _typed_in(book, {"entry_starts": starts})

@@ -35,6 +35,7 @@ _ALIASES = {
     KIND: _words("kind of post, tipo di sostegno, tipo sostegno"),
     "section": _words("profilo"),
     "embedment": _words("infissione"),
+    "grade": _words("steel grade, acciaio"),
 }
 _ID = Column(
     "id",
@@ -56,6 +57,14 @@ _X = _words("easting, east, est, coordinata x, coord x, x coord, x coordinate, c
 _Y = _words(
     "northing, north, nord, coordinata y, coord y, y coord, y coordinate, coordinata nord, utm y, utm n, utm nord"
 )
+_FALLBACKS = {
+    "axis_height": ("height", "altezza"),
+    "slope": _words(
+        "frame slope, tracker slope, row slope, table slope, axis slope, ns slope, slope ns, longitudinal slope, "
+        "pendenza longitudinale, pendenza fila, pendenza tracker, pendenza ns, pendenza, ground slope, terrain slope, "
+        "pendenza terreno, pendenza del terreno"
+    ),
+}
 _PLACE = re.compile(r"lat|lon|long|lng|latitud(in)?e|longitud(in)?e")
 _HEIGHT = re.compile(
     r"height|altezz|reveal|stick.?up|fuori.?terra|sporgenz|above.?(ground|grade)|frame.?attach"
@@ -85,19 +94,31 @@ def columns_of(design: Design) -> list[Column]:
         Column("frame", text=True, rare=True, kept=True),
     ]
     taken = {column.key for column in own}
-    return [*own, *(_column(entry) for entry in design.entries.values() if entry.name not in taken)]
+    return [
+        *own,
+        *(
+            _column(entry, is_worded(design, entry.name))
+            for entry in design.entries.values()
+            if entry.name not in taken
+        ),
+    ]
 
 
-def _column(entry: Entry) -> Column:
+def is_worded(design: Design, name: str) -> bool:
+    """Whether a column of numbers may also hold `none`, or a sign of per cent."""
+    return name == "slope" or getattr(design.template.quantities.get(name), "none", False)
+
+
+def _column(entry: Entry, worded: bool) -> Column:
     name, bounds = entry.name, entry.valid if isinstance(entry.valid, Bounds) else None
     step = name.removesuffix("_override")
     labels = (say(entry.label, language) for language in LANGUAGES if name in (*_USUAL, "role"))
     return Column(
         name,
         (*_ALIASES.get(name, (step,) * ("_" in step)), *labels),
-        text=not bounds,
+        text=worded or not bounds,
         unit=entry.unit,
-        fallbacks=("height", "altezza") * (name == "axis_height"),
+        fallbacks=_FALLBACKS.get(name, ()),
         within=(bounds.least, bounds.most) if bounds else None,
         rare=name not in _USUAL,
     )

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import compress
 
-from xlcalc.plant import list_columns
-from xlcalc.plant.notes import Note
+import numpy as np
+
+from xlcalc.plant import list_columns, unread
+from xlcalc.plant.findings import Note, remark, wanting_data, wanting_reason
 from xlcalc.plant.pile_list import PileList
-from xlcalc.plant.posts import ALWAYS, SOUGHT, is_empty
+from xlcalc.plant.piles import Flags, is_empty
+from xlcalc.plant.posts import ALWAYS, SOUGHT, kinds_like
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import joined
 from xlcalc.tables.headers import IGNORE, flag
+from xlcalc.templates.vocabulary import KIND
 from xlcalc.texts import _
-from xlcalc.vocabularies import POSITION
 
 _MOST_LISTED = 12
 _SURVEY_MARK = re.compile(
@@ -22,7 +24,8 @@ _SURVEY_MARK = re.compile(
 
 
 def review(piles: PileList, schedule: Schedule) -> list[Note]:
-    return [*_heights(piles), *_positions(piles), *_rows(piles), *_marks(piles), *_columns(piles), *_lengths(schedule)]
+    doubts = (_heights, _positions, _unread, _empty, _kinds, _sheets)
+    return [*(note for find in (*doubts, _rows, _marks, _columns) for note in find(piles)), *_lengths(schedule)]
 
 
 def _first(items: Sequence[object], most: int) -> str:
@@ -32,7 +35,8 @@ def _first(items: Sequence[object], most: int) -> str:
 def _heights(piles: PileList) -> Iterator[Note]:
     source = list_columns.height_source(piles.table)
     for header in list_columns.unread_heights(piles.table):
-        yield Note(
+        yield wanting_reason(
+            piles.design,
             "height-unread",
             _(
                 "The column {header!r} looks like a height and was not read: every pile has the workbook's.",
@@ -45,40 +49,118 @@ def _heights(piles: PileList) -> Iterator[Note]:
                 reveal=flag("reveal", header),
                 ignore=flag(IGNORE, header),
             ),
-            withholds=True,
         )
     if source and source != ("axis_height",) and piles.offset is None:
-        yield Note(
+        yield wanting_data(
             "axis-offset-missing",
             _(
                 "The column {header!r} gives the top of each post, and the axis was taken to be there.",
                 header=piles.table.headers[source[0]],
             ),
             _("Add --axis-offset with the axis's distance above the top in m, even if it is 0."),
-            withholds=True,
         )
 
 
+def _unread_positions(piles: PileList) -> list[str]:
+    others = piles.table.others
+    return [header for header, cells in others if header in piles.table.ignored and unread.calls_exterior(piles, cells)]
+
+
 def _positions(piles: PileList) -> Iterator[Note]:
-    if "position" in piles.given:
-        return
-    interior = (piles.inputs["position"] == "interior").tolist()
-    for header, cells in piles.table.others:
-        words = (POSITION.find(str(cell)) for cell in set(compress(cells, interior)))
-        if header in piles.table.ignored and "exterior" in words:
-            yield Note(
-                "position-unread",
+    for header in _unread_positions(piles):
+        yield wanting_reason(
+            piles.design,
+            "position-unread",
+            _(
+                "The column {header!r} was not read, and seems to call exterior some piles sized as interior.",
+                header=header,
+            ),
+            _(
+                "Add {position} if it gives the position, or else {ignore}.",
+                position=flag("position", header),
+                ignore=flag(IGNORE, header),
+            ),
+        )
+
+
+def _unread(piles: PileList) -> Iterator[Note]:
+    told = [*list_columns.unread_heights(piles.table), *_unread_positions(piles)]
+    if headers := [header for header in unread.doubtful_columns(piles) if header not in told]:
+        yield wanting_reason(
+            piles.design,
+            "columns-unread",
+            _("These columns were not read, and may hold an input: {unread}.", unread="; ".join(headers)),
+            _(
+                "Add --column FIELD=HEADER for one that does, or else {ignore}.",
+                ignore=" ".join(flag(IGNORE, header) for header in headers),
+            ),
+        )
+
+
+def _empty(piles: PileList) -> Iterator[Note]:
+    for key in (key for key in piles.given if key not in SOUGHT):
+        if (empty := is_empty(piles.given[key]) & ~_goes_without(piles, key)).any():
+            yield wanting_reason(
+                piles.design,
+                "empty-cells",
                 _(
-                    "The column {header!r} was not read, and seems to call exterior some piles sized as interior.",
-                    header=header,
+                    "The list's column {key} has empty cells ({count}), which take the workbook's value.",
+                    key=key,
+                    count=int(empty.sum()),
                 ),
-                _(
-                    "Add {position} if it gives the position, or else {ignore}.",
-                    position=flag("position", header),
-                    ignore=flag(IGNORE, header),
-                ),
-                withholds=True,
+                _("Fill them in."),
+                empty,
             )
+
+
+def _goes_without(piles: PileList, key: str) -> Flags:
+    """The piles that need no such value, or get the worst, the derived one, or that of the kind that is named."""
+    design, inputs = piles.design, piles.inputs
+    named = piles.given.get(KIND, np.full(len(piles.ids), None))
+    found = np.zeros(len(named), dtype=bool)
+    for kind in (kind for kind, row in design.kinds.items() if key in row):
+        found |= named == kind
+    if key == "held_length":
+        found |= inputs.get("role", design.value("role")) != "drive"
+    elif key == "position":
+        found |= inputs[key] == "exterior"
+    return found | (key == KIND or (key.endswith("_override") and design.value(key) is None))
+
+
+def _kinds(piles: PileList) -> Iterator[Note]:
+    """Piles that may be of several kinds of post, which differ in something that the list does not give."""
+    design, unclear, rivals = piles.design, np.zeros(len(piles.ids), dtype=bool), dict[str, None]()
+    for some, kinds in kinds_like(design, piles.given, len(unclear)):
+        for name in design.template.by_kind.keys() - {KIND, *SOUGHT}:
+            if len({design.value_for(kind, name) for kind in kinds}) > 1:
+                unsaid = some[is_empty(piles.given[name][some])] if name in piles.given else some
+                unclear[unsaid] = True
+                rivals |= dict.fromkeys(map(str, kinds if unsaid.size else ()))
+    if unclear.any():
+        yield wanting_reason(
+            design,
+            "kind-unclear",
+            _(
+                "The list does not say which of these kinds of post some piles are ({count}): {kinds}.",
+                count=int(unclear.sum()),
+                kinds=", ".join(rivals),
+            ),
+            _("Add a column post_type."),
+            unclear,
+        )
+
+
+def _sheets(piles: PileList) -> Iterator[Note]:
+    if piles.other_sheets:
+        yield wanting_reason(
+            piles.design,
+            "sheets-unread",
+            _(
+                "These sheets seem to list piles too, and were not read: {sheets}.",
+                sheets=", ".join(piles.other_sheets),
+            ),
+            _("Put all the piles on one sheet, or hide a sheet that has none."),
+        )
 
 
 def _marks(piles: PileList) -> Iterator[Note]:
@@ -88,7 +170,7 @@ def _marks(piles: PileList) -> Iterator[Note]:
         if marks := {cell for cell in set(cells) if isinstance(cell, str) and _SURVEY_MARK.match(cell)}:
             marked.update(index for index, cell in enumerate(cells) if cell in marks)
     if marked:
-        yield Note(
+        yield remark(
             "survey-marks",
             _(
                 "These look like the survey's own marks, and were sized as piles: {names}.",
@@ -106,7 +188,7 @@ def _rows(piles: PileList) -> Iterator[Note]:
         ]
         if more := asides[_MOST_LISTED:]:
             shown.append(_("and rows {rows}", rows=_first([each.row for each in more], 200)))
-        yield Note(
+        yield remark(
             "rows-left-out",
             _("These rows of the list are not piles: {rows}.", rows=joined(shown, "; ")),
             _("If one is, fill it in and name it like the others."),
@@ -115,22 +197,10 @@ def _rows(piles: PileList) -> Iterator[Note]:
 
 def _columns(piles: PileList) -> Iterator[Note]:
     table = piles.table
-    for key, cells in piles.given.items():
-        empty = is_empty(cells)
-        if key == "held_length" and "role" in piles.inputs:
-            empty &= piles.inputs["role"] == "drive"
-        if key not in SOUGHT and (count := int(empty.sum())):
-            yield Note(
-                "empty-cells",
-                _(
-                    "The list's column {key} has empty cells ({count}), which take the workbook's value.",
-                    key=key,
-                    count=count,
-                ),
-                _("Fill them if that is not meant."),
-            )
-    if fixed := [table.headers[key] for key in SOUGHT if key in piles.given and not is_empty(piles.given[key]).all()]:
-        yield Note(
+    if fixed := [
+        table.headers[key] for key in SOUGHT[:2] if key in piles.given and not is_empty(piles.given[key]).all()
+    ]:
+        yield remark(
             "size-given",
             _(
                 "Piles keep the size that the list gives them in {headers}, which is verified.",
@@ -141,23 +211,12 @@ def _columns(piles: PileList) -> Iterator[Note]:
     if unusual := [
         f"{table.headers[key]} → {key}"
         for key in piles.given
-        if key not in (*ALWAYS, *SOUGHT, "role", "held_length", "post_type")
+        if key not in (*ALWAYS, *SOUGHT, "role", "held_length", "slope", KIND)
     ]:
-        yield Note(
+        yield remark(
             "inputs-from-list",
             _("These columns set an input of the workbook for each pile: {columns}.", columns=", ".join(unusual)),
             _("If one means something else, add --column ignore=HEADER."),
-        )
-    absent = [key for key in ALWAYS if key not in piles.given]
-    if absent and table.ignored and not table.headless:
-        yield Note(
-            "columns-unread",
-            _(
-                "Every pile takes the workbook's {missing}, while these columns were not read: {unread}.",
-                missing=", ".join(absent),
-                unread=", ".join(table.ignored),
-            ),
-            _("If one holds such a value, add --column FIELD=HEADER."),
         )
 
 
@@ -175,7 +234,7 @@ def _lengths(schedule: Schedule) -> Iterator[Note]:
         ]
         if len(mixed) > _MOST_LISTED:
             shown.append(_("... and {count} more", count=len(mixed) - _MOST_LISTED))
-        yield Note(
+        yield remark(
             "several-lengths",
             _(
                 "Posts of one type stand at different heights, and so have several lengths: {types}.",

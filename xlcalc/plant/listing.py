@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from xlcalc.options import Options, fold
 from xlcalc.plant import list_notes, notes
-from xlcalc.plant.notes import Note
+from xlcalc.plant.findings import Note, in_turn
 from xlcalc.plant.pile_list import PileList
 from xlcalc.plant.piles import NONE
 from xlcalc.plant.posts import ALWAYS
@@ -62,9 +62,7 @@ class Listing:
 
     @cached_property
     def notes(self) -> list[Note]:
-        """Those that withhold the verdict come last, next to it."""
-        found = [*notes.review(self.schedule, self.piles.ids), *list_notes.review(self.piles, self.schedule)]
-        return sorted(found, key=lambda note: note.withholds)
+        return in_turn([*notes.review(self.schedule, self.piles.ids), *list_notes.review(self.piles, self.schedule)])
 
     @property
     def withholding(self) -> list[str]:
@@ -92,6 +90,7 @@ class Listing:
             **{key: table.numbers[key] for key in "xy"},
             "problem": self._problems(language),
             "cut_length": schedule.cut_length,
+            "grade": of_type("grade", ""),
             **inputs,
         }
         fields = [Field(key, say(LABELS.get(key, key), language), cells) for key, cells in columns.items()]
@@ -108,9 +107,15 @@ class Listing:
         cells, valid = self.schedule.piles.inputs[name], self.schedule.design.entries[name].valid
         if cells.dtype != object:
             return cells
-        shown = {cell: "" if cell is None else cell for cell in set(cells.tolist())}
+        shown = {
+            cell: "" if cell is None else cell if isinstance(cell, float) else str(cell) for cell in set(cells.tolist())
+        }
         if isinstance(valid, Options):
-            shown |= {cell: valid.label(valid.pick(cell), language) for cell in shown if cell is not None}
+            shown |= {
+                cell: valid.label(valid.pick(cell), language)
+                for cell in shown
+                if isinstance(cell, str) and valid.find(cell)
+            }
         return np.array([*map(shown.__getitem__, cells.tolist())], dtype=object)
 
     def _problems(self, language: str) -> NDArray[Any]:
@@ -121,6 +126,8 @@ class Listing:
                 codes[slice(None) if note.piles is None else note.piles] += f", {note.code}"
         for each in set(codes[self.schedule.type_of != NONE].tolist()) - {""}:
             problems[codes == each] = say(_("Verdict incomplete: {codes}", codes=each[2:]), language)
+        for piles, failure in self.schedule.failed_piles():
+            problems[piles] = say(failure, language)
         for pile, problem in self.schedule.problems.items():
             problems[pile] = say(problem, language)
         return problems

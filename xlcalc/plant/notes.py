@@ -1,198 +1,215 @@
 """What the engineer must know before trusting a schedule, and whatever withholds its verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
-from xlcalc.book import Book, Cases
-from xlcalc.plant.piles import NONE, Indices, classes, members
+from xlcalc.book import Cases
+from xlcalc.plant.design import Design
+from xlcalc.plant.findings import Note, of_workbook, remark, wanting_data, wanting_reason
+from xlcalc.plant.piles import NONE, Indices, classes, is_empty, members
+from xlcalc.plant.posts import Inputs
 from xlcalc.plant.schedule import Schedule
-from xlcalc.templates import reading
+from xlcalc.plant.trials import SHUNNED
+from xlcalc.plant.verifying import NO_DRIVE_POST, NO_EXTERIOR_DRIVE, OF_THE_PLANT
+from xlcalc.templates.identity import as_text
+from xlcalc.templates.inspection import file_warnings
+from xlcalc.templates.outcomes import Finding
+from xlcalc.templates.review import STANDING
 from xlcalc.templates.verdicts import judge
 from xlcalc.templates.vocabulary import KIND
-from xlcalc.texts import _, in_both
+from xlcalc.texts import _
 
-_NO_DRIVE_POST, _NO_EXTERIOR_DRIVE = "no-drive-post", "no-exterior-drive"
-_EXAMPLE_VALUES = "example-values"
-# The search aims at a thin margin, the drive posts are sought in the whole plant, and an example is the workbook's.
-_NOT_OF_ONE_PILE = ("thin-margin", _NO_DRIVE_POST, _NO_EXTERIOR_DRIVE, _EXAMPLE_VALUES)
+# The search aims at a thin margin, and a reason that the workbook has no use for may be for the plant's own points.
+_UNSAID = ("thin-margin", "reason-unused", *OF_THE_PLANT)
 _MOST_WITNESSES = 24
-
-
-@dataclass(frozen=True)
-class Note:
-    """A warning. One that `withholds` the verdict does so for the `piles` that it marks, or else for all."""
-
-    code: str
-    message: str
-    advice: str
-    withholds: bool = False
-    piles: np.ndarray | None = field(default=None, compare=False)
+_ALL_WITNESSES = 40  # so few distinct piles are each worked out in full
+# A table of loads is worked out for these, and for whatever the wind and the snow follow.
+_OF_LOADS = ("role", "position", "held_length", "dead_load", "panel_width", "row_spacing", "working_tilt", "stow_tilt")
+_WEATHER = ("v_r", "ce_stowed", "working_velocity", "snow_stowed")
 
 
 def review(schedule: Schedule, names: Sequence[str]) -> list[Note]:
-    """The workbook's warnings on the hardest piles of the plant, and the plant's own. `names` are the piles'."""
-    design, witnesses = schedule.design, _witnesses(schedule)
-    notes = [
-        Note(each.code, each.message, each.advice, each.withholds) for each in reading.file_warnings(design.original)
-    ]
-    notes += _of_example(design.original)
+    """The workbook's findings on the piles, and the plant's own. `names` are the piles'."""
+    design, (witnesses, stands_for) = schedule.design, _witnesses(schedule)
+    notes = [*map(of_workbook, file_warnings(design.original))]
     if witnesses.size:
-        sections, embedments = schedule.candidates.columns(schedule.trials.candidate[witnesses])
-        cases = design.book.over(
-            {**schedule.piles.take(witnesses).inputs, "section": sections, "embedment": embedments}
-        )
-        about_file = {note.code for note in notes}
+        cases, about_file = _cases(schedule, witnesses), {note.code for note in notes}
         notes += (note for note in _raised(schedule, cases, witnesses, names) if note.code not in about_file)
-        notes += (*_in_error(schedule, cases, witnesses, names), *_frozen(schedule, cases))
-    return [*notes, *_no_drive_post(schedule), *_fixed_loads(schedule), *_gaps(schedule), *_left_out(schedule)]
+        notes += (*_in_error(cases, [names[pile] for pile in witnesses], stands_for), *_frozen(schedule, cases))
+    return [*notes, *of_plant(design, schedule.piles.inputs), *_of_search(schedule)]
 
 
-def _as_written(cell: object) -> str:
-    """A workbook's warning keeps its language: the catalogue would know only some of its sentences."""
-    return in_both(str(cell), str(cell))
+def of_sizing(schedule: Schedule) -> list[Note]:
+    """Those that come of choosing sizes, which the workbook does not know once they are written into it."""
+    witnesses = _witnesses(schedule)[0]
+    return [*(_frozen(schedule, _cases(schedule, witnesses)) if witnesses.size else ()), *_of_search(schedule)]
 
 
-def _of_example(book: Book) -> Iterator[Note]:
-    columns = (book.rows(f"review_{part}") for part in ("numbers", "codes", "messages", "advice"))
-    for (number,), (code,), (message,), (advice,) in zip(*columns, strict=True):
-        if code == _EXAMPLE_VALUES and isinstance(number, float):
-            yield Note(_EXAMPLE_VALUES, _as_written(message), _as_written(advice))
+def of_plant(design: Design, inputs: Inputs) -> list[Note]:
+    """Those that no single pile shows."""
+    return [*_no_drive_post(design, inputs), *_fixed_loads(design, inputs)]
 
 
-def _witnesses(schedule: Schedule) -> Indices:
-    """The most used pile of each kind, of each reason to withhold, of some types, and at each end of each input."""
+def _of_search(schedule: Schedule) -> list[Note]:
+    return [*_grades(schedule), *_gaps(schedule), *_left_out(schedule)]
+
+
+def _cases(schedule: Schedule, piles: Indices) -> Cases:
+    sizes = schedule.candidates.columns(schedule.trials.candidate[piles])
+    return schedule.sizer.bench.book.over(schedule.piles.settings(piles) | sizes)
+
+
+def _witnesses(schedule: Schedule) -> tuple[Indices, Indices | None]:
+    """The piles that are worked out in full and, if every pile is like one of them, the place of that one or NONE.
+
+    Of many they are the most used of each kind, of each set of points and of some types, and the ends of each input.
+    """
     sized = np.flatnonzero(schedule.type_of != NONE)
     if not sized.size:
-        return sized
+        return sized, None
     sized = sized[np.argsort(-schedule.trials.utilisation[sized], kind="stable")]
-    inputs = schedule.piles.take(sized).inputs.values()
+    piles = schedule.piles.take(sized)
 
     def firsts(*columns: np.ndarray) -> list[int]:
         return [int(places[0]) for places in members(classes(columns))]
 
+    if len(schedule.sizer.counts) <= _ALL_WITNESSES:
+        alike, stands_for = piles.distinct()[1], np.full(len(schedule.piles), NONE)
+        places = np.sort(firsts(alike))
+        stands_for[sized] = np.argsort(alike[places])[alike]
+        return sized[places], stands_for
     found = firsts(schedule.trials.withheld[sized])
     types = firsts(schedule.type_of[sized])
     found += (types[place] for place in np.linspace(0, len(types) - 1, _MOST_WITNESSES // 2).astype(int))
-    for cells in inputs:
+    for cells in piles.inputs.values():
         if cells.dtype == object:
             found += firsts(cells)[:_MOST_WITNESSES]
         elif not np.isnan(cells).all():
             found += (int(np.nanargmin(cells)), int(np.nanargmax(cells)))
-    return sized[np.unique(found)]
+    return sized[np.unique(found)], None
 
 
 def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequence[str]) -> Iterator[Note]:
-    raised = ~np.isnan(cases.numbers("review_numbers")[:, :, 0])
-    codes, messages, advice, clauses, subjects = (
-        cases.cells(f"review_{part}")[:, :, 0] for part in ("codes", "messages", "advice", "clauses", "subjects")
-    )
-    reasons = classes([schedule.trials.withheld])
-    gaps = [schedule.trials.withheld[piles[0]] for piles in members(reasons)]
-    # An earlier format marks no row as withholding, but warns of some things that it has not checked.
-    unchecked = {rule.code for rule in schedule.design.template.all_rules if not rule.harmless}
-    for row in range(raised.shape[1]):
-        withheld = np.array([row in each for each in gaps])[reasons]
-        which = np.flatnonzero(raised[:, row] | withheld[witnesses])
-        if not which.size or codes[which[0], row] in _NOT_OF_ONE_PILE:
+    standing = cases.numbers("review_numbers")[:, :, 0] // STANDING
+    parts = ("codes", "messages", "advice", "clauses", "subjects", "natures", "keys", "reasons", "targets")
+    texts = np.stack([cases.cells(f"review_{part}")[:, :, 0] for part in parts], axis=2)
+    alike = classes([schedule.trials.withheld])
+    points = [schedule.trials.withheld[piles[0]] for piles in members(alike)]
+    for row, column in enumerate(standing.T):
+        withheld = np.array([row in each for each in points])[alike]
+        which = np.flatnonzero(withheld[witnesses] if withheld.any() else column == np.fmin.reduce(column))
+        if not which.size or texts[which[0], row, 0] in _UNSAID:
             continue
-        first = which[0]
-        message, remedy = _as_written(messages[first, row]), f"{advice[first, row]} ({clauses[first, row]})"
-        differs = len(which) < len(witnesses) or len(set(messages[which, row])) > 1
-        if differs:
-            message = _("For {name}: {message}", name=names[witnesses[first]], message=message)
-        note = Note(str(codes[first, row]), message, remedy)
-        if withheld.any():
-            note = replace(note, withholds=True, piles=withheld)
-        elif schedule.design.outdated and subjects[first, row] in unchecked:
-            note = replace(note, withholds=True)
+        code, message, advice, clause, subject, nature, key, reason, target = map(as_text, texts[which[0], row])
+        found = Finding(code, message, advice, clause, subject, bool(withheld.any()), nature="note")
+        if found.withholds or column[which[0]] == 1:
+            settling = {"reason_code": key, "justification": "" if found.withholds else reason}
+            found = replace(found, nature=nature, cell=str(cases.book.names.get(target, "")), **settling)  # type: ignore[arg-type]
+        note = replace(of_workbook(found), piles=withheld if found.withholds else None)
+        if len(which) < len(witnesses) or len(set(texts[which, row, 1])) > 1:
+            name = names[witnesses[which[0]]]
+            note = replace(note, message=_("For {name}: {message}", name=name, message=note.message))
         yield note
 
 
-def _in_error(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequence[str]) -> Iterator[Note]:
+def _in_error(cases: Cases, names: Sequence[str], stands_for: Indices | None) -> Iterator[Note]:
     """No check rests on such a cell, but `xlcalc check` would give no verdict with it."""
     problems = judge(cases, whole=True).problem
-    for pile, problem in [each for each in zip(witnesses, problems, strict=True) if each[1]][:1]:
-        yield Note(
+    for first in np.flatnonzero(problems != "")[:1]:
+        yield wanting_data(
             "cells-in-error",
-            _("For {name} the workbook has cells in error: {reason}.", name=names[pile], reason=problem),
+            _("For {name} the workbook has cells in error: {reason}.", name=names[first], reason=problems[first]),
             _("Enter that pile's values in the workbook, and see what xlcalc check says."),
-            withholds=True,
+            None if stands_for is None else np.append(problems != "", False)[stands_for],
         )
 
 
 def _frozen(schedule: Schedule, cases: Cases) -> Iterator[Note]:
+    """The workbook holds an override against each pile's derived value. But a reason was written for one post."""
     design = schedule.design
     for name, entry in design.entries.items():
-        value, derived = design.value(name), f"{name.removesuffix('_override')}_derived"
-        if not name.endswith("_override") or value is None or name in schedule.piles.inputs:
+        step = name.removesuffix("_override")
+        if step == name or design.value(name) is None or design.follows(name) or name in schedule.piles.inputs:
             continue
-        cells = {*cases.cells(derived).ravel().tolist(), design.original.value(derived)}
-        if len({round(cell, 9) if isinstance(cell, float) else str(cell) for cell in cells}) > 1:
-            yield Note(
-                "override-frozen",
-                _(
-                    "{name} = {value} ({label}) is applied to EVERY pile and section, though it should vary from one "
-                    "to another.",
-                    name=name,
-                    value=_("{value:g}{unit}", value=value, unit=f" {entry.unit}".rstrip())
-                    if isinstance(value, float)
-                    else value,
-                    label=_(entry.label),
-                ),
-                _("Clear the cell, unless the value is safe for all of them."),
-            )
+        cells = {*cases.cells(f"{step}_derived").ravel().tolist(), design.original.value(f"{step}_derived")}
+        if len({round(cell, 9) if isinstance(cell, float) else str(cell) for cell in cells}) == 1:
+            continue
+        value = design.value(name)
+        message = _(
+            "{name} = {value} ({label}) is applied to EVERY pile and section, though it should vary from one "
+            "to another.",
+            name=name,
+            value=_("{value:g}{unit}", value=value, unit=f" {entry.unit}".rstrip())
+            if isinstance(value, float)
+            else value,
+            label=_(entry.label),
+        )
+        words = "override-frozen", message, _("Clear the cell, unless the value is safe for all of them.")
+        row = [subject for (subject,) in cases.book.rows("review_subjects")].index(name)
+        excused = (cases.numbers("review_numbers")[:, row, 0] // STANDING == 1).any()
+        yield wanting_reason(design, *words) if excused else remark(*words)
 
 
-def _no_drive_post(schedule: Schedule) -> Iterator[Note]:
-    design, inputs = schedule.design, schedule.piles.inputs
-    role, position, mounting = (
-        inputs[name] if name in inputs else np.full(len(schedule.piles), design.value(name), dtype=object)
-        for name in ("role", "position", "mounting")
-    )
+def _column(design: Design, inputs: Inputs, name: str) -> np.ndarray:
+    return inputs[name] if name in inputs else np.full(len(inputs["axis_height"]), design.value(name), dtype=object)
+
+
+def _no_drive_post(design: Design, inputs: Inputs) -> Iterator[Note]:
+    role, position, mounting = (_column(design, inputs, name) for name in ("role", "position", "mounting"))
     plain, drive, exterior = (role == "plain") & (mounting == "tracker"), role == "drive", position == "exterior"
+    advice = _("Add the drive posts, with role and held_length.")
     if plain.any() and not drive.any():
-        yield Note(
-            _NO_DRIVE_POST,
-            _("Plain posts pass the tube's torque to a drive post, and none is among these."),
-            _("Add the drive posts, with role and held_length."),
-            withholds=True,
-        )
+        message = _("Plain posts pass the tube's torque to a drive post, and none is among these.")
+        yield wanting_data(NO_DRIVE_POST, message, advice)
     elif (plain & exterior).any() and not (drive & exterior).any():
-        yield Note(
-            _NO_EXTERIOR_DRIVE,
-            _("There are plain posts in exterior rows, and every drive post is sized as a sheltered one."),
-            _("Add the drive posts, with role and held_length."),
-            withholds=True,
-        )
+        message = _("There are plain posts in exterior rows, and every drive post is sized as a sheltered one.")
+        yield wanting_data(NO_EXTERIOR_DRIVE, message, advice)
 
 
-def _fixed_loads(schedule: Schedule) -> Iterator[Note]:
+def _fixed_loads(design: Design, inputs: Inputs) -> Iterator[Note]:
     """A supplier's table holds for the post that it was worked out for."""
-    design, inputs = schedule.design, schedule.piles.inputs
-    if design.value("loads_source") != "table":
+    if not (tabled := _column(design, inputs, "loads_source") == "table").any():
         return
-    kinds = inputs.get(KIND, np.full(len(schedule.piles), None, dtype=object))
-    # The workbook itself holds the spacing to the one that the table states.
-    for name in ("role", "position", "held_length", *["post_spacing"] * (design.value("supplier_spacing") is None)):
+    kinds = _column(design, inputs, KIND)
+    # The workbook itself holds the height and the spacing to those that the table states.
+    names = {*_OF_LOADS, *design.template.sources(_WEATHER), "post_spacing"} - {"axis_height", KIND}
+    names -= {"post_spacing"} if design.value("supplier_spacing") is not None else set()
+    for name in (name for name in inputs if name.removesuffix("_override") in names):
         unlike = np.zeros(len(kinds), dtype=bool)
-        for piles in members(classes([kinds])) if name in inputs else ():
+        for piles in members(classes([kinds])):
             own, cells = design.value_for(kinds[piles[0]], name), inputs[name][piles]
-            unlike[piles] = cells > own + 1e-9 if isinstance(own, float) else own is not None and cells != own
-        if unlike.any():
-            yield Note(
-                "loads-not-scaled",
-                _(
-                    "The supplier's table of loads does not follow {name}, in which {count} piles differ from their "
-                    "kind of post, or exceed it.",
-                    name=name,
-                    count=int(unlike.sum()),
-                ),
-                _("Add a kind of post for them, with its own loads."),
-                withholds=True,
-                piles=unlike,
+            if name in ("post_spacing", "held_length") and isinstance(own, float):
+                unlike[piles] = cells > own + 1e-9
+            elif own is None:
+                unlike[piles] = name != "held_length" and ~is_empty(cells)
+            else:
+                unlike[piles] = (cells != own) & (name != "position" or own == "interior")
+        if (unlike := unlike & tabled).any():
+            message = _(
+                "The supplier's table of loads does not follow {name}, in which {count} piles differ from their "
+                "kind of post, or exceed it.",
+                name=name,
+                count=int(unlike.sum()),
             )
+            advice = _("Add a kind of post for them, with its own loads.")
+            yield wanting_reason(design, "loads-not-scaled", message, advice, unlike)
+
+
+def _grades(schedule: Schedule) -> Iterator[Note]:
+    """Sections that took a grade which nothing gave them. It is the one that the schedule orders."""
+    numbers = np.unique(schedule.trials.candidate[schedule.type_of != NONE])
+    sections = (schedule.candidates.describe(number)[0] for number in numbers)
+    if taken := sorted({f"{each.label} {each.grade}" for each in sections if each in schedule.candidates.assumed}):
+        yield remark(
+            "grade-assumed",
+            _(
+                "These are not made of the steel of their kind of post, and were verified in another: {sections}.",
+                sections=", ".join(taken),
+            ),
+            _("Order them in that grade, or give --sections a file with a column grade."),
+        )
 
 
 def _gaps(schedule: Schedule) -> Iterator[Note]:
@@ -200,25 +217,24 @@ def _gaps(schedule: Schedule) -> Iterator[Note]:
     bench, told = schedule.sizer.bench, set()
     for family in schedule.sizer.families:
         numbers = family.numbers[family.reference]
-        usable = [
-            step for step, number in enumerate(numbers.tolist()) if number in family.probes.keys() - family.refusals
-        ]
+        refusals = {number: reason for number, reason in family.refusals.items() if reason != SHUNNED}
+        usable = [step for step, number in enumerate(numbers.tolist()) if number in family.probes.keys() - refusals]
         soil = bench.piles.inputs["soil"][family.anchors[0]] or ""
         if not usable or usable[-1] == len(numbers) - 1 or soil in told:
             continue
         longest, refused = bench.candidates.describe(numbers[usable[-1]])[1], numbers[usable[-1] + 1]
         if (
-            refused in family.refusals
+            refused in refusals
             and longest + 0.5 < bench.cases(family.anchors[:1], numbers[:1]).numbers("soil_depth").item()
         ):
             told.add(soil)
-            yield Note(
+            yield remark(
                 "profile-incomplete",
                 _(
                     "In the profile {name} the workbook cannot check a pile longer than {depth:.2f} m: {reason}.",
                     name=soil,
                     depth=longest,
-                    reason=family.refusals[refused],
+                    reason=refusals[refused],
                 ),
                 _("Complete the layer: a longer pile may be lighter."),
             )
@@ -226,7 +242,7 @@ def _gaps(schedule: Schedule) -> Iterator[Note]:
 
 def _left_out(schedule: Schedule) -> Iterator[Note]:
     if count := schedule.left_out:
-        yield Note(
+        yield remark(
             "too-few-types",
             _(
                 "With --types {types}, no choice was found that serves every pile that can be sized; "

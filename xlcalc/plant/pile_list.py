@@ -11,12 +11,15 @@ from numpy.typing import NDArray
 
 from xlcalc.errors import InputError
 from xlcalc.options import Options, fold
-from xlcalc.plant import list_columns, naming
+from xlcalc.plant import list_cells, list_columns, naming
 from xlcalc.plant.design import Design, Entry
+from xlcalc.plant.list_sheets import Sheets, look_through
+from xlcalc.plant.piles import column_of
 from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
 from xlcalc.ranges import Floats
 from xlcalc.tables import Table, read_table
+from xlcalc.tables.headers import Named
 from xlcalc.templates.vocabulary import KIND, Bounds
 from xlcalc.texts import _, message
 from xlcalc_udfs import soil_table
@@ -26,13 +29,16 @@ from xlcalc_udfs import soil_table
 class PileList:
     """`given` has the inputs that the list sets, with its empty cells. `inputs` has all that the piles are run with.
 
-    `offset` is how far the axis stands above the top of a post, if the user has said.
+    `offset` is how far the axis stands above the top of a post, if the user has said. `other_sheets` are those
+    of the file that seem to list piles too, and were not read.
     """
 
+    design: Design
     table: Table
     given: Inputs
     inputs: Inputs
     offset: float | None
+    other_sheets: Sequence[str]
 
     @property
     def ids(self) -> list[str]:
@@ -46,19 +52,25 @@ def read_piles(path: Path, design: Design, options: Sequence[str] = (), offset: 
 
     def check(table: Table) -> None:
         list_columns.ask_what_is_unclear(table, named)
-        found.append(_interpret(table, design, offset))
+        found.append(_interpret(table, design, offset, named, look_through(path, columns, named)))
 
     read_table(path, columns, check, named=named, names="id", headless=partial(list_columns.survey_columns, path))
     return found[0]
 
 
-def _interpret(table: Table, design: Design, offset: float | None) -> PileList:
+def _interpret(table: Table, design: Design, offset: float | None, named: Named, sheets: Sheets) -> PileList:
     """Note every problem on the table. The result holds only if there is none."""
     naming.qualify_ids(table)
     table.report_repeats("id")
     given: dict[str, NDArray[Any]] = {}
     for entry in (design.entries[key] for key in table.headers if key in design.entries):
-        if isinstance(entry.valid, Bounds):
+        if entry.name == "slope":
+            given["slope"] = _measures(table, "slope", list_cells.slopes(table, named, sheets.per_cent), entry)
+        elif list_columns.is_worded(design, entry.name):
+            values, none = list_cells.numbers_or_none(table, entry.name, entry.unit)
+            values = _measures(table, entry.name, values, entry)
+            given[entry.name] = column_of(np.where(none, "none", values.astype(object))) if none.any() else values
+        elif isinstance(entry.valid, Bounds):
             given[entry.name] = _measures(table, entry.name, table.numbers[entry.name], entry)
         else:
             given[entry.name] = _looked_up(table, entry.name, _reader(design, entry))
@@ -68,9 +80,9 @@ def _interpret(table: Table, design: Design, offset: float | None) -> PileList:
         heights = np.round(above + (offset or 0), 9)
         given["axis_height"] = _measures(table, source[0], heights, design.entries["axis_height"])
     inputs = completed(design, given, len(table))
-    if source:
+    if source and inputs["axis_height"].dtype != object:
         _check_clearance(table, source[0], design, inputs)
-    return PileList(table, given, inputs, offset)
+    return PileList(design, table, given, inputs, offset, sheets.others)
 
 
 def _measures(table: Table, key: str, values: Floats, entry: Entry) -> Floats:
@@ -156,7 +168,7 @@ def _kind(design: Design, text: str) -> str:
 
 
 def _profile(design: Design, text: str) -> str:
-    profiles = soil_table.read_profiles("soil_layers", design.book.rows("soil_layers"))
+    profiles = soil_table.read_profiles("soil_layers", design.original.rows("soil_layers"))
     names = soil_table.profile_names(profiles)
     if names == [""]:
         raise InputError(

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.cells import Cell
 from xlcalc.ranges import Floats
 
 Indices: TypeAlias = NDArray[np.intp]
@@ -19,29 +18,42 @@ NONE = -1
 
 @dataclass(frozen=True)
 class Piles:
-    """`inputs` has a column for each input that the piles set: floats, with NaN for an empty cell, or else objects.
+    """`inputs` has a column for each input that a schedule shows: floats, with NaN for an empty cell, or else objects.
 
-    `height` runs from the ground to the axis. `offer` is a place among the candidates' offers.
+    Those that are `asked` are set in the workbook, and the rest are what it then gives. `height` runs from the ground
+    to the axis. `offer` is a place among the candidates' offers.
     """
 
     inputs: Mapping[str, NDArray[Any]]
     height: Floats
     offer: Indices
+    asked: tuple[str, ...]
 
     def __len__(self) -> int:
         return len(self.height)
 
     def take(self, piles: Indices) -> "Piles":
-        return Piles({name: cells[piles] for name, cells in self.inputs.items()}, self.height[piles], self.offer[piles])
+        inputs = {name: cells[piles] for name, cells in self.inputs.items()}
+        return Piles(inputs, self.height[piles], self.offer[piles], self.asked)
 
     def distinct(self) -> tuple["Piles", Indices]:
         """The piles without repeats, and each pile's place among them."""
         places = classes([self.offer, *self.inputs.values()])
         return self.take(np.unique(places, return_index=True)[1]), places
 
-    def settings(self, pile: int) -> dict[str, Cell]:
-        cells = {name: column[[pile]].tolist()[0] for name, column in self.inputs.items()}
-        return {name: None if cell != cell else cell for name, cell in cells.items()}
+    def settings(self, piles: Indices) -> dict[str, NDArray[Any]]:
+        return {name: self.inputs[name][piles] for name in self.asked}
+
+
+def is_empty(cells: NDArray[Any]) -> Flags:
+    return np.asarray(np.equal(cells, None) if cells.dtype == object else np.isnan(cells))  # type: ignore[call-overload]
+
+
+def column_of(cells: NDArray[Any]) -> NDArray[Any]:
+    """Floats if there are numbers and no word among them, or else objects."""
+    cells = np.where(cells != cells, None, cells)  # type: ignore[call-overload]
+    kinds = set(map(type, cells.tolist())) - {type(None)}
+    return cells.astype(float) if kinds == {float} else cells
 
 
 def classes(columns: Iterable[NDArray[Any]]) -> Indices:

@@ -1,18 +1,21 @@
 """Complete what is said of each pile from the workbook: from its kind of post, or else from the data sheet."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from xlcalc.book import Cases
 from xlcalc.errors import InputError
 from xlcalc.options import fold
 from xlcalc.plant.candidates import Candidates, Offer, Section
 from xlcalc.plant.design import Design
-from xlcalc.plant.piles import Flags, Piles, classes, members
+from xlcalc.plant.grades import Stated, graded
+from xlcalc.plant.piles import Indices, Piles, classes, column_of, is_empty, members
 from xlcalc.plant.ranges import section_named, usual_sections
+from xlcalc.templates import changing
 from xlcalc.templates.vocabulary import KIND, Bounds
 from xlcalc.texts import _
 
@@ -21,7 +24,7 @@ Inputs: TypeAlias = Mapping[str, NDArray[Any]]
 
 ALWAYS = ("position", "post_spacing", "axis_height", "soil")
 """The inputs that every schedule shows."""
-SOUGHT = ("section", "embedment")
+SOUGHT = ("section", "embedment", "grade")
 
 _TELLING = ("role", "position", "soil")  # what makes a pile one kind rather than another, from the weightiest
 
@@ -34,59 +37,95 @@ class Stock:
     embedments: tuple[float, ...]
 
 
-def is_empty(cells: NDArray[Any]) -> Flags:
-    return np.asarray(np.equal(cells, None) if cells.dtype == object else np.isnan(cells))  # type: ignore[call-overload]
-
-
 def completed(design: Design, given: Inputs, count: int) -> dict[str, NDArray[Any]]:
-    """Every input that differs from pile to pile, or that a schedule shows, but for the section and the embedment."""
+    """Every input that differs from pile to pile, or that a schedule shows, but for those that are sought."""
     of_kinds = (name for row in design.kinds.values() for name in row)
-    inputs = {}
-    for name in dict.fromkeys((*ALWAYS, *[KIND] * bool(design.kinds), *of_kinds, *given)):
-        if name not in SOUGHT:
-            numeric = isinstance(design.entries[name].valid, Bounds)
-            blank = np.full(count, np.nan) if numeric else np.full(count, None, dtype=object)
-            inputs[name] = given[name].copy() if name in given else blank
-    keys = [given[name] for name in (KIND, *_TELLING) if name in given and design.kinds]
-    for piles in members(classes(keys)) if keys else [np.arange(count)]:
-        kind = _kind_of(design, {name: cells[piles[0]] for name, cells in given.items()})
+    names = (*ALWAYS, *[KIND] * bool(design.kinds), *of_kinds, *given)
+    inputs = {name: np.full(count, None, dtype=object) for name in names if name not in SOUGHT}
+    for piles, kinds in kinds_like(design, given, count):
         for name, cells in inputs.items():
-            cell = kind if name == KIND else design.value_for(kind, name)
-            if cell is not None:
-                cells[piles[is_empty(cells[piles])]] = cell
-    return inputs
+            cells[piles] = kinds[0] if name == KIND else design.value_for(kinds[0], name)
+    said = {name: ~is_empty(cells) for name, cells in given.items() if name in inputs}
+    for name, filled in said.items():
+        inputs[name][filled] = given[name][filled]
+    if following := [name for name in inputs if design.follows(name)]:
+        for piles in members(classes([np.zeros(count), *said.values()])):
+            asked = [name for name in inputs if name == KIND or (name in said and said[name][piles[0]])]
+            cases = changing.over(design.book, {name: inputs[name][piles] for name in asked})
+            for name in (name for name in following if name not in asked):
+                inputs[name][piles] = held(design, cases, name)
+    return {name: _typed(design, name, cells) for name, cells in inputs.items()}
 
 
-def _kind_of(design: Design, pile: Mapping[str, Any]) -> str | None:
-    """The kind that the list names, or else the one most like the pile; of equals, the workbook's selected one."""
-    if pile.get(KIND) or not design.kinds:
-        return pile.get(KIND)
-    selected = next(
-        (name for name in design.kinds if fold(name) == fold(str(design.value(KIND)))), next(iter(design.kinds))
-    )
-    wanted = {name: fold(str(pile.get(name) or design.value_for(selected, name))) for name in _TELLING}
+def _typed(design: Design, name: str, cells: NDArray[Any]) -> NDArray[Any]:
+    """What the workbook refuses is left for it to say."""
+    blank = isinstance(design.entries[name].valid, Bounds) and is_empty(cells).all()
+    return cells.astype(float) if blank else column_of(cells)
 
-    def likeness(kind: str) -> list[bool]:
-        return [*(fold(str(design.value_for(kind, name))) == wanted[name] for name in _TELLING), kind == selected]
 
-    return max(design.kinds, key=likeness)
+def held(design: Design, cases: Cases, name: str) -> NDArray[Any]:
+    """An input in each case, from the kind of post or else from its own cell."""
+    cells = cases.cells(f"{name}_used" if name in design.template.by_kind else name).ravel().tolist()
+    meanings = {cell: design.meaning(name, cell) for cell in set(cells)}
+    return np.fromiter(map(meanings.__getitem__, cells), object, len(cells))
+
+
+def kinds_like(design: Design, given: Inputs, count: int) -> Iterator[tuple[Indices, Sequence[str | None]]]:
+    """The piles in sets, each with the kinds of post that it may be of. It is taken to be of the first."""
+    keys = {name: given[name] for name in (KIND, *_TELLING) if name in given and design.kinds}
+    for piles in members(classes([np.zeros(count), *keys.values()])):
+        pile = {name: cells[piles[0]] for name, cells in keys.items()}
+        yield piles, [pile.get(KIND)] if pile.get(KIND) or not design.kinds else _likest(design, pile)
+
+
+def _likest(design: Design, pile: Mapping[str, Any]) -> list[str]:
+    """A pile has the role of the workbook's selected kind, and stands in an exterior row, unless the list says."""
+    chosen = fold(str(design.value(KIND)))
+    selected = next((name for name in design.kinds if fold(name) == chosen), next(iter(design.kinds)))
+    unsaid = {"role": design.value_for(selected, "role"), "position": "exterior", "soil": None}
+    wanted = {name: fold(str(cell)) for name in _TELLING if (cell := pile.get(name) or unsaid[name])}
+    likeness = {
+        kind: [fold(str(design.value_for(kind, name))) == word for name, word in wanted.items()]
+        for kind in (selected, *design.kinds)
+    }
+    return [kind for kind, like in likeness.items() if like == max(likeness.values())]
 
 
 def offered(design: Design, inputs: Inputs, given: Inputs, stock: Stock) -> tuple[Piles, Candidates]:
-    """A section or an embedment that is `given` for a pile is the only one that it may have."""
-    count, offers = len(inputs["axis_height"]), dict[Offer, int]()
-    if np.isnan(inputs["axis_height"]).any():
-        raise InputError(_("{name} is empty", name="axis_height"))
-    keys = {name: cells for name in (KIND, *SOUGHT) if (cells := given.get(name, inputs.get(name))) is not None}
-    keys |= {KIND: inputs[KIND]} if KIND in inputs else {}
-    places = np.zeros(count, dtype=np.intp)
-    for piles in members(classes(keys.values())) if keys else [np.arange(count)]:
-        kind, section, embedment = (keys[name][piles[0]] if name in keys else None for name in (KIND, *SOUGHT))
-        own = str(design.value_for(kind, "section") or "HEA140")
-        sections = (section_named(section, design.supplied),) if section else stock.sections
-        offer = Offer(
-            sections or usual_sections(own, design.supplied, outdated=design.outdated),
-            stock.embedments if embedment is None or np.isnan(embedment) else (float(embedment),),
-        )
-        places[piles] = offers.setdefault(offer, len(offers))
-    return Piles(inputs, inputs["axis_height"], places), Candidates.of(list(offers))
+    """A section, an embedment or a grade that is `given` for a pile is the only one that it may have."""
+    heights, offers = inputs["axis_height"], dict[Offer, int]()
+    if heights.dtype == object or np.isnan(heights).any():
+        raise InputError(_("{name} is empty, or is not a number", name="axis_height"))
+    keys = {name: given[name] for name in SOUGHT if name in given} | {
+        name: inputs[name] for name in inputs.keys() & {KIND}
+    }
+    places = np.zeros(len(heights), dtype=np.intp)
+    for piles in members(classes([places, *keys.values()])):
+        kind, section, embedment, grade = (keys[name][piles[0]] if name in keys else None for name in (KIND, *SOUGHT))
+        depths = stock.embedments if embedment is None or np.isnan(embedment) else (float(embedment),)
+        places[piles] = offers.setdefault(Offer(*_sections(design, stock, kind, section, grade), depths), len(offers))
+    asked = tuple(name for name in inputs if name in given or name == KIND)
+    return Piles(inputs, heights, places, asked), Candidates.of(list(offers))
+
+
+def _stated(design: Design, kind: str | None) -> Stated:
+    section, grade = (str(design.value_for(kind, name) or "") for name in ("section", "grade"))
+    return Stated(section and section_named(section, design.supplied).name, grade)
+
+
+def _sections(
+    design: Design, stock: Stock, kind: str | None, name: str | None, grade: str | None
+) -> tuple[tuple[Section, ...], frozenset[Section]]:
+    own = _stated(design, kind)
+    found = stock.sections or usual_sections(own.section or "HEA140", design.supplied)
+    if name:
+        found = tuple(each for each in stock.sections if each.name == name) or (section_named(name, design.supplied),)
+    if grade:
+        if not (fitting := [each._replace(grade=grade) for each in found if each.grade in ("", grade)]):
+            raise InputError(_("the list asks for {grade}, and the range has no such section in it", grade=grade))
+        # What is not rolled or formed from that steel is left to the workbook to object to, if there is no other.
+        return tuple(each for each in fitting if Stated("", grade).suits(each.name)) or tuple(fitting), frozenset()
+    others = [_stated(design, each) for each in (None, *design.kinds)]
+    sections = {each: graded(each, own, others) for each in found}
+    assumed = frozenset(new for old, new in sections.items() if new.grade not in (old.grade, own.grade))
+    return tuple(sorted({*sections.values()})), assumed

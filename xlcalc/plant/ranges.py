@@ -3,15 +3,17 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from xlcalc.errors import InputError
 from xlcalc.options import fold
 from xlcalc.plant.candidates import Section
-from xlcalc.steel import sections, supplier
+from xlcalc.steel import material, sections, supplier
 from xlcalc.steel.channel import Channel
 from xlcalc.tables import Column, Table, read_table
+from xlcalc.tables.headers import Named
 from xlcalc.texts import _, message
 
 _EUROPEAN, _AMERICAN = ("HEA", "HEB", "IPE"), ("W6", "W8")
@@ -28,6 +30,9 @@ _NAME = Column(
     required=True,
     fallbacks=("name", "nome", "sigla"),
 )
+_GRADE = Column(
+    "grade", ("steel grade", "steel", "material", "quality", "acciaio", "tipo di acciaio", "materiale", "qualità"), True
+)
 _POWERS = {"A": 2, "A_eff": 2, "W_y": 3, "W_z": 3, "Iy": 4, "Iz": 4, "It": 4, "Iw": 6}
 _UNITS = {"fy": "MPa", "k_w": ""} | {key: f"mm{power}" for key, power in _POWERS.items()}
 
@@ -40,25 +45,24 @@ def section_named(name: str, supplied: Mapping[str, str]) -> Section:
 
 def sections_named(words: Sequence[str], supplied: Mapping[str, str]) -> tuple[Section, ...]:
     """Each word is a file, or a list of sections, series (`HEA`) and runs (`HEA120-HEA200`)."""
-    names: list[str] = []
+    found: list[Section] = []
     for word in words:
         if word.lower().endswith(_FILES):
-            names += _read_range(Path(word), supplied)
+            found += _read_range(Path(word), supplied)
         else:
-            names += (
-                name for item in _SEPARATOR.split(word) if item.strip() for name in _expand(item.strip(), supplied)
-            )
-    if words and not names:
+            items = filter(None, map(str.strip, _SEPARATOR.split(word)))
+            found += (section_named(name, supplied) for item in items for name in _expand(item, supplied))
+    if words and not found:
         raise InputError(_("--sections is empty: name a section, a series such as HEA, or a run such as HEA120-HEA200"))
-    return tuple(sorted({section_named(name, supplied) for name in names}))
+    return tuple(sorted(set(found)))
 
 
-def usual_sections(own: str, supplied: Mapping[str, str], *, outdated: bool = False) -> tuple[Section, ...]:
+def usual_sections(own: str, supplied: Mapping[str, str]) -> tuple[Section, ...]:
     """Those that can stand in for the workbook's `own` section, being made the same way and of the same steel."""
     section = section_named(own, supplied)
     shape, names = sections.section(section.name), [section.name]
     for family in (_EUROPEAN, _AMERICAN):
-        if outdated or any(section.name in sections.SERIES[series] for series in family):
+        if any(section.name in sections.SERIES[series] for series in family):
             return sections_named(family, {})
     if section.name in supplied.values():
         names += supplied.values()
@@ -95,21 +99,43 @@ def _expand(item: str, supplied: Mapping[str, str]) -> Sequence[str]:
     return by_mass[by_mass.index(first) : by_mass.index(last) + 1]
 
 
-def _read_range(path: Path, supplied: Mapping[str, str]) -> list[str]:
-    """A row is a name that gives the section, or any name with the supplier's properties beside it."""
-    names: list[str] = []
+def _read_range(path: Path, supplied: Mapping[str, str]) -> list[Section]:
+    """A row is a name that gives the section, or any name with the supplier's properties beside it, and a grade."""
+    found: list[Section] = []
 
     def check(table: Table) -> None:
+        _refuse_unread_grades(table)
+        names, grades = table.texts["section"], table.texts["grade"]
+        table.texts["section"] = [f"{name} {grade}".strip() for name, grade in zip(names, grades, strict=True)]
         table.report_repeats("section")
-        for index, name in enumerate(table.texts["section"]):
+        for index, (name, grade) in enumerate(zip(names, grades, strict=True)):
             given = {key: float(cells[index]) for key, cells in table.numbers.items() if not np.isnan(cells[index])}
             # A catalogue also lists the area or the inertia of sections that their names fully describe.
             described = given and (given.keys() >= set(supplier.REQUIRED) or not _exists(name))
+            key = "section"
             try:
-                names.append(supplier.described(name, given) if described else sections.among(name, supplied))
+                section, key = section_named(supplier.described(name, given) if described else name, supplied), "grade"
+                found.append(section._replace(grade=grade and material.GRADE.pick(grade, key)))
             except InputError as error:
-                table.report(index, "section", message(error))
+                table.report(index, key, message(error))
 
-    columns = [_NAME, *(Column(key, unit=_UNITS.get(key, "mm"), rare=True) for key in supplier.PROPERTIES)]
-    read_table(path, columns, check, headless=lambda _rows: [("section", "1")])
-    return names
+    columns = [_NAME, _GRADE, *(Column(key, unit=_UNITS.get(key, "mm"), rare=True) for key in supplier.PROPERTIES)]
+    read_table(path, columns, check, names="section", headless=_unheaded)
+    return found
+
+
+def _is_grade(cell: object) -> bool:
+    """By its name: a bare number may be a size or a price."""
+    return str(cell)[:1].isalpha() and material.GRADE.find(str(cell).partition("+")[0]) is not None
+
+
+def _unheaded(rows: list[list[Any]]) -> Named:
+    return [("section", "1"), *[("grade", "2")] * any(len(row) > 1 and _is_grade(row[1]) for row in rows)]
+
+
+def _refuse_unread_grades(table: Table) -> None:
+    for header, cells in table.others if "grade" not in table.headers else ():
+        if any(map(_is_grade, cells)):
+            raise InputError(
+                _("{file}: column {header!r} holds grades of steel: head it grade", file=table.label, header=header)
+            )

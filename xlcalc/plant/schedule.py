@@ -1,20 +1,23 @@
 """A sized plant: what each pile gets, the types to order, and why any pile has none."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.errors import InputError
+from xlcalc.plant.avoiding import freed
 from xlcalc.plant.candidates import Candidates
 from xlcalc.plant.design import Design
 from xlcalc.plant.gathering import Gatherer
-from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes, members
+from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes, column_of, members
+from xlcalc.plant.posts import Inputs, held
 from xlcalc.plant.sizing import Sizer
 from xlcalc.plant.trials import Advance, Bench, Trials
 from xlcalc.ranges import Floats
-from xlcalc.tables.headers import tidy
+from xlcalc.tables import joined
 from xlcalc.texts import _
 
 
@@ -93,6 +96,19 @@ class Schedule:
     def checks(self) -> list[str]:
         return self.sizer.bench.checks
 
+    @cached_property
+    def failures(self) -> dict[str, str]:
+        """The labels, by id, of the checks of the site or the row that fail, and that no size mends."""
+        failed = {point for points in set(self.trials.withheld.tolist()) for point in points if isinstance(point, str)}
+        ids = [check.id for check in self.design.template.checks if check.id in failed]
+        return dict(zip(ids, self.design.check_labels(ids), strict=True))
+
+    def failed_piles(self) -> Iterator[tuple[Indices, str]]:
+        """The piles for which such checks fail, in sets, each with what is said of it."""
+        for piles in members(classes([self.trials.withheld])) if self.failures else ():
+            if labels := [label for key, label in self.failures.items() if key in self.trials.withheld[piles[0]]]:
+                yield piles, _("Not satisfied, whatever the size: {checks}", checks=joined(labels, "; "))
+
     def ordered_as(self, each: PileType) -> str:
         """A type's section, with its grade if the plant has several."""
         return f"{each.section} {each.grade}" if len({other.grade for other in self.types}) > 1 else each.section
@@ -106,16 +122,18 @@ def size_plant(
     design: Design, piles: Piles, candidates: Candidates, request: Request, advance: Advance | None = None
 ) -> Schedule:
     distinct, place_of = piles.distinct()
-    bench = Bench(design.book, distinct, candidates, request.max_utilisation, advance)
+    bench = Bench(design, distinct, candidates, request.max_utilisation, advance)
     _refuse_if_faulty(design, bench)
-    sizer, everyone = Sizer(bench, np.bincount(place_of)), np.arange(len(distinct))
-    least = sizer.least_masses()
+    counts, everyone = np.bincount(place_of), np.arange(len(distinct))
+    sizer = Sizer(bench, counts)
+    trials = _assigned(sizer, request)
+    if better := freed(bench, counts, trials):
+        bench = bench.tolerating(everyone, np.where(bench.passed(better), better.withheld, None))  # type: ignore[call-overload]
+        sizer = Sizer(bench, counts)
+        trials = _assigned(sizer, request) if request.most_types else better
+    least, alone = sizer.least_masses(), trials
     if request.most_types:
-        trials = Gatherer(sizer, np.isfinite(least)).into(request.most_types, everyone)
-        unserved = np.flatnonzero(~bench.passed(trials))
-        alone = sizer.assign(unserved)
-    else:
-        trials = alone = sizer.assign(everyone)
+        alone = sizer.assign(np.flatnonzero(~bench.passed(trials)))
     served = bench.passed(trials)
     own_mass = bench.mass(everyone, trials.candidate)
     least = np.minimum(least, own_mass) if request.most_types else own_mass
@@ -124,10 +142,11 @@ def size_plant(
     typed, chosen = served[place_of], trials.take(place_of)
     chosen.put(np.flatnonzero(~typed), Trials.empty(int(np.sum(~typed))))
     mass = np.where(typed, own_mass[place_of], np.nan)
+    piles = replace(piles, inputs={**piles.inputs, **_followed(design, bench, trials, place_of)})
+    depths = candidates.columns(chosen.candidate)["embedment"]
     # Up to the whole centimetre, so that the embedment is never short.
-    cuts = np.ceil(np.round(100 * (piles.height - request.offset + candidates.columns(chosen.candidate)[1]), 6)) / 100
-    grades = piles.inputs.get("grade", np.full(len(piles), design.value("grade"), dtype=object))
-    types, type_of = _bill(candidates, chosen, grades, cuts, mass)
+    cuts = np.ceil(np.round(100 * (piles.height - request.offset + depths), 6)) / 100
+    types, type_of = _bill(candidates, chosen, cuts, mass)
     return Schedule(
         design,
         piles,
@@ -145,6 +164,24 @@ def size_plant(
     )
 
 
+def _assigned(sizer: Sizer, request: Request) -> Trials:
+    everyone = np.arange(len(sizer.counts))
+    if not request.most_types:
+        return sizer.assign(everyone)
+    return Gatherer(sizer, np.isfinite(sizer.least_masses())).into(request.most_types, everyone)
+
+
+def _followed(design: Design, bench: Bench, trials: Trials, place_of: Indices) -> Inputs:
+    """The inputs that the user's formulas give, which may follow the size."""
+    piles = bench.piles
+    names = [name for name in piles.inputs if name not in piles.asked and design.follows(name)]
+    cases = bench.cases(np.arange(len(piles)), np.maximum(trials.candidate, 0)) if names else None
+    found = {name: column_of(held(design, cases, name)) for name in names if cases}
+    if "axis_height" in found and (found["axis_height"] != piles.height)[bench.passed(trials)].any():
+        raise InputError(_("axis_height follows the size of the post, so that none can be chosen: give it a value"))
+    return {name: cells[place_of] for name, cells in found.items()}
+
+
 def _refuse_if_faulty(design: Design, bench: Bench) -> None:
     """An error of the workbook's that no pile and no candidate mends is bad input, and not a pile that fails."""
     faults = {fault.reason: fault for fault in reversed(design.original.errors) if fault.root}
@@ -158,7 +195,7 @@ def _refuse_if_faulty(design: Design, bench: Bench) -> None:
         raise InputError(
             _(
                 "{file} has {count} cells in error, which `xlcalc check` lists; the first is {cause}",
-                file=design.book.label,
+                file=design.original.label,
                 count=len(design.original.errors),
                 cause=cause.text,
             )
@@ -177,15 +214,13 @@ def _one_for_all(sizer: Sizer, served: Flags, types: Indices) -> tuple[str, floa
     return bench.candidates.named(types[0]), float(bench.mass(piles, types[:1]) @ sizer.counts[piles])
 
 
-def _bill(
-    candidates: Candidates, chosen: Trials, grades: NDArray[Any], cuts: Floats, mass: Floats
-) -> tuple[list[PileType], Indices]:
+def _bill(candidates: Candidates, chosen: Trials, cuts: Floats, mass: Floats) -> tuple[list[PileType], Indices]:
     """The types from the lightest section, and each pile's place among them."""
     types, type_of = list[PileType](), np.full(len(mass), NONE)
-    for piles in members(classes([chosen.candidate, grades])):
+    for piles in members(chosen.candidate):
         if chosen.candidate[piles[0]] != NONE:
             section, embedment = candidates.describe(chosen.candidate[piles[0]])
-            type_of[piles], size = len(types), (section.label, embedment, tidy(grades[piles[0]]))
+            type_of[piles], size = len(types), (section.label, embedment, section.grade)
             types.append(PileType.of(f"T{len(types) + 1}", size, cuts[piles], mass[piles], chosen.utilisation[piles]))
     return types, type_of
 

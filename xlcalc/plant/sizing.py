@@ -45,7 +45,7 @@ class Sizer:
     def _families(self) -> Iterator[list[Group]]:
         piles = self.bench.piles
         kinds = [cells if cells.dtype == object else np.isnan(cells) for cells in piles.inputs.values()]
-        group_of = classes([piles.offer, *kinds])
+        group_of = classes([piles.offer, self.bench.tolerated, *kinds])
         for alike in members(classes([piles.offer, piles.inputs.get("soil", piles.offer)])):
             groups: list[Group] = []
             for places in members(group_of[alike]):

@@ -1,30 +1,34 @@
 """Run the workbook on piles, each with a candidate. All that the search knows comes from here."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, fields
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.book import Book, Cases
+from xlcalc.book import Cases
 from xlcalc.plant.candidates import Candidates
-from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes
+from xlcalc.plant.design import Design
+from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes, members
+from xlcalc.plant.verifying import verify
 from xlcalc.ranges import Floats
-from xlcalc.templates.verdicts import Verdicts, judge
-from xlcalc.templates.vocabulary import PENDING
+from xlcalc.templates import changing
+from xlcalc.texts import _
 
 Advance: TypeAlias = Callable[[int], object]
 """Told how many more cases have been run."""
 
 BATCH = 4000  # bounds the memory, whatever the plant's size
+SHUNNED = _("it raises an open point that another size is free of")
 
 
 @dataclass(frozen=True)
 class Trials:
-    """By pile: its candidate or NONE, the largest utilisation, and the place of that check among the workbook's.
+    """By pile: its candidate or NONE, the largest utilisation, and the place of that check among the post's.
 
-    `refusal` says why the workbook gives no utilisation. `withheld` has the rows of its review that withhold a verdict.
+    `refusal` says why the workbook gives no utilisation. `withheld` has the `Points` that stand against it.
     """
 
     candidate: Indices
@@ -49,40 +53,62 @@ class Trials:
 
 
 class Bench:
-    """A candidate passes for a pile if the workbook refuses nothing, and no utilisation is above `limit`."""
+    """A candidate passes for a pile if the workbook refuses nothing, and no check of the post is above `limit`.
+
+    Where `tolerated` is not None it must also raise no other points than those. `always` has, for each `kind` of pile,
+    the points that every candidate has raised so far.
+    """
 
     def __init__(
-        self, book: Book, piles: Piles, candidates: Candidates, limit: float = 1.0, advance: Advance | None = None
+        self, design: Design, piles: Piles, candidates: Candidates, limit: float = 1.0, advance: Advance | None = None
     ) -> None:
-        self.book, self.piles, self.candidates, self.limit = book, piles, candidates, limit
+        self.design, self.piles, self.candidates, self.limit = design, piles, candidates, limit
+        self.tolerated: NDArray[np.object_] = np.full(len(piles), None, dtype=object)
+        self.always: dict[int, set[int | str]] = {}
         self.checks: list[str] = []
-        self.runs = 0
+        self.kind = classes([piles.offer, *(cells for cells in piles.inputs.values() if cells.dtype == object)])
+        self.book = changing.ready_for(design.book, [*piles.asked, *candidates.columns(np.arange(1))])
         self._advance = advance
-        self._kind = classes([piles.offer, *(cells for cells in piles.inputs.values() if cells.dtype == object)])
+
+    def tolerating(self, piles: Indices, tolerated: NDArray[np.object_]) -> "Bench":
+        """The bench of some of these piles."""
+        bench = copy(self)
+        bench.piles, bench.kind, bench.tolerated = self.piles.take(piles), self.kind[piles], tolerated
+        return bench
+
+    def settings(self, piles: Indices, numbers: Indices) -> dict[str, NDArray[Any]]:
+        return self.piles.settings(piles) | self.candidates.columns(numbers)
 
     def cases(self, piles: Indices, numbers: Indices) -> Cases:
-        sections, embedments = self.candidates.columns(numbers)
-        columns: dict[str, Any] = {name: cells[piles] for name, cells in self.piles.inputs.items()}
-        return self.book.over(columns | {"section": sections, "embedment": embedments})
+        return self.book.over(self.settings(piles, numbers))
 
     def run(self, piles: Indices, numbers: Indices, tables: list[Floats] | None = None) -> Trials:
         """`tables` is given one array: each check's utilisation, by pile."""
         trials, parts = Trials.empty(len(piles)), []
         # A batch costs most for each section, soil and embedment in it.
-        order = np.lexsort((self._kind[piles], numbers))
+        order = np.lexsort((self.kind[piles], numbers))
         for batch in np.array_split(order, -(-len(order) // BATCH)) if len(order) else ():
-            verdicts = _judged(self.cases(piles[batch], numbers[batch]))
-            worst = np.where((verdicts.problem == "") & (verdicts.utilisation > 0), verdicts.utilisation, np.nan)
-            trials.put(batch, Trials(numbers[batch], worst, verdicts.governing, verdicts.problem, verdicts.withheld))
-            self.checks = verdicts.ids
-            self.runs += len(batch)
+            found = verify(self.design, self.settings(piles[batch], numbers[batch]), self.book)
+            outcome = Trials(numbers[batch], found.utilisation, found.governing, found.refusal, found.withheld)
+            self._weigh_points(piles[batch], outcome)
+            trials.put(batch, outcome)
+            self.checks = found.ids
             if tables is not None:
-                parts.append(verdicts.utilisations)
+                parts.append(found.utilisations)
             if self._advance:
                 self._advance(len(batch))
         if tables is not None:
             tables.append(np.concatenate(parts)[np.argsort(order)])
         return trials
+
+    def _weigh_points(self, piles: Indices, trials: Trials) -> None:
+        sound = np.flatnonzero(~np.isnan(trials.utilisation))
+        columns = self.kind[piles[sound]], self.tolerated[piles[sound]], trials.withheld[sound]
+        for alike in members(classes(columns)) if sound.size else ():
+            kind, tolerated, points = (column[alike[0]] for column in columns)
+            self.always.setdefault(kind, set(points)).intersection_update(points)
+            if tolerated is not None and not set(points) <= set(tolerated):
+                trials.utilisation[sound[alike]], trials.refusal[sound[alike]] = np.nan, SHUNNED
 
     def passed(self, trials: Trials) -> Flags:
         return trials.utilisation <= self.limit
@@ -94,15 +120,3 @@ class Bench:
     def mass(self, piles: Indices, numbers: Indices) -> Floats:
         """Infinite where a pile has no candidate."""
         return np.where(numbers == NONE, np.inf, self.candidates.mass(numbers, self.piles.height[piles]))
-
-
-def _judged(cases: Cases) -> Verdicts:
-    """While an input is missing the summary hides the checks' errors, and a hidden check must not count as passed."""
-    verdicts = judge(cases)
-    pending = np.flatnonzero(cases.holds("check_utilisations", PENDING).any(axis=(1, 2)))
-    if pending.size:
-        names = (name for name in cases.book.names if name.startswith("utilisation_"))
-        errors = cases.errors([*map(cases.book.area, names)])[pending]
-        verdicts.utilisations[pending] = np.nan
-        verdicts.problem[pending] = np.fromiter((error.reason if error else PENDING for error in errors), object)
-    return verdicts

@@ -9,10 +9,11 @@ from typing import Any, TypeAlias
 import xlsxwriter
 
 from xlcalc.plant import plan
+from xlcalc.plant.findings import Note, wording
 from xlcalc.plant.listing import Field, Listing, batches
 from xlcalc.plant.long_sheets import with_rows
-from xlcalc.plant.notes import Note
 from xlcalc.plant.schedule import Schedule
+from xlcalc.tables import joined
 from xlcalc.templates.writer import style
 from xlcalc.templates.writer.page import Draft, Page
 from xlcalc.templates.writer.style import Style
@@ -35,7 +36,7 @@ _LOOKS: dict[str, tuple[Style, int]] = {
     "governing": (_TEXT, 150),
     "mass": (_number(1), 70),
     "type": (_TEXT, 58),
-    **dict.fromkeys(("position", "soil", "post_type", "role"), (_TEXT, 88)),
+    **dict.fromkeys(("position", "soil", "post_type", "role", "grade"), (_TEXT, 88)),
     **dict.fromkeys(("post_spacing", "axis_height", "cut_length", "held_length", "x", "y"), (_number(2), 90)),
     "problem": ({**_TEXT, "font_color": style.FAIL["font_color"], "text_wrap": True}, 200),
 }
@@ -109,7 +110,7 @@ def _write_listing(draft: Draft, fields: list[Field]) -> None:
     sheet.set_paper(9)
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(0)
-    sheet.print_area(0, 0, last, [field.key for field in fields].index("cut_length"))  # more would be too small to read
+    sheet.print_area(0, 0, last, [field.key for field in fields].index("grade"))  # more would be too small to read
     sheet.set_margins(0.5, 0.5, 0.75, 0.75)
     sheet.set_header(f"&L&8{draft.say(_TITLE)}&R&8" + draft.say(_("Lengths in m, masses in kg")))
     sheet.set_footer("&L&8xlcalc&R&8" + draft.say(_("Page &P of &N")))
@@ -125,10 +126,11 @@ def _write_summary(draft: Draft, listing: Listing, source: str) -> None:
     page.text(0, page.columns, verdict, {**look, "bold": True, "indent": 1})
     page.down(28)
     _write_notes(page, _("Why the verdict is withheld"), [note for note in listing.notes if note.withholds])
+    _write_notes(page, _("Open points, and the engineer's reasons"), [note for note in listing.notes if note.justified])
     if schedule.types:
         _write_saving(page, schedule)
         _write_bill(page, schedule)
-    _write_notes(page, _("Warnings on the plant"), [note for note in listing.notes if not note.withholds])
+    _write_notes(page, _("Notes on the plant"), [note for note in listing.notes if note.nature == "note"])
     page.heading(_("Candidates"))
     candidates = schedule.candidates
     text = _(
@@ -136,7 +138,7 @@ def _write_summary(draft: Draft, listing: Listing, source: str) -> None:
         least=float(candidates.embedments[0]),
         most=float(candidates.embedments[-1]),
         limit=schedule.request.max_utilisation,
-        sections=", ".join(sorted((each.label for each in candidates.sections), key=_naturally)),
+        sections=", ".join(sorted({each.label for each in candidates.sections}, key=_naturally)),
     )
     _paragraph(page, draft.say(text), style.LABEL)
     page.finish()
@@ -149,6 +151,10 @@ def _verdict(listing: Listing) -> tuple[str, Style]:
             "NOT satisfied: {failed} of {count} piles, marked on the first sheet and left out of these totals",
             failed=failed,
             count=count,
+        ), style.FAIL
+    if failures := listing.schedule.failures:
+        return _(
+            "NOT satisfied, whatever the size of the piles: {checks}", checks=joined([*failures.values()], "; ")
         ), style.FAIL
     if listing.withholding:
         return _("INCOMPLETE: the piles are sized ({count}), but the verdict is withheld", count=count), style.WARN
@@ -242,8 +248,8 @@ def _write_notes(page: Page, title: str, notes: list[Note]) -> None:
     if notes:
         page.heading(title)
     for note in notes:
-        message, advice = (say(text, page.draft.language) for text in (note.message, note.advice))
-        _paragraph(page, f"[{note.code}] {message} {advice}", {**style.LABEL, **style.WARN})
+        look = {**style.LABEL, **style.WARN} if note.withholds else style.LABEL
+        _paragraph(page, f"[{note.code}] {say(wording(note), page.draft.language)}", look)
 
 
 def _paragraph(page: Page, text: str, look: Style) -> None:

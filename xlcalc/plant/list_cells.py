@@ -1,0 +1,78 @@
+"""The columns of a list whose numbers come with words or signs: a slope, and a depth that may be `none`."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from xlcalc.errors import InputError
+from xlcalc.numerals import parse_number
+from xlcalc.options import NONE
+from xlcalc.plant.piles import Flags
+from xlcalc.ranges import Floats
+from xlcalc.tables import Column, Table
+from xlcalc.tables.headers import Named, Placed, divisor, flag
+from xlcalc.tables.units import BRACKETED, unit_of
+from xlcalc.texts import _, message
+
+_SIGNED = re.compile(r"(.*?)\s*([%°º]?)", re.DOTALL)
+_PER_CENT = re.compile(r"%|per ?cent|\bpct\b", re.IGNORECASE)
+
+
+def slopes(table: Table, named: Named, shown_per_cent: bool) -> Floats:
+    """In degrees, whichever way the ground falls. Each cell's own sign comes before the header's unit."""
+    header, typed = table.headers["slope"], dict(named).get("slope", "")
+    stated = [*BRACKETED.findall(typed), *table.units["slope"], header]
+    signs = ("%" if _PER_CENT.search(text) else "°" * (unit_of(text) == unit_of("°")) for text in stated)
+    # The input's own name has the input's unit.
+    unit = next(filter(None, signs), "°" * (header.casefold() == "slope"))
+
+    def read(text: str) -> float:
+        number, sign = _SIGNED.fullmatch(text).groups()  # type: ignore[union-attr]
+        value = abs(parse_number(number, thousands=False))
+        if shown_per_cent and not sign:
+            value, sign = 100 * value, "%"
+        if value and not (sign or unit):
+            unclear.append(text)
+        return round(float(np.degrees(np.arctan(value / 100))), 9) if (sign or unit) == "%" else value
+
+    unclear: list[str] = []
+    values = _read(table, "slope", read)
+    if unclear:
+        raise InputError(
+            _(
+                "{file}: is {header!r} in degrees or in per cent? Add {degrees} or {per_cent}",
+                file=table.label,
+                header=header,
+                degrees=flag("slope", f"{header} [deg]"),
+                per_cent=flag("slope", f"{header} [%]"),
+            )
+        )
+    return values
+
+
+def numbers_or_none(table: Table, key: str, unit: str) -> tuple[Floats, Flags]:
+    """The numbers in `unit`, and where the word stands in their place."""
+    divided_by = divisor(Placed(Column(key, unit=unit), 0, "", table.units[key]))
+    if divided_by is None:
+        raise InputError(
+            _("{file}: give column {header!r} in {unit}", file=table.label, header=table.headers[key], unit=unit)
+        )
+
+    def read(text: str) -> float:
+        return np.inf if NONE.find(text) else parse_number(text, thousands=divided_by > 10) / divided_by
+
+    values = _read(table, key, read)
+    return np.where(np.isinf(values), np.nan, values), np.isinf(values)
+
+
+def _read(table: Table, key: str, read: Callable[[str], float]) -> Floats:
+    texts, values, problems = table.texts[key], {"": np.nan}, {}
+    for text in set(texts) - {""}:
+        try:
+            values[text] = read(text)
+        except InputError as error:
+            values[text], problems[text] = np.nan, message(error)
+    if problems:
+        table.report_where([text in problems for text in texts], key, lambda index: problems[texts[index]])
+    return np.array(list(map(values.__getitem__, texts)))

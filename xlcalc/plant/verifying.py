@@ -1,0 +1,95 @@
+"""The judge's word on piles that have a size. Nothing else here runs the workbook to a verdict."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcalc.book import Book, Cases
+from xlcalc.book.many import distinct
+from xlcalc.errors import InputError
+from xlcalc.plant.design import Design
+from xlcalc.plant.piles import Indices, classes, is_empty
+from xlcalc.ranges import Floats
+from xlcalc.templates import changing
+from xlcalc.templates.grounds import Ground
+from xlcalc.templates.inspection import file_warnings
+from xlcalc.templates.verdicts import judge
+from xlcalc.templates.vocabulary import NOT_APPLICABLE
+from xlcalc.texts import _
+
+Points: TypeAlias = tuple[int | str, ...]
+"""What stands against a pile's verdict: rows of the review from 0, and the ids of failed checks of the site or row."""
+
+NO_DRIVE_POST, NO_EXTERIOR_DRIVE = OF_THE_PLANT = ("no-drive-post", "no-exterior-drive")
+"""A workbook looks for its drive posts among its kinds of post, and a plant among its piles."""
+
+
+class Verified(NamedTuple):
+    """By pile. `utilisations` has a column for each of `ids`, the checks of a post, and `governing` is one of these.
+
+    `utilisation` is NaN where the workbook gives none, and `refusal` then says why. `withheld` has the `Points`.
+    `ground` is the judge's, but for what is `OF_THE_PLANT`.
+    """
+
+    ground: Indices
+    ids: list[str]
+    utilisations: Floats
+    utilisation: Floats
+    governing: Indices
+    refusal: NDArray[np.object_]
+    withheld: NDArray[np.object_]
+
+
+def verify(design: Design, inputs: Mapping[str, NDArray[Any]], book: Book | None = None) -> Verified:
+    """`book` is the design's, once it is `changing.ready_for` these inputs."""
+    cases = book.over(inputs) if book else changing.over(design.book, inputs)
+    verdicts = judge(cases)
+    for name, asked in inputs.items():
+        refuse_unless_used(design, cases, name, asked)
+    ids, table = np.array(verdicts.ids, dtype=object), verdicts.utilisations[:, verdicts.of_post]
+    worst, failed = table.max(axis=1), (verdicts.utilisations > 1) & ~verdicts.of_post
+    sound = (worst > 0) & (verdicts.problem == "") & (verdicts.ground != Ground.ERRORS)
+    subjects = [subject for (subject,) in cases.book.rows("review_subjects")]
+    first, which = distinct([classes([verdicts.withheld]), *failed[:, ~verdicts.of_post].T])
+    points = (
+        (*(row for row in verdicts.withheld[pile] if subjects[row] not in OF_THE_PLANT), *ids[failed[pile]])
+        for pile in first
+    )
+    withheld, ground = np.fromiter(points, object)[which], verdicts.ground
+    if not any(each.withholds for each in file_warnings(cases.book)):
+        ground = np.where((ground == Ground.WITHHELD) & ~withheld.astype(bool) & sound, Ground.EARNED, ground)
+    return Verified(
+        ground,
+        ids[verdicts.of_post].tolist(),
+        table,
+        np.where(sound, worst, np.nan),
+        table.argmax(axis=1),
+        verdicts.problem,
+        withheld,
+    )
+
+
+def refuse_unless_used(design: Design, cases: Cases, name: str, asked: NDArray[Any]) -> None:
+    """The calculation must have read what was asked for, unless it refused it, or has no use for it."""
+    cell = name.removesuffix("_override") if name.endswith("_override") else design.template.read_as(name)
+    doubted = ~is_empty(asked) & ~cases.failed(cell).ravel()
+    if asked.dtype != object:
+        doubted &= cases.numbers(cell).ravel() != asked
+    if not doubted.any():
+        return
+    for wanted, used in set(zip(asked[doubted].tolist(), cases.cells(cell).ravel()[doubted].tolist(), strict=True)):
+        idle = used in ("", NOT_APPLICABLE) and (
+            wanted == "none" or name.removesuffix("_override") in design.template.gates
+        )
+        if not idle and used != wanted and design.meaning(name, used) != design.meaning(name, wanted):
+            raise InputError(
+                _(
+                    "{name} = {wanted} was asked for, and the calculation used {used}: restore the formula of {cell}",
+                    name=name,
+                    wanted=wanted,
+                    used=used,
+                    cell=cases.book.names[cell],
+                )
+            )
