@@ -8,7 +8,10 @@ from pytest import approx
 from tests.templates.books import book, causes, column, flagged, values
 from xlcalc.templates.reading import outcome
 
-UNDRAINED = {"no-drained-values": "no-drained-values"}
+LEFT_OPEN = {
+    **{code: code for code in ("no-drained-values", "lateral-unchecked", "steel-unchecked", "stow-failure")},
+    **dict.fromkeys(("ignored_depth", "snow_exposure", "stow_tolerance"), "lenient-factor"),
+}
 HAZARD = {
     "slo": (0.070, 2.512, 0.308, 1.200, 1.392),
     "sld": (0.089, 2.533, 0.326, 1.200, 1.376),
@@ -76,13 +79,13 @@ def test_as_printed():
     assert flagged(printed) == {
         "canopy-beyond-30": "canopy-beyond-30",
         "box_soil_override": "override-unsafe",
-        **UNDRAINED,
+        **LEFT_OPEN,
         **{
             f"{name}_override": "override-unsafe"
             for name in ("c_e", "module_load", "cf_working_down", "cf_working_up", "n_compression")
         },
     }
-    assert flagged(book("geotechnical", snow_zone=3)) == {"snow_zone_override": "snow-zone-mismatch", **UNDRAINED}
+    assert flagged(book("geotechnical", snow_zone=3)) == {"snow_zone_override": "snow-zone-mismatch", **LEFT_OPEN}
 
 
 def test_corrected(feudale):
@@ -97,7 +100,7 @@ def test_corrected(feudale):
     )
     assert feudale.value("n_tension") == approx(4.354 * 1.303 * (0.8 * 0.1071 - 1.5 * 0.9063 * 1.8 / 2), rel=1e-3)
     assert feudale.value("shaft_estimate") == approx(15 * box, rel=1e-3)
-    assert flagged(feudale) == UNDRAINED
+    assert flagged(feudale) == LEFT_OPEN
 
 
 def test_the_base_and_a_design_spectrum():

@@ -1,11 +1,12 @@
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, causes, column, flagged, values
+from tests.templates.books import book, causes, column, flagged, open_points, settled, values
 from xlcalc.templates.reading import outcome
 from xlcalc.templates.table_files import rows_in
 from xlcalc_udfs import CATALOGUE
 
+SEASON = {"ground-when-tested": "ground-when-tested"}
 THREE_TESTS = {
     "tension_ids": ["01", "02", "03"],
     "tension_zones": ["North", "north", "South"],
@@ -34,7 +35,7 @@ def test_chin_kondler_is_marked_as_extrapolated():
     tests = book("load-tests", test_method="chin")
     assert column(tests, "tension_resistances") == approx([24, 27, 22, 24, 21], rel=0.02)  # the example's asymptotes
     assert set(column(tests, "lateral_bases")) == {"extrapolated"}
-    assert flagged(tests) == {"extrapolated": "extrapolated"}
+    assert flagged(tests) == {code: code for code in ("extrapolated", "extrapolated-past-limit", *SEASON)}
     assert column(tests, "test_mean") == []
 
 
@@ -48,7 +49,9 @@ def test_a_zone_without_tests_is_not_verified():
 
 def test_a_kind_of_test_may_be_left_out():
     unused = {f"lateral_{part}": None for part in ("ids", "zones", "loads", "displacements")}
-    assert outcome(book("load-tests", zone_lateral=None, **unused)).passed
+    tests = book("load-tests", zone_lateral=None, zone_moments=None, example_confirmed="yes", **unused)
+    assert open_points(tests) == {"untested-lateral"}
+    assert outcome(settled(tests)).passed
 
 
 def test_a_test_in_no_listed_zone_is_refused():
@@ -57,12 +60,13 @@ def test_a_test_in_no_listed_zone_is_refused():
 
 def test_a_test_without_readings_is_flagged():
     assert flagged(book("load-tests", lateral_zones=["North", "North", "South", "South", "South"])) == {
-        "row-unread": "row-unread"
+        "row-unread": "row-unread",
+        **SEASON,
     }
 
 
 def test_no_action_at_all_proves_nothing():
-    idle = book("load-tests", zone_tension=None, zone_compression=None, zone_lateral=None)
+    idle = settled(book("load-tests", zone_tension=None, zone_compression=None, zone_lateral=None))
     assert column(idle, "check_results") == ["no action"] * 3
     assert (outcome(idle).passed, idle.value("verdict")) == (False, "NO VERDICT: THERE IS NO ACTION TO VERIFY")
 
@@ -96,14 +100,14 @@ def test_a_refusal_names_its_test():
 
 
 def test_the_limit_is_held_to_a_tenth_of_the_pile():
-    assert list(flagged(book("load-tests", limit_displacement=15))) == ["limit-displacement"]
-    assert list(flagged(book("load-tests", zone_sections=None))) == ["pile-unknown"]
+    assert set(flagged(book("load-tests", limit_displacement=15))) == {"limit-displacement", *SEASON}
+    assert set(flagged(book("load-tests", zone_sections=None))) == {"pile-unknown", *SEASON}
 
 
 def test_two_hundred_tests_of_each_kind_in_sixteen_zones():
     zones = [f"Z{number}" for number in range(16)]
     rows = [[f"T{n}", zones[n % 16], 50, 100 + n, *[None] * 9, 5, 14] for n in range(200)]
-    full = {"zone_names": zones, "zone_sections": ["HEA140"] * 16}
+    full = {"zone_names": zones, "zone_sections": ["HEA140"] * 16, "zone_moments": [0] * 16, "example_confirmed": "yes"}
     for kind in ("tension", "compression", "lateral"):
         full |= {f"{kind}_tests": rows, f"zone_{kind}": [40] * 16, f"zone_service_{kind}": [25] * 16}
     tests = book("load-tests", **full)

@@ -5,10 +5,11 @@ import math
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, causes, column, flagged, values
+from tests.templates.books import book, causes, column, flagged, settled, values
 from xlcalc.templates.reading import outcome
 
 CASES = [f"{model}_{direction}" for model in "123" for direction in ("down", "up")]
+LEFT_OPEN = {code: code for code in ("stow-exact", "stow-failure", "aeroelastic-unchecked")}
 PRINTED_WIND = {
     "return_period": 25,
     "air_density": 1.207,
@@ -76,7 +77,7 @@ def test_all_six_printed_columns(name, settings):
 def test_manimuzzi_corrected():
     assert values(book("wind", return_period=25, air_density=1.2), "v_r", "q_r") == approx([25.92, 0.403], rel=2e-3)
     corrected = book("wind")
-    assert outcome(corrected).warnings == []
+    assert flagged(corrected) == LEFT_OPEN
     assert values(corrected, "v_r", "ce_2", "cf_3_up") == approx([27, 1.708, -1.8], abs=6e-4)
     # The stowed uplift, from EN 1991-1-4 by hand.
     v_m = 0.2 * math.log(50) * 27
@@ -170,7 +171,8 @@ def test_each_kind_of_section():
     assert "needs its supplier's effective modulus" in causes(book("preliminary", given_effective_modulus=None))
     rolled = book("preliminary", section="HEB200", given_area=None, embedment=9, every_pile_locked="yes")
     assert values(rolled, "yield_moment", "d_eq") == approx([642.5 * 0.275, 1.151 / math.pi], rel=1e-3)
-    assert (outcome(rolled).passed, list(flagged(rolled))) == (True, ["locked-piles", "no-drained-values"])
+    assert outcome(settled(rolled)).passed
+    assert flagged(rolled).keys() - flagged(book("preliminary")).keys() == {"locked-piles"}
     named = book("preliminary", section="C200x80x25x2.5r3", grade="S420GD")
     assert named.value("modulus_y") == approx(55630, rel=0.03)  # that figure is for a core of 2.46 mm
     assert values(named, "section_class", "pile_width") == [4, 0.08]
@@ -199,7 +201,7 @@ def test_a_long_row_does_not_lower_the_wind_on_one_pile():
     assert book("preliminary", **row, gust_length=86.432, damping_width=86.432).value("cscd_1_up") == approx(
         0.714, abs=5e-4
     )
-    assert list(flagged(book("wind", bay_length=None))) == ["whole-row"]
+    assert set(flagged(book("wind", bay_length=None))) == {"whole-row", *LEFT_OPEN}
 
 
 def test_the_tilts_that_are_not_entered_count_too():
@@ -223,9 +225,9 @@ def test_no_action_drops_as_the_stow_tilt_passes_30_degrees():
     "setting", [{"structural_damping": 0.2}, {"device_damping": 0.5}, {"averaging_time": 60}, {"working_velocity": 1}]
 )
 def test_a_lenient_value_is_warned_of(setting):
-    assert flagged(book("wind", **setting)) == dict.fromkeys(setting, "lenient-factor")
+    assert flagged(book("wind", **setting)) == dict.fromkeys(setting, "lenient-factor") | LEFT_OPEN
 
 
 def test_a_row_that_is_never_in_the_full_wind_gets_no_verdict():
     working = book("wind", **{f"state_{number}": "working" for number in range(1, 6)})
-    assert [each.code for each in outcome(working).gaps] == ["never-stowed"]
+    assert [each.code for each in outcome(settled(working)).gaps] == ["never-stowed"]

@@ -36,6 +36,7 @@ DisplacementRows: TypeAlias = Annotated[Rows, Table("A row for each test: the di
 Ids: TypeAlias = Annotated[list[Cell], Table("Each test's name. No two may be the same.", _cells)]
 Zones: TypeAlias = Annotated[list[Cell], Table("Each test's zone.", _cells)]
 Names: TypeAlias = Annotated[list[Cell], Table("The names of the zones. Empty cells are spare.", _cells)]
+Counted: TypeAlias = Annotated[list[Cell], Table("1 for each test that counts, and 0 for any other.", _cells)]
 
 _SUMMARY = Options("summary", {"count": ("numero",), "mean": ("media",), "min": ("minimo",), "Rk": ()})
 _BY_ZONE = Options("result", {"count": ("numero",), "mean": ("media",), "min": ("minimo",), "xi_1": (), "xi_2": ()})
@@ -232,7 +233,8 @@ def TEST_EACH(
 
     =TEST_EACH({"T1";"T2"},{4,8,12;5,10,15},{1,3,8;1,4,14},"resistance",10)
     """
-    curves, cells, seen = _curves(ids, loads, displacements), list[object](), set[bytes]()
+    curves, cells = _curves(ids, loads, displacements), list[object]()
+    remarks = load_tests.remarks(curves) if result == "remark" else []
     for row, curve in enumerate(curves):
         with _of_test(ids, row):
             if curve is None:
@@ -242,15 +244,31 @@ def TEST_EACH(
             elif result in ("peak", "travel"):
                 cells.append(float((curve.loads if result == "peak" else curve.displacements).max()))
             elif result == "remark":
-                readings = np.append(curve.loads, curve.displacements).tobytes()
-                remark = curve.remark() or ("same readings" if readings in seen else "")
-                cells.append(remark and load_tests.REMARK.label(remark, language))
-                seen.add(readings)
+                cells.append(remarks[row] and load_tests.REMARK.label(remarks[row], language))
             elif result == "basis":
                 cells.append(load_tests.BASIS.label(curve.basis(to_number("limit", limit), method), language))
             else:
                 cells.append(float(curve.resistance(to_number("limit", limit), method)))
     return _column(cells)
+
+
+@udf
+def TEST_COUNTED(ids: Ids, zones: Zones, loads: LoadRows, displacements: DisplacementRows) -> ArrayLike:
+    """A column with 1 for each test that counts, and 0 for one with a remark or within 1 % of another of its zone.
+
+    =TEST_COUNTED({"T1";"T2"},{"A";"A"},{4,8,12;4,8,12},{1,3,8;1,3,8.05})
+    """
+    curves = _curves(ids, loads, displacements)
+    _pairs(_("zones and tests"), zones, [None] * len(curves))
+    counts = load_tests.counted(curves, ["" if is_empty(zone) else fold(to_text("zones", zone)) for zone in zones])
+    return _column([float(each) if curve else None for curve, each in zip(curves, counts, strict=True)])
+
+
+def _counts(counted: list[Cell] | None, zones: list[Cell]) -> list[bool]:
+    if counted is None:
+        return [True] * len(zones)
+    _pairs(_("zones and tests"), zones, counted)
+    return [not is_empty(cell) and to_number(_cell("counted", i), cell) != 0 for i, cell in enumerate(counted, 1)]
 
 
 @udf
@@ -272,22 +290,25 @@ def TEST_BY_ZONE(
     zones: Zones,
     resistances: Annotated[list[Cell], Table("Each test's resistance, kN.", _cells)],
     result: Annotated[str, Text("count, mean, min, xi_1 or xi_2.", _BY_ZONE)],
+    counted: Counted | None = None,
 ) -> ArrayLike:
     """A column with each zone's number of tests, their mean or least resistance, or ξ (NTC 2018 Tab. 6.4.III).
 
     =TEST_BY_ZONE({"A";"B"},{"A";"B";"A"},{12;9;14},"mean")
     """
-    found: list[list[float]] = [[] for _name in names]
-    for number, (row, resistance) in enumerate(zip(_zone_rows(names, zones, resistances), resistances, strict=True), 1):
+    found, counts = [list[tuple[float, bool]]() for _name in names], _counts(counted, zones)
+    for place, (row, resistance) in enumerate(zip(_zone_rows(names, zones, resistances), resistances, strict=True)):
         if row is not None:
-            found[row].append(to_number(_cell("resistances", number), resistance, thousands=True))
+            found[row].append((to_number(_cell("resistances", place + 1), resistance, thousands=True), counts[place]))
 
-    def summary(values: list[float]) -> float | None:
-        if result == "count" or not values:
-            return float(len(values)) if result == "count" else None
+    def summary(tests: list[tuple[float, bool]]) -> float | None:
+        # A test that does not count may still be a weak pile, so it can lower the result and never raise it.
+        every, sound = [value for value, _counted in tests], [value for value, each in tests if each]
+        if result == "count" or not sound:
+            return float(len(sound)) if result == "count" else None
         if result in ("mean", "min"):
-            return fmean(values) if result == "mean" else min(values)
-        return float(factors.correlation_factor(len(values), "test", "mean" if result == "xi_1" else "min"))
+            return min(fmean(sound), fmean(every)) if result == "mean" else min(every)
+        return float(factors.correlation_factor(len(sound), "test", "mean" if result == "xi_1" else "min"))
 
     return _column([None if is_empty(name) else summary(values) for name, values in zip(names, found, strict=True)])
 
@@ -300,15 +321,23 @@ def TEST_MOVEMENT(
     zones: Zones,
     loads: LoadRows,
     displacements: DisplacementRows,
+    counted: Counted | None = None,
 ) -> ArrayLike:
     """A column with each zone's mean displacement under its service load, mm; empty if a test did not reach it.
 
     =TEST_MOVEMENT({"A";"B"},{5;6},{"T1";"T2"},{"A";"B"},{4,8,12;5,10,15},{1,3,8;1,4,14})
     """
     _pairs(_("names and service"), names, service)
-    curves, found = _curves(ids, loads, displacements), [list[float | None]() for _name in names]
-    for row, curve in zip(_zone_rows(names, zones, curves), curves, strict=True):
+    curves, found = _curves(ids, loads, displacements), [list[tuple[float | None, bool]]() for _name in names]
+    for row, curve, counts in zip(_zone_rows(names, zones, curves), curves, _counts(counted, zones), strict=True):
         if row is not None and curve is not None and not is_empty(service[row]):
             load = abs(to_number(_cell("service", row + 1), service[row]))
-            found[row].append(curve.displacement(load) if load else None)
-    return _column([fmean(each or 0 for each in moved) if moved and None not in moved else None for moved in found])
+            found[row].append((curve.displacement(load) if load else None, counts))
+
+    def mean(tests: list[tuple[float | None, bool]]) -> float | None:
+        """A test that does not count can raise it, and never lower it."""
+        every = [moved for moved, _counted in tests if moved is not None]
+        sound = [moved or 0 for moved, counts in tests if counts]
+        return max(fmean(sound), fmean(every)) if sound and len(every) == len(tests) else None
+
+    return _column([mean(tests) for tests in found])

@@ -1,5 +1,6 @@
 """The resistance that a static load test shows (NTC 2018 §6.4.3.7)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,6 +30,8 @@ PROOF_FACTOR = 1.5
 
 # A hydraulic jack creeps back a little at each step, which is no fall in the pile's strength.
 _FALL = 0.9
+# Closer than this share of the largest load and displacement, two curves cannot be told from a retouched copy.
+_ALIKE = 0.01
 
 
 @dataclass(frozen=True)
@@ -85,9 +88,18 @@ class Curve:
 
     def remark(self) -> str:
         """What makes the readings doubtful, if anything: a key of REMARK."""
-        if not self.displacements.any():
-            return "no movement"
-        return "load falls" if np.any(self.loads < _FALL * np.maximum.accumulate(self.loads)) else ""
+        if self.displacements.any() and np.any(self.loads < _FALL * np.maximum.accumulate(self.loads)):
+            return "load falls"
+        # A gauge that has not moved since half the largest load is stuck.
+        early = self.displacements[self.loads <= self.loads.max() / 2]
+        return "no movement" if early.max() == self.displacements[-1] else ""
+
+    def lies_on(self, other: "Curve") -> bool:
+        """Whether every reading is on the `other` curve, as those of a copy are, even one retouched or cut short."""
+        slack, play = _ALIKE * self.loads.max(), _ALIKE * self.displacements[-1]
+        low = np.interp(self.displacements - play, other.displacements, other.loads, right=np.inf)
+        high = np.interp(self.displacements + play, other.displacements, other.loads)
+        return bool(np.all((low - slack <= self.loads) & (self.loads <= high + slack)))
 
     def ultimate_load(self) -> float:
         """1/b of the least-squares line s/Q = a + b s, kN. It is an extrapolation, and overestimates."""
@@ -103,6 +115,28 @@ class Curve:
                 _("the curve is too straight for Chin-Kondler: it would give over 10 times the largest load")
             )
         return 1 / slope
+
+
+def remarks(curves: Sequence[Curve | None]) -> list[str]:
+    """What makes each test of a campaign doubtful, if anything: its own readings, or that they repeat earlier ones."""
+    found, seen = [], set[bytes]()
+    for curve in curves:
+        readings = np.append(curve.loads, curve.displacements).tobytes() if curve else b""
+        found.append((curve.remark() or ("same readings" if readings in seen else "")) if curve else "")
+        seen.add(readings)
+    return found
+
+
+def counted(curves: Sequence[Curve | None], zones: Sequence[str]) -> list[bool]:
+    """Which tests count: not a doubtful one, nor one that cannot be told from an earlier test of its zone."""
+    found: list[bool] = []
+    kept: dict[str, list[Curve]] = {}
+    for curve, zone, remark in zip(curves, zones, remarks(curves), strict=True):
+        earlier = kept.setdefault(zone, [])
+        if curve and not remark and not any(curve.lies_on(each) or each.lies_on(curve) for each in earlier):
+            earlier.append(curve)
+        found.append(bool(earlier) and earlier[-1] is curve)
+    return found
 
 
 def required_load(action: ArrayLike, count: ArrayLike, gamma_R: ArrayLike) -> Floats:

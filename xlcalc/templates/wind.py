@@ -39,10 +39,19 @@ TEMPLATE = Template(
         *tilts.RULES,
         Rule(
             "whole-row",
-            'bay_length=""',
+            'AND(bay_length="",gust_length_override="")',
             "The gusts are averaged over the whole row, so the pressures are too low for one post or one span.",
             "Enter the span between the posts.",
             "EN 1991-1-4 §6.3.1",
+            at="bay_length",
+        ),
+        Rule(
+            "aeroelastic-unchecked",
+            "TRUE",
+            "These pressures hold only for a row that keeps its tilt: twist, divergence and flutter are not checked.",
+            "Cite the supplier's aeroelastic report.",
+            "EN 1991-1-4 E.4",
+            judgement=True,
         ),
     ),
     ("wind_zone", "exposure_category", "v_r", "q_r", "pressure_down", "pressure_up"),
@@ -57,7 +66,8 @@ TEMPLATE = Template(
         "bay_length": 6,
     },
     exclusions=(
-        *tilts.EXCLUSIONS,
-        Exclusion("Strength of the members and the piles", "This report gives actions only."),
+        Exclusion(
+            "Strength of the members and the piles", "This report gives actions only, which do not depend on it."
+        ),
     ),
 )

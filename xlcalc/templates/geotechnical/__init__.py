@@ -1,8 +1,8 @@
 """The geotechnical report, filled with the design published for La Feudale."""
 
 from xlcalc.templates.geotechnical import actions, hazard, pile
-from xlcalc.templates.sheets import codes, seismic, site, snow, wind
-from xlcalc.templates.vocabulary import Exclusion, Template
+from xlcalc.templates.sheets import codes, seismic, site, snow, unchecked, wind
+from xlcalc.templates.vocabulary import Exclusion, Rule, Template
 from xlcalc.texts import _
 
 # By area: depth, γ, φ′, c′ and c_u, the last at the low end of its published range. The soundings end at 9 m.
@@ -30,7 +30,7 @@ TEMPLATE = Template(
         hazard.SPECTRA,
         pile.GROUND,
         actions.DEAD_LOADS,
-        snow.SHEET,
+        actions.SNOW,
         actions.WIND,
         actions.SHEET,
         pile.PILE,
@@ -39,9 +39,28 @@ TEMPLATE = Template(
         *site.RULES,
         *snow.RULES,
         wind.DENSITY_RULE,
-        wind.steep_canopy_rule(("stow_tilt", "cf_stowed"), ("working_tilt", "cf_working")),
+        wind.steep_canopy_rule(("stow_angle", "cf_stowed"), ("working_tilt", "cf_working")),
         *seismic.RULES,
         *hazard.RULES,
+        unchecked.elsewhere(
+            "lateral-unchecked",
+            _("The pile is not checked here under lateral load, from wind, earthquake or temperature."),
+            "NTC 2018 §6.4.3.1.2",
+        ),
+        unchecked.STEEL,
+        unchecked.stow_failure(
+            "working_pressure<wind_pressure",
+            _("Clear the gust at which the tracker stows, or say what ensures that it does."),
+            "working_gust",
+        ),
+        Rule(
+            "slope-unchecked",
+            'topography<>"T1"',
+            "The site is on a steep slope or a ridge, whose stability is not checked here.",
+            "Cite the study of the slope.",
+            "NTC 2018 §6.3, §7.11.3.5",
+            judgement=True,
+        ),
     ),
     ("vs_eq", "soil_category", "liquefaction_exemption", "a_max", "section", "embedment", "n_compression", "n_tension"),
     {
@@ -87,6 +106,7 @@ TEMPLATE = Template(
         "post_spacing": 1.303,
         "axis_height": 2.415,
         "stow_tilt": 0,
+        "stow_tolerance": 0,
         "working_tilt": 60,
         # Nor does it print when the trackers stow: this is Nuoro's gust.
         "working_gust": 17,
@@ -95,15 +115,10 @@ TEMPLATE = Template(
         "base_counts": "no",
     },
     exclusions=(
-        *(
-            Exclusion(label, "Left to the calculation of the posts, which it often governs.")
-            for label in (_("Lateral resistance of the pile"), _("Strength and stability of the steelwork"))
-        ),
         Exclusion(
-            "Seismic action on the pile, at every limit state (SLD, SLV)",
-            "Left to the calculation of the posts, with the spectra given here.",
+            "Stability of slopes",
+            "It belongs to the geological study of the site, and enters no check of a single pile.",
+            'topography="T1"',
         ),
-        Exclusion("Thermal action", "Left to the calculation of the posts."),
-        Exclusion("Stability of slopes", "It is not calculated here."),
     ),
 )

@@ -1,6 +1,6 @@
 """The loads on the tracker, and the axial force that they put on a pile."""
 
-from xlcalc.templates.sheets import factors, site, wind, working_range
+from xlcalc.templates.sheets import factors, site, snow, wind, working_range
 from xlcalc.templates.vocabulary import Block, Bounds, Case, Cases, Column, Input, Override, Sheet, Step
 
 _COMBINATION = "NTC 2018 §2.5.3"
@@ -11,7 +11,34 @@ DEAD_LOADS = Sheet(
     "Dead loads",
     "Tracker and permanent loads",
     [
-        Block("Tracker", [site.PANEL_WIDTH, site.POST_SPACING, site.AXIS_HEIGHT, site.STOW_TILT, site.WORKING_TILT]),
+        Block(
+            "Tracker",
+            [
+                site.PANEL_WIDTH,
+                site.POST_SPACING,
+                site.AXIS_HEIGHT,
+                site.STOW_TILT,
+                Input(
+                    "stow_tolerance",
+                    "Tolerance on the stow tilt",
+                    "Δα",
+                    "°",
+                    Bounds(0, 10),
+                    site.STOW_TOLERANCE,
+                    lenient=f"#<{site.STOW_TOLERANCE}",
+                ),
+                # The vertical wind rises with the tilt until the panel becomes a signboard, and then falls.
+                Step(
+                    "stow_angle",
+                    "Stow tilt with the most vertical wind, within the tolerance",
+                    "α_{r,d}",
+                    "°",
+                    "MAX(stow_tilt-stow_tolerance,MIN(stow_tilt+stow_tolerance,30.001))",
+                    decimals=1,
+                ),
+                site.WORKING_TILT,
+            ],
+        ),
         Block(
             "Weights",
             [
@@ -28,7 +55,7 @@ DEAD_LOADS = Sheet(
                     "module_mass*9.81/(1000*module_length*module_width)",
                     "NTC 2018 §3.1.3",
                     decimals=3,
-                    override=Override(Bounds(0, 2), "-#"),
+                    override=Override(Bounds(0, 2), ""),
                     key=True,
                 ),
                 Input(
@@ -41,6 +68,17 @@ DEAD_LOADS = Sheet(
                     hint="Usually 0.05 to 0.12",
                 ),
             ],
+        ),
+    ],
+)
+
+SNOW = Sheet(
+    "Snow",
+    "Snow action",
+    [
+        snow.GROUND,
+        Block(
+            "Snow on the panels", [*snow.on_panel("stowed", "stow_angle"), *snow.on_panel("working", "working_tilt")]
         ),
     ],
 )
@@ -68,7 +106,7 @@ WIND = Sheet(
                     "wind_pressure", "Peak pressure", "p", "kPa", "q_r*c_e*c_d", "NTC 2018 §3.3.4", decimals=3, key=True
                 ),
                 wind.BLOCKAGE,
-                *wind.force_coefficients("stowed", "stow_tilt"),
+                *wind.force_coefficients("stowed", "stow_angle"),
                 *wind.force_coefficients("working", "working_tilt"),
             ],
             "The site's full wind is applied both when stowed and at the largest tilt.",
@@ -114,7 +152,7 @@ _ACTIONS = Block(
         *factors.PSI,
         Cases(
             [
-                Case("Stowed", {"s": "stowed", "tilt": "stow_tilt"}),
+                Case("Stowed", {"s": "stowed", "tilt": "stow_angle"}),
                 Case("Working", {"s": "working", "tilt": "working_tilt"}),
             ],
             [

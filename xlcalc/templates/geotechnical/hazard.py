@@ -66,7 +66,7 @@ _CATEGORY = Block(
             "",
             "SEISMIC_SOIL(velocity_layers)",
             "NTC 2018 Tab. 3.2.II",
-            override=Override(SOIL, "SEISMIC_SS(#,ag_slv,f0_slv)", "soil-category-mismatch"),
+            override=Override(SOIL, "", "soil-category-mismatch"),
             key=True,
         ),
         *seismic.TOPOGRAPHY,
@@ -224,5 +224,6 @@ RULES = (
         "The site has no hazard values, so there are no spectra, and liquefaction is not screened.",
         "Enter the coordinates and run xlcalc grid fill, or type the values.",
         "NTC 2018 §3.2",
+        at="hazard_table",
     ),
 )

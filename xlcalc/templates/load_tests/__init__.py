@@ -37,7 +37,7 @@ TEMPLATE = Template(
             *((f"zone_{kind.key}", f"{kind.key}_actions") for kind in KINDS),
         ),
     ),
-    ("limit_displacement", "limit_displacement_lateral", *(f"{kind.key}_governing" for kind in KINDS)),
+    ("limit_axial", "limit_displacement_lateral", *(f"{kind.key}_governing" for kind in KINDS)),
     {
         "project": "Example with made-up readings",
         "zone_names": [_NORTH, _SOUTH],
@@ -47,6 +47,7 @@ TEMPLATE = Template(
         "zone_service_tension": [4.5, 4.5],
         "zone_service_compression": [31, 31],
         "zone_service_lateral": [4.4, 4.4],
+        "zone_moments": [9.8, 9.8],
         "zone_profiles": [_NORTH, _SOUTH],
         "zone_sections": ["HEA140", "HEA140"],
         "zone_lengths": [3.2, 3.2],
@@ -55,6 +56,7 @@ TEMPLATE = Template(
         "limit_displacement": 14,
         "limit_displacement_lateral": 25,
         "pile_total": 12000,
+        "justifications": [["ground-when-tested", _("The tests were made in March, with the ground at its wettest.")]],
         **_made_up(
             "tension",
             2.5,
@@ -70,10 +72,6 @@ TEMPLATE = Template(
         **_made_up("lateral", 1.5, (_NORTH, 0.9, 24), (_NORTH, 1.0, 27), (_SOUTH, 1.05, 26), (_SOUTH, 0.95, 23)),
     },
     exclusions=(
-        Exclusion("Steel of the piles", "The tests prove the ground's resistance alone."),
-        Exclusion(
-            "Seasonal and long-term loss of strength",
-            "The tests show the ground as it was on the day: dry summer clay is stronger than in winter.",
-        ),
+        Exclusion("Steel of the piles", "The verdict is on the ground's resistance alone, which the tests measure."),
     ),
 )

@@ -10,7 +10,6 @@ from xlcalc.templates.vocabulary import (
     Chart,
     Check,
     Column,
-    Exclusion,
     Note,
     Rule,
     Series,
@@ -62,11 +61,17 @@ def _each_test(kind: Kind) -> Table:
             Column(
                 f"{k}_tested_zones", "Zone", array=f"TEST_PLACES(zone_names,{k}_zones,{k}_peaks)", decimals=None, span=2
             ),
-            Column(f"{k}_peaks", "Largest load", "Q_max", "kN", array=of("peak"), span=2),
+            Column(f"{k}_peaks", "Largest load", "Q_max", "kN", array=of("peak")),
             Column(f"{k}_travels", "Largest displacement", "s_max", "mm", array=of("travel"), span=2),
             Column(f"{k}_resistances", "Resistance", "R_m", "kN", array=of("resistance", True), span=2),
             Column(f"{k}_bases", "Basis", array=of("basis", True), decimals=None, span=2),
             Column(f"{k}_remarks", "Remark", array=of("remark"), decimals=None, span=2),
+            Column(
+                f"{k}_counted",
+                "Counts",
+                array=f"TEST_COUNTED({k}_ids,{k}_zones,{k}_loads,{k}_displacements)",
+                decimals=0,
+            ),
         ],
         TESTS,
     )
@@ -76,7 +81,7 @@ def _by_zone(kind: Kind) -> Table:
     k = kind.key
 
     def summary(result: str) -> str:
-        return f'TEST_BY_ZONE(zone_names,{k}_zones,{k}_resistances,"{result}")'
+        return f'TEST_BY_ZONE(zone_names,{k}_zones,{k}_resistances,"{result}",{k}_counted)'
 
     def tested(name: str, symbol: str, formula: str, law: str) -> Column:
         # Not ="": in Calc, an empty text among a function's numbers equals nothing.
@@ -85,6 +90,9 @@ def _by_zone(kind: Kind) -> Table:
     def required(formula: str) -> str:
         return f'IF(INDEX(zone_{k},#)="","",{formula})'
 
+    action = entered(f"zone_{k}")
+    if k == "lateral":
+        action = f"MAX({action},SUM(INDEX(zone_pushes,#)))"
     use = f'IF(SUM(@{k}_design)>0,@{k}_actions/@{k}_design,IF(@{k}_actions>0,"∞",0))'
     verdict = f'IF(@{k}_uses<=1,_("{SATISFIED}"),IF(@{k}_counts=0,_("NO tests"),_("{FAILED}")))'
     return Table(
@@ -99,7 +107,7 @@ def _by_zone(kind: Kind) -> Table:
                 "characteristic", "R_k", f"MIN(@{k}_means/@{k}_xi_1,@{k}_least/@{k}_xi_2)", "MIN(R_med/ξ_1,R_min/ξ_2)"
             ),
             tested("design", "R_d", f"@{k}_characteristic/gamma_{k}", "R_k/γ_R"),
-            Column(f"{k}_actions", "", "E_d", "kN", each=required(entered(f"zone_{k}"))),
+            Column(f"{k}_actions", "", "E_d", "kN", each=required(action)),
             Column(
                 f"{k}_required",
                 "Test load",
@@ -184,6 +192,8 @@ def _results(kind: Kind) -> Sheet:
             Block(
                 "Resistance of each test",
                 [Chart(kind.title, "Displacement [mm]", "Load [kN]", curves), _each_test(kind)],
+                "A test with a remark, or within 1 % of an earlier one of its zone, does not count: it can lower the "
+                "zone's resistance, and never raise it.",
             ),
         ],
         rules=(
@@ -197,9 +207,27 @@ def _results(kind: Kind) -> Sheet:
                 "See the remarks beside the tests, and check those readings against the site records.",
                 DESIGN_TESTS,
                 f'INDEX({k}_tested,{first})&"."',
+                at=f"{k}_tests",
+                judgement=True,
+            ),
+            Rule(
+                f"alike-{k}",
+                f"COUNT({k}_counted)>SUM({k}_counted)+SUMPRODUCT(--({doubtful}))",
+                _("{tests}: a curve is within 1 % of another of its zone, and does not count.", tests=kind.title),
+                "Check those readings against the site records.",
+                DESIGN_TESTS,
+                harmless=_("A test that does not count can only lower the resistance."),
+            ),
+            Rule(
+                f"untested-{k}",
+                f'SUMPRODUCT((zone_labels<>"")*(zone_{k}=""))>0',
+                _("{tests}: a zone has no action of this kind, so its pile is not verified for it.", tests=kind.title),
+                "Enter the action and its tests, or say where that resistance is verified.",
+                _CLAUSE,
+                at=f"zone_{k}",
+                judgement=True,
             ),
         ),
-        exclusions=(Exclusion(kind.title, "No zone has an action of this kind.", f"COUNTA(zone_{k})=0"),),
     )
 
 

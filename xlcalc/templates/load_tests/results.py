@@ -99,8 +99,16 @@ VERDICTS = Sheet(
     "Verdict in each zone, and proof tests",
     [_VERDICTS, _COUNT, _LOADS],
     exclusions=(
-        Exclusion("Number of proof tests", "The number of piles is not entered.", 'pile_total=""'),
-        Exclusion("Load of the proof tests", "No service action is entered.", f"COUNTA({_SERVICE})=0"),
+        Exclusion(
+            "Number of proof tests",
+            "The number of piles is not entered. Proof tests belong to the works, and change no resistance here.",
+            'pile_total=""',
+        ),
+        Exclusion(
+            "Load of the proof tests",
+            "No service action is entered. Proof tests belong to the works, and change no resistance here.",
+            f"COUNTA({_SERVICE})=0",
+        ),
     ),
 )
 
@@ -123,7 +131,8 @@ def _taken(
 
 
 _DEFLECTION = (
-    "TEST_MOVEMENT(zone_names,zone_service_lateral,lateral_ids,lateral_zones,lateral_loads,lateral_displacements)"
+    "TEST_MOVEMENT(zone_names,zone_service_lateral,lateral_ids,lateral_zones,lateral_loads,lateral_displacements,"
+    "lateral_counted)"
 )
 
 FOR_DESIGN = Sheet(
@@ -193,6 +202,7 @@ FOR_DESIGN = Sheet(
             "A lateral test stopped below its zone's service load, so that zone gives no deflection.",
             "Check the service load, or carry the test further.",
             "NTC 2018 §6.4.3.7.1",
+            at="zone_service_lateral",
         ),
     ),
 )

@@ -30,7 +30,7 @@ KINDS = (
         _("Pull-out tests"),
         _("Readings of the pull-out tests"),
         "N_{t,%s}",
-        "limit_displacement",
+        "limit_axial",
     ),
     Kind(
         "compression",
@@ -39,7 +39,7 @@ KINDS = (
         _("Compression tests"),
         _("Readings of the compression tests"),
         "N_{c,%s}",
-        "limit_displacement",
+        "limit_axial",
     ),
     Kind(
         "lateral",
@@ -69,13 +69,14 @@ _ACTIONS = Block(
                     Column(f"zone_service_{kind.key}", kind.tab, kind.symbol % "k", "kN", valid=_ACTION)
                     for kind in KINDS
                 ),
+                Column("zone_moments", "Moment at the ground", "M_Ed", "kNm", valid=_ACTION, span=2),
             ],
             ZONES,
             needs=_("Zones and their actions"),
         ),
         Note(
-            "Signs do not matter. Leave an action empty where that test is not required. A lateral test must apply "
-            "its load at the height M/V of the design action.",
+            "Signs do not matter. Enter 0 where the pile has no such action. The moment is the one that goes with the "
+            "lateral force.",
             in_report=False,
         ),
     ],
@@ -84,6 +85,10 @@ _ACTIONS = Block(
 )
 
 _ANY = ",".join(f"INDEX(zone_{name},#)" for name in ("names", *(kind.key for kind in KINDS)))
+_PUSH = (
+    f'IF(OR(INDEX(zone_moments,#)="",@zone_heights=0),"",{entered("zone_moments")}'
+    '/INPUT_NUMBER(@zone_heights,"zone_heights",0,30))'
+)
 
 _PILES = Block(
     "Pile tested in each zone",
@@ -109,6 +114,7 @@ _PILES = Block(
                     each='IF(@zone_sections="","",MAX(STEEL_SECTION(@zone_sections,"h"),STEEL_SECTION(@zone_sections,"b")))',
                     decimals=0,
                 ),
+                Column("zone_pushes", "Load giving M_Ed", "V_M", "kN", each=_PUSH, law="M_Ed/h_H", span=2),
             ],
             ZONES,
         ),
@@ -118,6 +124,8 @@ _PILES = Block(
             in_report=False,
         ),
     ],
+    "A lateral test must give both the force and the moment of the design. One whose load is lower than M/V must "
+    "therefore carry more than V.",
 )
 
 _FAILURE = Block(
@@ -143,6 +151,15 @@ _FAILURE = Block(
             site=True,
             hint="At most a tenth of the pile's size",
         ),
+        Step(
+            "limit_axial",
+            "Axial limit used, at most a tenth of the pile's size",
+            "s_u",
+            "mm",
+            'IF(pile_size="–",limit_displacement,MIN(limit_displacement,pile_size/10))',
+            DESIGN_TESTS,
+            decimals=1,
+        ),
         Input(
             "limit_displacement_lateral",
             "Limit displacement, lateral",
@@ -151,6 +168,7 @@ _FAILURE = Block(
             Bounds(0.1, 500),
             site=True,
             hint="At the gauge; often 10 to 25",
+            lenient="#>25",
         ),
         *(ground.GAMMA_R[kind.key] for kind in KINDS),
     ],
@@ -160,6 +178,8 @@ _FAILURE = Block(
 )
 
 _AXIAL = "COUNT(tension_resistances,compression_resistances)>0"
+_UNSIZED = 'SUMPRODUCT((ISNUMBER(tension_means)+ISNUMBER(compression_means))*(zone_sections=""))>0'
+_FAILED = ",".join(f"MAX({kind.key}_travels)>={kind.limit}" for kind in KINDS)
 
 SHEET = Sheet(
     "Zones",
@@ -174,20 +194,49 @@ SHEET = Sheet(
             "The resistances are extrapolated by Chin-Kondler, which overestimates them.",
             "Prefer the load measured at the limit displacement.",
             DESIGN_TESTS,
+            about="test_method",
+            judgement=True,
+        ),
+        Rule(
+            "extrapolated-past-limit",
+            f'IF(test_method="Chin-Kondler",OR({_FAILED}),FALSE)',
+            "A test reached the limit displacement, so its resistance is measured, and may not be extrapolated.",
+            "Prefer the load measured at the limit displacement.",
+            DESIGN_TESTS,
+            at="test_method",
         ),
         Rule(
             "limit-displacement",
-            f'IF(pile_size="–",FALSE,AND({_AXIAL},limit_displacement>pile_size/10+1E-9))',
+            f"AND({_AXIAL},limit_displacement>limit_axial+1E-9)",
             "The axial limit displacement is over a tenth of the pile's size, at which the code takes it to fail.",
             "Lower the limit.",
             DESIGN_TESTS,
+            harmless=_("The tests are read at that tenth."),
         ),
         Rule(
             "pile-unknown",
-            f'AND(pile_size="–",{_AXIAL})',
+            f'AND(pile_size_override="",{_UNSIZED})',
             "No section is entered, so the axial limit cannot be compared with a tenth of the pile's size.",
             "Enter the section tested in each zone.",
             DESIGN_TESTS,
+            at="zone_sections",
+        ),
+        Rule(
+            "lateral-height",
+            'SUMPRODUCT((zone_lateral<>0)*(zone_moments="")+(zone_moments<>0)*(zone_heights=0))>0',
+            "Nothing shows that the lateral tests of a zone gave its design moment, as well as its force.",
+            "Enter each zone's moment at the ground, and the height at which its tests were loaded.",
+            "NTC 2018 §6.4.3.1.2",
+            at="zone_moments",
+            judgement=True,
+        ),
+        Rule(
+            "ground-when-tested",
+            "TRUE",
+            "The tests show the ground as it was on the day: dry summer clay is stronger than in winter.",
+            "Say when they were made, and why the ground will be no weaker in another season or in the long term.",
+            DESIGN_TESTS,
+            judgement=True,
         ),
     ),
 )

@@ -2,8 +2,8 @@
 
 from xlcalc.templates.preliminary import actions, data, pile, post
 from xlcalc.templates.review import unread_rule
-from xlcalc.templates.sheets import codes, ground, snow, steel, structural_factor, tilts
-from xlcalc.templates.vocabulary import Exclusion, Template
+from xlcalc.templates.sheets import codes, ground, snow, steel, structural_factor, tilts, unchecked
+from xlcalc.templates.vocabulary import Template
 from xlcalc.texts import _
 
 TEMPLATE = Template(
@@ -29,6 +29,12 @@ TEMPLATE = Template(
         *snow.RULES,
         *steel.GRADE_RULES,
         *actions.RULES,
+        unchecked.STEEL,
+        unchecked.elsewhere(
+            "actions-unchecked",
+            _("The piles are not checked here for earthquake, liquefaction, actions along the row or temperature."),
+            "NTC 2018 §2.5.3, §7.11",
+        ),
         unread_rule(("take_off_unit", "take_off_weight")),
     ),
     (
@@ -74,24 +80,11 @@ TEMPLATE = Template(
         "given_class": 4,
         "given_effective_modulus": 29091,
         "embedment": 1.7,
+        "test_count": 5,
         "verticals": 3,
         "layer_description": ["Clay"],
         "water_depth": "none",
         "ignored_depth": 0,
         "soil_layers": [["Enna", 10, 18.35, None, None, 12, None, None, 0.95]],
     },
-    exclusions=(
-        *tilts.EXCLUSIONS,
-        *(
-            Exclusion(label, "Left to the detailed design.")
-            for label in (
-                _("Strength and stability of the steelwork"),
-                _("Earthquake (SLD, SLV) and liquefaction"),
-                _("Actions along the row"),
-                _("Corrosion"),
-                _("Deflection"),
-                _("Thermal action"),
-            )
-        ),
-    ),
 )

@@ -312,7 +312,7 @@ SHEET = Sheet(
                     "e_H",
                     "m",
                     'IF(line_shear>0,line_moment/line_shear,"")',
-                    override=Override(Bounds(0, 99)),
+                    override=Override(Bounds(0, 99), ""),  # it replaces the motor pile's too, which is higher
                 ),
                 Step(
                     "motor_foot",
@@ -366,7 +366,7 @@ SHEET = Sheet(
                     "n_p",
                     "",
                     Bounds(1, 999, whole=True),
-                    5,
+                    1,
                     hint="In each zone; fewer than 5 need a higher load",
                 ),
                 Step(
@@ -399,6 +399,8 @@ RULES = (
         "Each pile is taken to hold its own share of the torque, which needs a brake or stop at every one.",
         "If the bearings turn freely, answer no: the motor pile then holds the whole row.",
         "NTC 2018 §2.5.3",
+        about="every_pile_locked",
+        judgement=True,
     ),
     Rule(
         "tilt-averaged-snow",
@@ -406,5 +408,7 @@ RULES = (
         "The snow's shape coefficient is averaged over the tilts, but a stowed panel lies flat under snow.",
         "Use each tilt's own coefficient.",
         "NTC 2018 Tab. 3.4.II",
+        about="snow_averaged",
+        judgement=True,
     ),
 )

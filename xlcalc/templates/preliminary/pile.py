@@ -2,7 +2,7 @@
 
 from xlcalc.templates.preliminary.actions import PILES
 from xlcalc.templates.sheets import axial, ground, lateral, pile_areas
-from xlcalc.templates.vocabulary import Block, Case, Cases, Exclusion, Rule, Sheet, Step
+from xlcalc.templates.vocabulary import Block, Case, Cases, Rule, Sheet, Step
 
 _AXIAL = axial.Axial(long_term="n_long_term", weight="post_weight")
 
@@ -105,14 +105,7 @@ SHEET = Sheet(
     "Piles",
     "Resistance and length of the piles",
     [_AREAS, *_AXIAL.blocks(), _LATERAL, _TABLE],
-    exclusions=(
-        *axial.EXCLUSIONS,
-        Exclusion(
-            "Sliding on the box that encloses the section",
-            "The section is given by its properties, so its shape is not known.",
-            "box_soil+box_steel=0",
-        ),
-    ),
+    exclusions=axial.EXCLUSIONS,
     rules=(
         pile_areas.rule("section_perimeter/1000", "steel_area/10^6"),
         *axial.rules(),
@@ -124,6 +117,17 @@ SHEET = Sheet(
             "narrower.",
             "Enter the section's real width.",
             lateral.CLAUSE,
+            at="given_width",
+        ),
+        Rule(
+            "box-unknown",
+            "box_soil+box_steel=0",
+            "The section's shape is not known, so the shaft takes its whole outline. An open section may slide sooner, "
+            "on the box that encloses it.",
+            "Give the section by its name or its sizes.",
+            axial.CLAUSE,
+            at="section",
+            judgement=True,
         ),
     ),
 )

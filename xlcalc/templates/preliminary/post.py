@@ -94,7 +94,7 @@ SHEET = Sheet(
                     "b_f",
                     "mm",
                     Bounds(20, 999),
-                    hint="Empty takes the equivalent diameter",
+                    hint="Needed for a verdict; empty takes the equivalent diameter",
                 ),
                 Input("given_inertia_y", "Second moment, strong axis", "I_y", "mm⁴", Bounds(1e3, 1e10)),
                 Input("given_inertia_z", "Second moment, weak axis", "I_z", "mm⁴", Bounds(1e3, 1e10)),
@@ -226,7 +226,7 @@ SHEET = Sheet(
                     Bounds(70, 90),
                     78.5,
                     clause="NTC 2018 Tab. 3.1.I",
-                    lenient="#>78.5",
+                    lenient="#<>78.5",
                 ),
                 Step(
                     "post_weight",
@@ -235,7 +235,7 @@ SHEET = Sheet(
                     "kN/m",
                     "steel_weight*steel_area/10^6",
                     decimals=4,
-                    override=Override(Bounds(0, 5), "-#"),
+                    override=Override(Bounds(0, 5), ""),
                 ),
                 Note("A class 4 section buckles locally before it yields, so only its effective modulus may be used."),
             ],
@@ -248,6 +248,7 @@ SHEET = Sheet(
             "The post's section is not entered.",
             "Enter its name, its sizes or its properties.",
             "NTC 2018 §10.2",
+            at="section",
         ),
         Rule(
             "section-twice",
@@ -255,6 +256,17 @@ SHEET = Sheet(
             "The section is given in more than one way, and only the first is used.",
             "Clear the others.",
             "NTC 2018 §10.2",
+            at="section",
+        ),
+        Rule(
+            "modulus-impossible",
+            # The plastic modulus is the integral of |z| over the area, which is at most √(A I).
+            f'IF(AND(section&{_ANY_COLD}="",given_inertia_y<>""),modulus_y>SQRT(steel_area*given_inertia_y),FALSE)',
+            "No section with this area and this second moment has so large a modulus.",
+            "Check the section's properties and their units.",
+            "NTC 2018 §4.2.4.1.2.3",
+            at="given_inertia_y",
+            contradiction=True,
         ),
     ),
 )

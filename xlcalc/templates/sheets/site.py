@@ -10,6 +10,8 @@ from xlcalc.wind.velocity import LOWEST_ALTITUDE, SARDINIA_SIDE
 
 YEARS = "years"
 TILT = Bounds(0, 90)
+STOW_TOLERANCE = 2
+"""Degrees by which a tracker's control usually errs."""
 
 IN_SARDINIA = "OR({})".format(",".join(f'province="{name}"' for name in SARDINIAN))
 WIND_ZONE = 'IF(small_island="yes",9,SITE_ZONE(province,"wind",sardinia_side))'
@@ -123,25 +125,6 @@ DESIGN_LIFE = Input(
     site=True,
     hint="Tab. 2.4.I asks 50 years of ordinary works. Solar plants often state 25 to 35.",
     lenient="#<20",
-)
-
-REFUSAL_DEPTH = Input(
-    "refusal_depth",
-    "Least depth at which the soundings met refusal or hard ground",
-    "z_rif",
-    "m",
-    Bounds(0, 200),
-    optional=True,
-    hint="Refusal, N_SPT over 50 or q_c over 20 MPa. Empty if they met none.",
-)
-PREDRILLING_RULE = Rule(
-    "pre-drilling",
-    'IF(refusal_depth="",FALSE,embedment>refusal_depth)',
-    "The pile passes the depth at which a sounding met refusal or hard ground, and may need pre-drilling.",
-    "Plan driving trials. A pre-drilled pile has less shaft friction than this calculation gives: test it.",
-    "NTC 2018 §6.4.3.7",
-    at="embedment",
-    judgement=True,
 )
 
 _LAGOONS = "OR({})".format(",".join(f'province="{name}"' for name in lookup.BEHIND_LAGOONS))

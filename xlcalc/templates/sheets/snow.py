@@ -4,7 +4,7 @@ from xlcalc.snow import EXPOSURE, ZONE
 from xlcalc.templates.sheets.site import YEARS
 from xlcalc.templates.sheets.wind import STATE_LABELS
 from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import Block, Bounds, Input, Override, Rule, Sheet, Step
+from xlcalc.templates.vocabulary import Block, Bounds, Input, Override, Rule, Step
 
 _GROUND, _ANNEX_D = "NTC 2018 §3.4.2", "EN 1991-1-3 Annex D"
 LOAD = Override(Bounds(0, 20))
@@ -166,10 +166,3 @@ def on_panel(state: str, tilt: str, prefix: str = "") -> list[Step]:
         ),
         panel_load(f"snow_{state}", join(prefix, "snow load"), f"mu_{state}", LOAD),
     ]
-
-
-SHEET = Sheet(
-    "Snow",
-    "Snow action",
-    [GROUND, Block("Snow on the panels", [*on_panel("stowed", "stow_tilt"), *on_panel("working", "working_tilt")])],
-)

@@ -1,6 +1,6 @@
 """Wind for several tilts: the models, the wind on each, and their pressures."""
 
-from xlcalc.templates.sheets import site, wind, working_range
+from xlcalc.templates.sheets import site, unchecked, wind, working_range
 from xlcalc.templates.text import join
 from xlcalc.templates.vocabulary import (
     Block,
@@ -8,7 +8,6 @@ from xlcalc.templates.vocabulary import (
     Case,
     Cases,
     Column,
-    Exclusion,
     Input,
     Note,
     Override,
@@ -40,6 +39,8 @@ def over_models(stem: str) -> str:
     return ",".join(f"{stem}_{model.keys['t']}" for model in MODELS)
 
 
+_STOWED = {t: f'AND(tilt_{t}<>"",state_{t}="stowed")' for t in range(1, len(MODELS) + 1)}
+
 TILTS = Block(
     "Configurations",
     [
@@ -64,6 +65,15 @@ TILTS = Block(
             lenient="#<8",
         ),
         Step("largest_tilt", "Largest tilt", "α_max", "°", f"MAX({over_models('tilt')})", decimals=0),
+        Step(
+            "stowed_tilt",
+            "Largest tilt in the full wind",
+            "α_{r,max}",
+            "°",
+            "MAX({})".format(",".join(f"IF({stowed},tilt_{t},0)" for t, stowed in _STOWED.items())),
+            decimals=1,
+            in_report=False,
+        ),
     ],
     "Each model is one tilt of the panels. A stowed one meets the site's full wind, a working one only the "
     "wind at which the tracker stows.",
@@ -159,7 +169,7 @@ def _mean_velocity(name: str, velocity: str) -> Step:
         f"WIND_VM(z_s,exposure_category,{velocity},c_t)",
         "EN 1991-1-4 §4.3.1",
         math=f"k_r*c_t*LN(MAX(z_s,z_min)/z_0)*{velocity}",
-        override=Override(Bounds(1, 80)),
+        override=Override(Bounds(1, 80), ""),  # it raises the resonance, and also the damping
     )
 
 
@@ -360,22 +370,36 @@ PRESSURES = Sheet(
     ],
 )
 
+_ANY_STOWED = f"OR({','.join(_STOWED.values())})"
+_ERROR = site.STOW_TOLERANCE
+
 RULES = (
     *site.RULES,
     wind.DENSITY_RULE,
     wind.steep_canopy_rule(*((f"tilt_{model.keys['t']}", f"cf_{model.keys['t']}") for model in MODELS)),
     Rule(
         "never-stowed",
-        "NOT(OR({}))".format(",".join(f'AND(tilt_{t}<>"",state_{t}="stowed")' for t in range(1, len(MODELS) + 1))),
+        f"NOT({_ANY_STOWED})",
         "No model is stowed, so none meets the site's full wind.",
         "Mark the stow tilt as stowed.",
         "NTC 2018 §3.3",
+        at="state_1",
     ),
-)
-
-EXCLUSIONS = (
-    Exclusion("Failure to stow", "Only the models marked as stowed meet the site's full wind."),
-    Exclusion("Aeroelastic stability", "Galloping and flutter need the supplier's wind-tunnel test."),
+    Rule(
+        "stow-exact",
+        f"AND({_ANY_STOWED},OR(stowed_tilt<{_ERROR},AND(stowed_tilt>30-{_ERROR},stowed_tilt<=30)))",
+        "The stowed panels are flat, or just short of 30°, where an error of 2° in the control raises their wind "
+        "sharply.",
+        "Add the tolerance to the stow tilt.",
+        wind.COEFFICIENT_CLAUSE,
+        at="tilt_1",
+        judgement=True,
+    ),
+    unchecked.stow_failure(
+        "working_velocity<v_r",
+        _("Enter the site's reference velocity as that at which the tracker stows, or say what ensures that it does."),
+        "working_velocity",
+    ),
 )
 
 EXAMPLE = {

@@ -23,7 +23,7 @@ VELOCITY = Block(
             _ZONES,
             decimals=0,
             # A zone with a higher velocity may have a milder exposure category.
-            override=Override(ZONE, "WIND_VB(#,altitude)", "wind-zone-mismatch"),
+            override=Override(ZONE, "", "wind-zone-mismatch"),
         ),
         Step(
             "v_b0",
