@@ -41,6 +41,7 @@ USUAL = {
     "c_u": ("cu", 5, 500, " kPa"),
     "k": ("k", 0.3, 1.5, ""),
     "mu": ("μ", 0.15, 0.9, ""),
+    "alpha": ("α", 0.25, 1.0, ""),
     "n_h": ("nh", 100, 80_000, " kN/m³"),
     "k_h": ("kh", 500, 800_000, " kN/m³"),
     "q_c": ("qc", 0.1, 50, " MPa"),
@@ -68,7 +69,9 @@ _GRANULAR = {
 }
 _STEEL_FRICTION = math.tan(math.radians(20))
 _DAVISSON = 67.0
-_LIQUEFIABLE_DEPTH = 20.0
+_DENSE_PHI = 35.0
+LIQUEFIABLE_DEPTH = 20.0
+"""m."""
 
 
 @dataclass(frozen=True)
@@ -134,6 +137,16 @@ class Layer:
                 )
             )
         return value
+
+    def limit_pressure(self, stress: float) -> float:
+        """Broms's, under an effective stress, kPa. It ranks sands and clays on one scale."""
+        if self.c_u is not None:
+            return 9 * self.c_u
+        return 3 * stress * math.tan(math.radians(45 + (self.phi or 0) / 2)) ** 2
+
+    @property
+    def is_dense(self) -> bool:
+        return self.kind not in ("loose sand", "medium sand") and (self.phi or 0) >= _DENSE_PHI
 
     @property
     def has_drained_values(self) -> bool:
@@ -249,6 +262,23 @@ class Ground:
 
         return replace(self, layers=[layer if layer.c_u is None else drained(layer) for layer in self.layers])
 
+    def continued(self, others: Sequence["Ground"]) -> "Ground":
+        """This vertical, taken down as far as the `others` go.
+
+        Below its end it has, at each depth, the weakest of its own last layer and of theirs.
+        """
+        bottoms = sorted({layer.bottom for each in others for layer in each.layers if layer.bottom > self.depth})
+        added: list[tuple[Layer, float]] = []
+        for top, bottom in pairwise([self.depth, *bottoms]):
+            deeper = [each for each in others if each.depth >= bottom]
+            stress = float(deeper[0].effective_stress((top + bottom) / 2))
+            found = [self.layers[-1], *(each.layers[int(each.index(bottom))] for each in deeper)]
+            weakest = found[int(np.argmin([layer.limit_pressure(stress) for layer in found]))]
+            if added and added[-1][0] is weakest:
+                added.pop()
+            added.append((weakest, bottom))
+        return replace(self, layers=[*self.layers, *(replace(layer, bottom=bottom) for layer, bottom in added)])
+
     def proposals(self) -> Iterator[tuple[float, float, Layer, dict[str, float]]]:
         """For each stretch of a layer that has a kind: its top, its bottom, the layer, and what is proposed."""
         for top, layer in zip(self.tops.tolist(), self.layers, strict=True):
@@ -265,26 +295,15 @@ class Ground:
         edges = np.append(0.0, self.bottoms)
         return np.maximum(np.interp(np.asarray(bottom, dtype=float), edges, sums) - np.interp(top, edges, sums), 0)
 
-    def saturated_sand(self, gravel_counts: bool = True) -> float:
+    def saturated_sand(self, gravel_counts: bool = True, dense_counts: bool = True) -> float:
         """The thickness of drained ground under water and within 20 m, which might liquefy, m."""
         safe = ("clay",) if gravel_counts else ("clay", "gravel")
-        return float(
-            self.thickness(lambda layer: layer.c_u is None and layer.kind not in safe, self._water, _LIQUEFIABLE_DEPTH)
-        )
+
+        def counts(layer: Layer) -> bool:
+            return layer.c_u is None and layer.kind not in safe and (dense_counts or not layer.is_dense)
+
+        return float(self.thickness(counts, self._water, LIQUEFIABLE_DEPTH))
 
     @property
     def _water(self) -> float:
         return self.depth if self.water_depth is None else self.water_depth
-
-
-def by_vertical(verticals: Sequence[Ground], length: ArrayLike, result: Callable[[Ground, Floats], Floats]) -> Floats:
-    """`result` in each vertical, along a first axis. It is NaN in one that ends above the tip, which does not count."""
-    length = max(verticals, key=lambda each: each.depth).inside("length", length)
-    if len(verticals) == 1:
-        return np.asarray(result(verticals[0], length))[None]
-    known = [each for each in verticals if each.depth >= length.min()]
-    found = {
-        id(each): np.where(length <= each.depth, result(each, np.minimum(length, each.depth)), np.nan) for each in known
-    }
-    missing = np.full_like(found[id(known[0])], np.nan)
-    return np.array([found.get(id(each), missing) for each in verticals])

@@ -8,12 +8,11 @@ from numpy.typing import ArrayLike
 from xlcalc.errors import InputError, RangeError
 from xlcalc.piles import axial, bearing, factors
 from xlcalc.ranges import first, positive, whole
-from xlcalc.soil import by_vertical
 from xlcalc.texts import _
 from xlcalc_udfs.arguments import GammaR, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Series, Single, Text
 from xlcalc_udfs.declaration import udf
-from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, ground, reaching, verticals
+from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, ground, verticals
 
 Method: TypeAlias = Annotated[str, Text("terzaghi, hansen, berezantsev or meyerhof.", bearing.METHOD)]
 Source: TypeAlias = Annotated[
@@ -236,14 +235,14 @@ def PILE_AXIAL(
     base = axial.Base(base_area, method, N_q, width, reach)
     pile = axial.Pile(perimeter, base, axial.Box(box_steel, box_soil), shaft_method)
     sites = verticals(layers, profile, water_depth, ignored_depth)
-    each = by_vertical(sites, length, lambda site, depth: pile.resistance(site, depth, direction))
+    each = np.array([pile.resistance(site, length, direction) for site in sites])
     if rows is None:
-        return np.nanmin(each, axis=0)
+        return np.min(each, axis=0)
     if each.ndim > 1:
         raise InputError(_("length must be one cell, if the verticals are listed"))
     if len(each) > rows:
         raise RangeError(_("the profile has {count} verticals, and the most is {rows:g}", count=len(each), rows=rows))
-    return column(["" if np.isnan(value) else value for value in each.tolist()], rows)
+    return column(each.tolist(), rows)
 
 
 @udf
@@ -294,7 +293,7 @@ def PILE_LENGTH(
 
     =PILE_LENGTH(9.25,"tension",0.84,0,1.45,1.25,{"A",6.5,20,38,0,"",0.75,0.364},1)
     """
-    site, *others = reaching(verticals(layers, profile, water_depth, ignored_depth), known_to)
+    site, *others = verticals(layers, profile, water_depth, ignored_depth, known_to=known_to)
     base, box = axial.Base(base_area, method, N_q, width, reach), axial.Box(box_steel, box_soil)
     pile = axial.AxialDesign(site, direction, perimeter, base, xi, gamma_R, weight, box, shaft_method, others, xi_least)
     lengths = pile.shortest_length(load)

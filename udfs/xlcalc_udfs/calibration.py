@@ -1,5 +1,7 @@
 """Worksheet functions that bring load tests into a pile's design."""
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain
@@ -9,21 +11,28 @@ from numpy.typing import ArrayLike
 
 from xlcalc.errors import InputError
 from xlcalc.options import Options, fold
-from xlcalc.piles import calibration, factors, py_beam, py_curves, winkler
+from xlcalc.piles import axial, broms, calibration, factors, py_beam, py_curves, winkler
+from xlcalc.ranges import positive
 from xlcalc.soil import Ground
+from xlcalc.steel import resistance, sections
 from xlcalc.steel.sections import SECTION
 from xlcalc.texts import _, message
 from xlcalc_udfs.arguments import WaterDepth
-from xlcalc_udfs.coercion import Rows, Table, Text, is_empty, to_number, to_text
+from xlcalc_udfs.axial import Method, OwnNq, ShaftMethod
+from xlcalc_udfs.coercion import Rows, Single, Table, Text, is_empty, to_number, to_text
 from xlcalc_udfs.declaration import udf
 from xlcalc_udfs.lateral import OneWidth
 from xlcalc_udfs.py_curves import Clay, Modulus
-from xlcalc_udfs.soil_table import Ignored, Layers, Profile, Profiles, column, keys, profile_of, softest
+from xlcalc_udfs.soil_table import Ignored, Layers, Profile, Profiles, column, keys, profile_of, verticals
 from xlcalc_udfs.springs import Stiffness
+from xlcalc_udfs.steel import Areas
 
 _NUMBERS = ("length", "count", "mean", "least", "height", "load", "deflection", "gauge")
 _MARKS = {"compression": "C", "tension": "T", "lateral": "H"}
-_TERM = Options("term", {"count": ("numero",), "mean": ("media",), "least": ("minimo", "min")})
+_TERM = Options(
+    "term",
+    {"count": ("numero",), "mean": ("media",), "least": ("minimo", "min"), "shortest": (), "longest": (), "soil": ()},
+)
 
 
 @dataclass(frozen=True)
@@ -66,13 +75,15 @@ def _numbers(name: str, rows: Rows) -> list[float | None]:
     return [None if is_empty(cell) else to_number(name, cell) for cell in chain.from_iterable(rows)]
 
 
-def _applying(tests: list[_Row | None], section: str, layers: Profiles, profile: str | None) -> list[_Row | None]:
-    """The rows on this section in this profile. A zone that is no profile is refused, never passed over."""
+def _applying(
+    tests: list[_Row | None], section: str | None, layers: Profiles, profile: str | None
+) -> list[_Row | None]:
+    """The rows in this profile, on this section or on any. A zone that is no profile is refused, never passed over."""
     here = fold(profile_of(keys(layers, profile)[0]))
 
     def applies(row: _Row) -> bool:
         try:
-            return fold(profile_of(keys(layers, row.zone)[0])) == here and row.section == section
+            return fold(profile_of(keys(layers, row.zone)[0])) == here and section in (None, row.section)
         except InputError as error:
             raise _located(row.where, error) from None
 
@@ -88,6 +99,8 @@ Tests: TypeAlias = Annotated[
     ),
 ]
 Section: TypeAlias = Annotated[str, Text("The section being designed.", SECTION)]
+Facing: TypeAlias = Annotated[str, Text("y or z: the axis about which the lateral tests bent it.", sections.FACING)]
+Response: TypeAlias = Annotated[str, Text("linear springs, or p-y curves.", winkler.MODEL)]
 
 
 @udf
@@ -101,7 +114,14 @@ def PILE_TEST_MATCH(tests: Tests, section: Section, layers: Layers, profile: Pro
 
 @udf
 def PILE_TEST_RATIO(
-    term: Annotated[str, Text("count of the tests, or their mean or least ratio.", _TERM)],
+    term: Annotated[
+        str,
+        Text(
+            "count of the tests; their mean or least ratio; the shortest or longest pile (m); or soil, the least "
+            "characteristic ratio of any one section.",
+            _TERM,
+        ),
+    ],
     kind: Annotated[str, Text("compression, tension or lateral.", factors.RESISTANCE)],
     tests: Tests,
     calculated: Annotated[
@@ -115,9 +135,91 @@ def PILE_TEST_RATIO(
     if len(calculated) != len(tests):
         raise InputError(_("calculated must have one cell for each row of the tests"))
     pairs = zip(tests, calculated, strict=True)
-    return calibration.ratios(
-        [(row.trial, each) for row, each in pairs if row and row.trial.kind == kind and each is not None]
-    ).get(term, 0)
+    found = [(row, each) for row, each in pairs if row and row.trial.kind == kind and each is not None]
+    if term != "soil":
+        return calibration.ratios([(row.trial, each) for row, each in found]).get(term, 0)
+    # Section by section, so that a good one does not hide another's shortfall in a mean.
+    names = {row.section for row, _each in found}
+    pooled = [calibration.ratios([(row.trial, each) for row, each in found if row.section == name]) for name in names]
+    return min((each["characteristic"] for each in pooled if each), default=0)
+
+
+@udf
+def PILE_TEST_REPEATS(tests: Tests, layers: Layers, profile: Profile | None = None) -> ArrayLike:
+    """How many tests in this profile repeat another's result: in like rows, or in a row whose least is its mean.
+
+    =PILE_TEST_REPEATS({"A","HEA140","tension",2.5,4,19,19},{"A",6.5,20,38})
+    """
+    results: Counter[tuple[object, ...]] = Counter()
+    for row in _applying(tests, None, layers, profile):
+        if row and (trial := row.trial).mean is not None:
+            least = trial.least or trial.mean
+            alike = trial.count if least >= trial.mean * (1 - 1e-9) else 1
+            results[row.section, trial.kind, trial.length, trial.mean, least] += int(alike)
+    return results.total() - len(results)
+
+
+def _width(section: str, facing: str) -> float:
+    shape = sections.section(section)
+    return (shape.width if facing == "y" else shape.depth) / 1000
+
+
+@udf
+def PILE_TEST_AXIAL(
+    tests: Tests,
+    layers: Layers,
+    profile: Profile | None = None,
+    water_depth: WaterDepth | None = None,
+    ignored_depth: Ignored = 0.0,
+    shaft_method: ShaftMethod = "static",
+    areas: Areas = "true",
+    method: Method = "terzaghi",
+    N_q: OwnNq | None = None,
+    tension_share: Annotated[float, Single("Share of the friction that acts in tension.")] = 1.0,
+) -> ArrayLike:
+    """For each axial test in this profile, the calculated resistance of its own section and length, kN.
+
+    =PILE_TEST_AXIAL({"A","HEA140","tension",2.5,4,22.5,19},{"A",6.5,20,38,0,"",0.75,0.364})
+    """
+    sites, share = verticals(layers, profile, water_depth, ignored_depth), positive("tension_share", tension_share, 1)
+
+    def calculated(row: _Row) -> float | str:
+        if row.trial.kind == "lateral":
+            return ""
+        shape = sections.section(row.section)
+        base = axial.Base(shape.base_area(areas), method, N_q, shape.width / 1000)
+        box = axial.Box(shape.box_steel / 1000, shape.box_soil / 1000)
+        pile = axial.Pile(shape.shaft_perimeter(areas), base, box, shaft_method)
+        least = min(float(pile.resistance(site, row.trial.length, row.trial.kind)) for site in sites)
+        return least * float(share) if row.trial.kind == "tension" else least
+
+    return _by_row(_applying(tests, None, layers, profile), calculated)
+
+
+@udf
+def PILE_TEST_LATERAL(
+    tests: Tests,
+    f_y: Annotated[float, Single("Yield strength of the tested piles, MPa.")],
+    layers: Layers,
+    profile: Profile | None = None,
+    water_depth: WaterDepth | None = None,
+    ignored_depth: Ignored = 0.0,
+    facing: Facing = "y",
+) -> ArrayLike:
+    """For each lateral test in this profile, Broms's limit load of its own section and length, kN.
+
+    =PILE_TEST_LATERAL({"A","HEA140","lateral",2,1,12,"",1.5},275,{"A",6,18,30})
+    """
+    sites = verticals(layers, profile, water_depth, ignored_depth)
+
+    def calculated(row: _Row) -> float | str:
+        if row.trial.kind != "lateral":
+            return ""
+        M_y = resistance.bending(sections.section(row.section), f_y, 1.0, 0.0, facing)
+        d, trial = _width(row.section, facing), row.trial
+        return float(broms.load_factors(sites, d, trial.length, 1, trial.height or 0, M_y).min())
+
+    return _by_row(_applying(tests, None, layers, profile), calculated)
 
 
 @udf
@@ -130,7 +232,7 @@ def PILE_TEST_MULTIPLIER(
     profile: Profile | None = None,
     water_depth: WaterDepth | None = None,
     ignored_depth: Ignored = 0.0,
-    model: Annotated[str, Text("linear springs, or p-y curves.", winkler.MODEL)] = "linear",
+    model: Response = "linear",
     k: Modulus | None = None,
     clay: Clay = "automatic",
 ) -> ArrayLike:
@@ -139,17 +241,54 @@ def PILE_TEST_MULTIPLIER(
     =PILE_TEST_MULTIPLIER({"A","HEA140","lateral",2,1,"","",1.5,5,8},"HEA140",0.14,2169,{"A",6,20,38,0,"","","","",7500})
     """
     choices = None if model == "linear" else py_curves.Choices(k=k, clay=clay)
+    sites = verticals(layers, profile, water_depth, ignored_depth)
+    return _by_row(_applying(tests, section, layers, profile), lambda row: _fitted(row.trial, sites, d, EI, choices))
+
+
+@udf
+def PILE_TEST_SPRINGS(
+    tests: Tests,
+    E: Annotated[float, Single("Young's modulus of the steel, MPa.", thousands=True)],
+    layers: Layers,
+    profile: Profile | None = None,
+    water_depth: WaterDepth | None = None,
+    ignored_depth: Ignored = 0.0,
+    facing: Facing = "y",
+    model: Response = "linear",
+    k: Modulus | None = None,
+    clay: Clay = "automatic",
+) -> ArrayLike:
+    """PILE_TEST_MULTIPLIER for every lateral test in this profile, each on its own section.
+
+    =PILE_TEST_SPRINGS({"A","HEA140","lateral",2,1,"","",1.5,5,8},210000,{"A",6,20,38,0,"","","","",7500})
+    """
+    choices = None if model == "linear" else py_curves.Choices(k=k, clay=clay)
+    sites, modulus = verticals(layers, profile, water_depth, ignored_depth), float(positive("E", E, unit="MPa"))
+
+    def fitted(row: _Row) -> float | str:
+        shape = sections.section(row.section)
+        EI = modulus * (shape.Iy if facing == "y" else shape.Iz) / 1e9
+        return _fitted(row.trial, sites, _width(row.section, facing), EI, choices)
+
+    return _by_row(_applying(tests, None, layers, profile), fitted)
+
+
+def _by_row(rows: list[_Row | None], result: Callable[[_Row], float | str]) -> ArrayLike:
     found: list[float | str] = []
-    for row in _applying(tests, section, layers, profile):
-        if row is None or row.trial.deflection is None:
-            found.append("")
-            continue
+    for row in rows:
         try:
-            site = softest(layers, profile, d, row.trial.length, EI, water_depth, ignored_depth)
-            found.append(_multiplier(row.trial, site, d, EI, choices))
+            found.append(result(row) if row else "")
         except InputError as error:
-            raise _located(row.where, error) from None
+            raise _located(row.where if row else "", error) from None
     return column(found, None)
+
+
+def _fitted(
+    trial: calibration.Trial, sites: list[Ground], d: float, EI: float, choices: py_curves.Choices | None
+) -> float | str:
+    if trial.deflection is None:
+        return ""
+    return _multiplier(trial, winkler.softest(sites, d, trial.length, EI), d, EI, choices)
 
 
 @lru_cache(maxsize=256)

@@ -10,12 +10,12 @@ from xlcalc.errors import InputError, RangeError
 from xlcalc.options import Options
 from xlcalc.piles import broms, factors, lateral
 from xlcalc.ranges import Floats
-from xlcalc.soil import Ground, by_vertical
+from xlcalc.soil import Ground
 from xlcalc.texts import _
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Series, Single, Text
 from xlcalc_udfs.declaration import udf
-from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, reaching, verticals
+from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, verticals
 
 Width: TypeAlias = Annotated[ArrayLike, Number("Width of the pile across the load, m.")]
 OneWidth: TypeAlias = Annotated[float, Single("Width of the pile across the load, m.")]
@@ -51,10 +51,10 @@ def _in_weakest(
     """What `read` finds for each load, in the vertical that resists it least."""
     if len(sites) == 1:
         return np.asarray(read(collapse(sites[0], np.asarray(length))))
-    weakest = np.nanargmin(by_vertical(sites, length, lambda site, depth: collapse(site, depth).factor), axis=0)
+    weakest = np.argmin([collapse(site, np.asarray(length)).factor for site in sites], axis=0)
     found = np.empty(weakest.shape, dtype=object)
     for index in np.unique(weakest):
-        np.copyto(found, read(collapse(sites[index], np.minimum(length, sites[index].depth))), where=weakest == index)
+        np.copyto(found, read(collapse(sites[index], np.asarray(length))), where=weakest == index)
     return found
 
 
@@ -136,7 +136,7 @@ def BROMS_RATIO(
     """
     sites = verticals(layers, profile, water_depth, ignored_depth)
     each = broms.load_factors(sites, d, length, H, M, M_y, head, mechanism)
-    return 1 / (each[0] if len(each) == 1 else np.nanmin(each, 0) if statistic == "min" else np.nanmean(each, 0))
+    return 1 / (each[0] if len(each) == 1 else np.min(each, 0) if statistic == "min" else np.mean(each, 0))
 
 
 @udf
@@ -213,7 +213,7 @@ def BROMS_PRESSURE(
 
     =BROMS_PRESSURE("lower",6.71,21.47,0.14,3.2,47.7,{"A",6.5,20,38},1)
     """
-    sites = reaching(verticals(layers, profile, water_depth, ignored_depth), length)
+    sites = verticals(layers, profile, water_depth, ignored_depth)
     return column(lateral.governing_pressure(sites, d, length, H, M, M_y, head)[term].tolist(), rows)
 
 
@@ -256,7 +256,7 @@ def BROMS_LENGTH(
         if M_2 is None or d_2 is None or M_y_2 is None:
             raise InputError(_("a second axis needs M_2, d_2 and M_y_2 as well as H_2"))
         axes.append(lateral.Axis(H_2, M_2, d_2, M_y_2, factor if factor_2 is None else factor_2, factor_mean_2))
-    sites = reaching(verticals(layers, profile, water_depth, ignored_depth), known_to)
+    sites = verticals(layers, profile, water_depth, ignored_depth, known_to=known_to)
     length = lateral.shortest_length(sites, axes, head, exponent)
     if np.isfinite(length):
         return length

@@ -15,7 +15,7 @@ from xlcalc.texts import _, say
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf
-from xlcalc_udfs.soil_table import Layers, Profile, reaching, verticals
+from xlcalc_udfs.soil_table import Layers, Profile, verticals
 
 HeadShear: TypeAlias = Annotated[ArrayLike, Number("Horizontal force at the head, kN.", thousands=True)]
 HeadMoment: TypeAlias = Annotated[ArrayLike, Number("Moment at the head, with the force's sign, kNm.", thousands=True)]
@@ -136,7 +136,7 @@ def PILE_PY_LAYERS(
     =PILE_PY_LAYERS(8,12,30,1.5,0.14,2,2169,{"A",6,18,32},"moment")
     """
     found = verticals(layers, profile, water_depth, ignored_depth, multiplier)
-    piles = [_pile(each, d, length, EI, Choices(cycles, k, eps50, clay)) for each in reaching(found, length)]
+    piles = [_pile(each, d, length, EI, Choices(cycles, k, eps50, clay)) for each in found]
     loads = np.array(np.broadcast_arrays(H, np.subtract(M, np.multiply(H, height)), N, height), dtype=float)
     values = np.array([_responses(pile, loads.tobytes())[result] for pile in piles])
     worst = np.take_along_axis(values, np.abs(values).argmax(axis=0)[None], axis=0)  # a NaN counts as the largest
@@ -170,7 +170,7 @@ def PILE_PY_AT(
     =PILE_PY_AT(0.5,8,12,30,1.5,0.14,2,2169,{"A",6,18,32},"moment")
     """
     found = verticals(layers, profile, water_depth, ignored_depth, multiplier)
-    piles = [_pile(each, d, length, EI, Choices(cycles, k, eps50, clay)) for each in reaching(found, length)]
+    piles = [_pile(each, d, length, EI, Choices(cycles, k, eps50, clay)) for each in found]
     load = (H, M - H * height, N, height)
     worst = int(np.argmax([pile.respond(*load)["moment"] for pile in piles])) if len(piles) > 1 else 0
     return _or_failure(piles[worst].along(depth, *load, result), language)

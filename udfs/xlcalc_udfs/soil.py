@@ -1,5 +1,6 @@
 """Worksheet functions for layered ground."""
 
+import math
 from typing import Annotated, TypeAlias
 
 import numpy as np
@@ -9,11 +10,12 @@ from xlcalc import soil
 from xlcalc.options import YES_NO, Options
 from xlcalc.piles.bearing import adhesion_factor
 from xlcalc.ranges import whole, within
+from xlcalc.site.soundings import HARD_Q_C
 from xlcalc.texts import _, say
 from xlcalc_udfs.arguments import Language, Length, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf
-from xlcalc_udfs.soil_table import Layers, Profile, RowCount, column, ground, ground_of, keys, label, verticals
+from xlcalc_udfs.soil_table import Layers, Profile, RowCount, bottom, column, ground, ground_of, keys, label
 
 Depth: TypeAlias = Annotated[ArrayLike, Number("Depth below the ground, m.")]
 
@@ -48,7 +50,7 @@ def SOIL_BOTTOM(layers: Layers, profile: Profile | None = None) -> ArrayLike:
 
     =SOIL_BOTTOM({"A",1,18,30;"A",6.5,20,38})
     """
-    return max(values["bottom"] for key in keys(layers, profile) for _where, values in layers[key])
+    return max(bottom(layers, key) for key in keys(layers, profile))
 
 
 @udf
@@ -86,9 +88,17 @@ def SOIL_STRESS(
 
 
 def _usual(values: dict[str, float]) -> dict[str, tuple[str, float, float, str]]:
-    """The usual ranges, with α no higher than AGI's for the layer."""
-    most = float(adhesion_factor(values["c_u"])) if values.get("c_u", 0) > 0 else 1.0
-    return {**soil.USUAL, "alpha": ("α", 0.25, most, "")}
+    """The usual ranges, with no more friction than driven steel has in that layer.
+
+    That is AGI's α, AGI's k in sand, and the greater of AGI's μ and tan ¾φ′.
+    """
+    clay = values.get("c_u", 0) > 0
+    most = {
+        "alpha": float(adhesion_factor(values["c_u"])) if clay else 1.0,
+        "k": 1.5 if clay else 1.0,
+        "mu": max(0.4, math.ceil(100 * math.tan(math.radians(0.75 * values.get("phi", 0)))) / 100),
+    }
+    return {key: (symbol, low, most.get(key, high), unit) for key, (symbol, low, high, unit) in soil.USUAL.items()}
 
 
 @udf
@@ -119,7 +129,7 @@ def SOIL_VERTICAL_COUNT(
     =SOIL_VERTICAL_COUNT({"A",6,20,38},"A",3.2)
     """
     depth = within("depth", depth, 0, unit="m")
-    return np.sum([site.depth >= depth for site in verticals(layers, profile)], axis=0)
+    return np.sum([ground_of(layers, key).depth >= depth for key in keys(layers, profile)], axis=0)
 
 
 @udf
@@ -152,9 +162,9 @@ def SOIL_PROPOSED(
     """
     found = []
     for key in layers:
-        for top, bottom, layer, values in ground_of(layers, key, water_depth).proposals():
+        for top, end, layer, values in ground_of(layers, key, water_depth).proposals():
             kind = soil.KIND.label(str(layer.kind), language)
-            name = _("{profile} {top:g}–{bottom:g} m, {kind}", profile=label(key), top=top, bottom=bottom, kind=kind)
+            name = _("{profile} {top:g}–{bottom:g} m, {kind}", profile=label(key), top=top, bottom=end, kind=kind)
             if layer.c_u is not None and layer.alpha is None:
                 values["alpha"] = float(adhesion_factor(layer.c_u))
             if values:
@@ -190,12 +200,24 @@ def SOIL_SATURATED_SAND(
     water_depth: WaterDepth | None = None,
     profile: Profile | None = None,
     grading_outside: Annotated[str, Text("yes leaves out gravel, as outside Fig. 7.11.1.", YES_NO)] = "no",
+    dense_outside: Annotated[str, Text("yes leaves out dense layers: φ′ from 35°, and no looser kind.", YES_NO)] = "no",
 ) -> ArrayLike:
     """Thickness of drained layers under water within 20 m, which might liquefy, m; the most in any vertical.
 
     =SOIL_SATURATED_SAND({"A",6.5,20,38},1)
     """
-    return max(site.saturated_sand(grading_outside == "no") for site in _some_or_all(layers, profile, water_depth))
+    sites = _some_or_all(layers, profile, water_depth)
+    return max(site.saturated_sand(grading_outside == "no", dense_outside == "no") for site in sites)
+
+
+@udf
+def SOIL_HARD(length: Length, layers: Layers, profile: Profile | None = None) -> ArrayLike:
+    """Thickness of layers with q_c over 20 MPa along a pile, m; the most in any vertical, of every profile if unnamed.
+
+    =SOIL_HARD(3,{"A",6,21,42,"","","","","","","",28})
+    """
+    length, sites = within("length", length, 0, unit="m"), _some_or_all(layers, profile)
+    return np.max([site.thickness(lambda layer: (layer.q_c or 0) > HARD_Q_C, 0, length) for site in sites], axis=0)
 
 
 def _some_or_all(layers: Layers, profile: str | None, water_depth: float | None = None) -> list[soil.Ground]:

@@ -144,8 +144,24 @@ def _ground(
     return Ground(layers, water_depth, ignored, multiplier)
 
 
+def continued(
+    profiles: Profiles, key: str, water_depth: float | None = None, ignored: float = 0.0, multiplier: float = 1.0
+) -> Ground:
+    """A vertical as a pile meets it: one that stops short is taken as deep as the deepest of its profile."""
+    own = ground_of(profiles, key, water_depth, ignored, multiplier)
+    deeper = [each for each in profiles if profile_of(each) == profile_of(key) and bottom(profiles, each) > own.depth]
+    return _continued(own, tuple(ground_of(profiles, each, water_depth) for each in deeper)) if deeper else own
+
+
+_continued = lru_cache(maxsize=256)(Ground.continued)
+
+
+def bottom(profiles: Profiles, key: str) -> float:
+    return float(max(values["bottom"] for _where, values in profiles[key]))
+
+
 def ground(profiles: Profiles, profile: str | None, water_depth: float | None = None, ignored: float = 0.0) -> Ground:
-    return ground_of(profiles, chosen(profiles, profile), water_depth, ignored)
+    return continued(profiles, chosen(profiles, profile), water_depth, ignored)
 
 
 def verticals(
@@ -154,14 +170,14 @@ def verticals(
     water_depth: float | None = None,
     ignored: float = 0.0,
     multiplier: float = 1.0,
+    known_to: float = 0.0,
 ) -> list[Ground]:
-    return [ground_of(profiles, key, water_depth, ignored, multiplier) for key in keys(profiles, profile)]
-
-
-def reaching(found: Sequence[Ground], length: float) -> list[Ground]:
-    """The verticals that go down to `length`."""
-    max(found, key=lambda each: each.depth).inside("length", length)
-    return [each for each in found if each.depth >= length]
+    """A profile's verticals, without those that end above `known_to`."""
+    found = keys(profiles, profile)
+    if known_to:
+        ground_of(profiles, max(found, key=lambda key: bottom(profiles, key))).inside("length", known_to)
+        found = [key for key in found if bottom(profiles, key) >= known_to]
+    return [continued(profiles, key, water_depth, ignored, multiplier) for key in found]
 
 
 def softest(

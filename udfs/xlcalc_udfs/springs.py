@@ -12,7 +12,7 @@ from xlcalc_udfs.arguments import AxisHeight, Length, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf
 from xlcalc_udfs.lateral import Moment, OneLength, OneWidth, Shear
-from xlcalc_udfs.soil_table import Ignored, Layers, Profile, ground_of, keys, label, softest
+from xlcalc_udfs.soil_table import Ignored, Layers, Profile, continued, keys, label, softest
 
 Stiffness: TypeAlias = Annotated[float, Single("Bending stiffness of the pile, kNm².", thousands=True)]
 Spacing: TypeAlias = Annotated[float, Single("Lump the springs at this step, m, to compare with a frame program.")]
@@ -176,5 +176,5 @@ def PILE_SOFTEST(
     """
     site = softest(layers, profile, d, length, EI, water_depth, ignored_depth)
     return next(
-        label(key) for key in keys(layers, profile) if ground_of(layers, key, water_depth, ignored_depth) == site
+        label(key) for key in keys(layers, profile) if continued(layers, key, water_depth, ignored_depth) == site
     )

@@ -75,6 +75,13 @@ def run(arguments: argparse.Namespace) -> int:
         _describe(sounding, book, key)
     for note in notes:
         tell(note)
+    if any(f"{key}_q_c" in book.names for key in keys) and not isinstance(book.value("water_depth_ok"), float | str):
+        tell(
+            _(
+                "water_depth is not entered yet, so the CPTs were read as if the ground were dry. Enter it, or the "
+                "word none, then run `xlcalc soundings` on the workbook with no file."
+            )
+        )
     _warn(book)
     tell(_("Wrote {target}. Check the proposed layers against the geologist's report.", target=target))
     return 0
@@ -241,5 +248,5 @@ def _describe(sounding: Probe | Cone, book: Book, key: str) -> None:
 def _warn(book: Book) -> None:
     outcome = reading.selected_outcome(book)
     for warning in outcome.warnings:
-        if warning.code in ("pre-drilling", "pile-below-profile", "vertical-too-short", "soil-unusual"):
+        if warning.code in ("pre-drilling", "pile-below-profile", "vertical-too-short", "soil-unusual", "hard-layer"):
             print_warning(warning.code, f"{warning.message} {warning.advice}")

@@ -19,7 +19,7 @@ from xlcalc.options import Options
 from xlcalc.piles.bearing import UNDRAINED_NC, passive_coefficient
 from xlcalc.piles.line_load import LineLoad
 from xlcalc.ranges import Floats, first, positive, within
-from xlcalc.soil import Ground, Layer, by_vertical
+from xlcalc.soil import Ground, Layer
 from xlcalc.texts import _
 
 HEAD = Options("head", {"free": ("libera", "libero"), "fixed": ("incastrata", "incastrato", "vincolata", "impedita")})
@@ -112,15 +112,15 @@ def load_factors(
     head: str = "free",
     mechanism: str = "least",
 ) -> Floats:
-    """The factor at collapse in each vertical, along a first axis, as `by_vertical` gives it. It is for many loads."""
+    """The factor at collapse in each vertical, along a first axis. It is for many loads."""
     H, M, M_y = np.abs(within("H", H)), np.abs(within("M", M)), _yield_moment(M_y)
 
-    def factors(ground: Ground, length: Floats) -> Floats:
-        pressure, length = _on_pile(ground, d, length)
-        shape = np.broadcast_shapes(length.shape, H.shape, M.shape, M_y.shape)
+    def factors(ground: Ground) -> Floats:
+        pressure, tips = _on_pile(ground, d, length)
+        shape = np.broadcast_shapes(tips.shape, H.shape, M.shape, M_y.shape)
         loaded = np.broadcast_to((H > 0) | (M > 0), shape)
         values = [
-            each.reshape(()) if each.size == 1 else np.broadcast_to(each, shape)[loaded] for each in (length, H, M, M_y)
+            each.reshape(()) if each.size == 1 else np.broadcast_to(each, shape)[loaded] for each in (tips, H, M, M_y)
         ]
         found, result = np.empty(np.count_nonzero(loaded)), np.full(shape, np.inf)
         for start in range(0, max(found.size, 1), _LOADS_AT_ONCE):
@@ -131,7 +131,7 @@ def load_factors(
         result[loaded] = found
         return result
 
-    return by_vertical(verticals, length, factors)
+    return np.array([factors(ground) for ground in verticals])
 
 
 def pressure_by_layer(ground: Ground, d: float, length: float, pivot: float) -> dict[str, Floats]:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlcalc.errors import InputError, RangeError
+from xlcalc.piles import factors
 from xlcalc.ranges import positive, whole, within
 from xlcalc.texts import _
 
@@ -62,16 +63,31 @@ class Trial:
 
 
 def ratios(trials: Sequence[tuple[Trial, float]]) -> dict[str, float]:
-    """From trials and their calculated resistances: the number of tests, and the mean and the least λ."""
+    """From trials and their calculated resistances: their number, the mean, least and characteristic λ, and the
+    shortest and the longest pile."""
     found = [
-        (each.count, each.mean / float(positive("calculated", calculated)), (each.least or each.mean) / calculated)
+        (
+            each.count,
+            each.mean / float(positive("calculated", calculated)),
+            (each.least or each.mean) / calculated,
+            each.length,
+        )
         for each, calculated in trials
         if each.mean is not None
     ]
     if not found:
         return {}
-    counts, means, leasts = np.transpose(found)
-    return {"count": counts.sum(), "mean": counts @ means / counts.sum(), "least": leasts.min()}
+    counts, means, leasts, lengths = np.transpose(found)
+    count, mean, least = counts.sum(), counts @ means / counts.sum(), leasts.min()
+    on_mean, on_least = (float(factors.correlation_factor(count, "test", each)) for each in ("mean", "min"))
+    return {
+        "count": count,
+        "mean": mean,
+        "least": least,
+        "characteristic": min(mean / on_mean, least / on_least),
+        "shortest": lengths.min(),
+        "longest": lengths.max(),
+    }
 
 
 def multiplier(trial: Trial, EI: float, at_ground: Callable[[float, float, float], tuple[float, float]]) -> float:

@@ -30,7 +30,7 @@ class Axis:
     def utilisations(self, verticals: Sequence[Ground], length: ArrayLike, head: str) -> Floats:
         each = broms.load_factors(verticals, self.d, length, self.H, self.M, self.M_y, head)
         least, mean = positive("factor", self.factor), within("factor_mean", self.factor_mean, 0)
-        return np.maximum(least / np.nanmin(each, axis=0), mean / np.nanmean(each, axis=0))
+        return np.maximum(least / each.min(axis=0), mean / each.mean(axis=0))
 
 
 def shortest_length(

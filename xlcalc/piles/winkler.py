@@ -157,11 +157,10 @@ def _in_ground(ground: Ground, d: float, length: float, EI: float, spacing: floa
 
 
 def softest(verticals: Sequence[Ground], d: float, length: float, EI: float) -> Ground:
-    """Of the verticals that reach the tip, the one in which the pile turns most under a moment."""
-    reaching = [each for each in verticals if each.depth >= length] or [max(verticals, key=lambda each: each.depth)]
-    if len(reaching) == 1:
-        return reaching[0]
-    return max(reaching, key=lambda each: float(in_ground(each, d, length, EI).unit[0, 1, 1]))
+    """The vertical in which the pile turns most under a moment."""
+    if len(verticals) == 1:
+        return verticals[0]
+    return max(verticals, key=lambda each: float(in_ground(each, d, length, EI).unit[0, 1, 1]))
 
 
 def is_solvable(ground: Ground, d: float, length: float, EI: float) -> bool:

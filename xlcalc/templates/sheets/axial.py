@@ -4,7 +4,16 @@ from dataclasses import dataclass
 
 from xlcalc.piles.axial import BASE_REACH
 from xlcalc.piles.bearing import SHAFT_METHOD
-from xlcalc.templates.sheets.ground import GAMMA_R, MOST_VERTICALS, NQ_METHOD, SEVERAL, XI_COUNTED, XI_LEAST
+from xlcalc.templates.sheets.ground import (
+    GAMMA_R,
+    MOST_VERTICALS,
+    NQ_METHOD,
+    SEVERAL,
+    XI_COUNTED,
+    XI_LEAST,
+    XI_ON_LEAST,
+    shortfall,
+)
 from xlcalc.templates.sheets.pile_base import BASE, BASE_RESISTANCE, WORKED
 from xlcalc.templates.vocabulary import (
     Block,
@@ -27,6 +36,7 @@ CHART_REACH = 1.5
 """The resistance is charted to this many times the embedment, or as far as the layers have their values."""
 
 _STRETCHES = 10
+_GROUP_WIDTHS, _FROST_ALTITUDE = 5, 1000
 _CPT = 'shaft_method="cpt"'
 _SHAFT = "shaft_top,shaft_method"
 _LENGTHS = {
@@ -114,7 +124,8 @@ class Axial:
     """A template's axial blocks. They read `ground.sheet`, the two areas, `pile_width`, and the loads.
 
     `weight` names the pile's weight per metre, if it counts. `long_term` names the compression that lasts. With `box`
-    the template has `box_steel` and `box_soil`; with `tested`, `test_factor_compression` and `test_factor_tension`.
+    the template has `box_steel` and `box_soil`; with `tested`, `test_factor_compression`, `test_factor_tension`
+    and `test_shortfall_axial`.
     """
 
     long_term: str
@@ -141,16 +152,14 @@ class Axial:
         return f"{formula}*IF({_CPT},cone_tension,1)" if direction == "tension" and not rows else formula
 
     def shortest_length(self, name: str, load: str, direction: str) -> Step:
-        xi, xi_least, kind = "xi_3", f"IF({SEVERAL},xi_4,xi_3)", "tension" if direction == "tension" else "compression"
+        kind = "tension" if direction == "tension" else "compression"
         if self.tested and direction == kind:
-            tests = f"test_factor_{kind}"
-            load = f"{load}/IF(ISNUMBER({tests}),{tests},1)"
-            xi, xi_least = (f"IF(ISNUMBER({tests}),1,{each})" for each in (xi, xi_least))
+            load = f"{load}/{shortfall('axial')}"
         weight = self._factored(kind)
         if kind == "tension":
             load, weight = (f"{each}/IF({_CPT},cone_tension,1)" for each in (load, weight))
-        pile = f'"{direction}",shaft_perimeter,base_area,{xi},gamma_{kind},soil_layers,water_depth,soil,{BASE},{weight}'
-        formula = f'PILE_LENGTH({load},{pile},_("none suffices"),{self._options},{xi_least},embedment)'
+        pile = f'"{direction}",shaft_perimeter,base_area,xi_3,gamma_{kind},soil_layers,water_depth,soil,{BASE},{weight}'
+        formula = f'PILE_LENGTH({load},{pile},_("none suffices"),{self._options},{XI_ON_LEAST})'
         return Step(name, *_LENGTHS[direction], "m", formula, CLAUSE, decimals=3, key=True)
 
     @property
@@ -188,7 +197,7 @@ class Axial:
                     "Shaft and base: mean of the verticals",
                     "R_{c,m}",
                     "kN",
-                    "SUM(vertical_totals)/verticals_counted",
+                    "SUM(vertical_totals)/vertical_total",
                 ),
                 Step(
                     "least_compression",
@@ -202,12 +211,12 @@ class Axial:
                     "Shaft: mean of the verticals",
                     "Q_{s,m}",
                     "kN",
-                    "SUM(vertical_shafts)/verticals_counted",
+                    "SUM(vertical_shafts)/vertical_total",
                 ),
                 Step("least_tension", "Shaft: least of the verticals", "Q_{s,min}", "kN", "MIN(vertical_shafts)"),
                 XI_LEAST,
             ],
-            "Each vertical that reaches the tip gives a resistance. The weakest in compression is worked in full.",
+            "Each vertical gives a resistance. The weakest in compression is worked in full.",
             when=SEVERAL,
         )
 
@@ -260,8 +269,9 @@ class Axial:
     def _characteristic(self, kind: str, worked: str) -> str:
         formula = f"IF({SEVERAL},MIN(mean_{kind}/xi_3,least_{kind}/xi_4),{worked}/xi_3)"
         if self.tested:
-            formula = f'IF(test_factor_{kind}<>"–",test_factor_{kind}*IF({SEVERAL},least_{kind},{worked}),{formula})'
-        return f"IF({_CPT},cone_tension*{formula},{formula})" if kind == "tension" else formula
+            by_tests = f"test_factor_{kind}*IF({SEVERAL},least_{kind},{worked})"
+            formula = f'IF(test_factor_{kind}<>"–",{by_tests},{shortfall("axial")}*{formula})'
+        return f"IF({_CPT},cone_tension,1)*{formula}" if kind == "tension" else formula
 
     def _design(self) -> Block:
         return Block(
@@ -329,7 +339,7 @@ class Axial:
                     "Shaft and base: mean of the verticals",
                     "R_{lt,m}",
                     "kN",
-                    f'IF({SEVERAL},SUM(drained_totals)/verticals_counted,"–")',
+                    f'IF({SEVERAL},SUM(drained_totals)/vertical_total,"–")',
                 ),
                 Step("least_long_term", "Calculated resistance: the least", "R_{lt,min}", "kN", "MIN(drained_totals)"),
                 Step(
@@ -427,7 +437,8 @@ class Axial:
                 ),
             ],
             "These are the least lengths that satisfy the axial checks, searched within the soil profile. A longer "
-            "pile can fail in compression if its tip nears a weaker layer. The chart is for the weakest vertical.",
+            "pile can fail in compression if its tip nears a weaker layer. The chart is for the weakest vertical. The "
+            "lengths leave out any gain from load tests.",
         )
 
 
@@ -452,21 +463,50 @@ def rules(profile: str = "soil", known_depth: str = "soil_depth") -> tuple[Rule,
             "NTC 2018 §6.2.2",
             at="layer_bottom",
         ),
+        Rule(
+            "hard-layer",
+            f"SOIL_HARD(embedment,{layers})>0",
+            "The pile enters a layer with q_c over 20 MPa, where it may meet refusal above its design depth.",
+            "Keep the pile above that layer, or show by driving trials that it reaches its depth without pre-drilling.",
+            "NTC 2018 §6.4.3.7",
+            at="embedment",
+            judgement=True,
+        ),
+        Rule(
+            "group-effect",
+            f"post_spacing<{_GROUP_WIDTHS}*pile_width",
+            "The piles stand within five widths of each other, and each is calculated as if it stood alone.",
+            "Space them further, or allow for the group.",
+            "NTC 2018 §6.4.3",
+            at="post_spacing",
+            judgement=True,
+        ),
+        Rule(
+            "frost",
+            f"altitude>{_FROST_ALTITUDE}",
+            "Above 1000 m frost may heave the piles and loosen the ground around them, which is not calculated.",
+            "Ignore the topsoil to the depth of frost, and show that the ground does not heave.",
+            "NTC 2018 §6.4.3",
+            at="ignored_depth",
+            judgement=True,
+        ),
     )
 
 
 EXCLUSIONS = (
     Exclusion(
         "Settlement of the piles",
-        "It is not calculated: a slender driven pile mobilises its shaft within a few millimetres, and the proof "
+        "It changes no resistance: a slender driven pile mobilises its shaft within a few millimetres, and the proof "
         "tests measure it (NTC 2018 §6.4.3.2).",
     ),
     Exclusion(
         "Proof tests",
-        "They belong to the works: NTC 2018 §6.4.3.7.2 sets their number, and a load of 1.5 times the service action.",
+        "They belong to the works, and change no check of the design: NTC 2018 §6.4.3.7.2 sets their number, and a "
+        "load of 1.5 times the service action.",
     ),
     Exclusion(
-        "Group effects, frost heave, swelling and driving",
-        "Each post is verified as a single pile, standing at its design depth in ground that does not move.",
+        "Driving, and earthworks",
+        "They belong to the works. The checks hold for a pile driven to its design depth in the layers given: a "
+        "refusal, or a fill that settles and drags on the piles, calls for a new calculation.",
     ),
 )

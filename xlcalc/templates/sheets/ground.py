@@ -11,7 +11,10 @@ SEVERAL = "vertical_total>1"
 """Whether the profile under the post has several verticals."""
 
 _XI = "NTC 2018 Tab. 6.4.IV"
-_PROPOSED_ROWS = 32
+_PROPOSED_ROWS, _ZONE_ROWS = 32, 16
+_ZONED = "SOIL_PROFILE_COUNT(soil_layers)>vertical_total"
+_DECLARED = "IF(ISNUMBER(verticals_declared),verticals_declared,{})"
+_IN_ZONE = 'SUMPRODUCT(--(zone_profile&""=soil&""),zone_vertical_count)'
 
 EMBEDMENT = Input("embedment", "Embedded length", "L", "m", Bounds(0.3, 30), hint="Usually 1.5 to 4 m.", site=True)
 WATER_DEPTH = Input(
@@ -21,9 +24,8 @@ WATER_DEPTH = Input(
     "m",
     Bounds(0, 200),
     none=True,
-    hint="Its highest seasonal level, or the word none",
+    hint="Its highest seasonal level, or the word none if there is none within 20 m.",
     site=True,
-    if_empty="no water table",
 )
 VERTICALS = Input(
     "verticals",
@@ -58,12 +60,26 @@ REFUSAL_DEPTH = Input(
     hint="Refusal, N_SPT over 50 or q_c over 20 MPa. Empty if they met none.",
 )
 SOIL_DEPTH = Step("soil_depth", "Depth to which the ground is known", "z_max", "m", "SOIL_BOTTOM(soil_layers,soil)")
-NQ_METHOD = Input("nq_method", "Method for the drained base", valid=METHOD, default="terzaghi", clause="AGI 1984")
+NQ_METHOD = Input(
+    "nq_method",
+    "Method for the drained base",
+    valid=METHOD,
+    default="terzaghi",
+    clause="AGI 1984",
+    lenient='OR(#="berezantsev",#="meyerhof")',
+)
 XI = Step("xi_3", "Correlation factor on the mean", "ξ_3", "", "PILE_XI(verticals)", _XI)
 XI_COUNTED = replace(XI, formula="PILE_XI(verticals_counted)")
 XI_LEAST = Step(
     "xi_4", "Correlation factor on the least", "ξ_4", "", 'PILE_XI(verticals_counted,"calculation","min")', _XI
 )
+XI_ON_LEAST = f"IF({SEVERAL},xi_4,xi_3)"
+
+
+def shortfall(way: str) -> str:
+    """The formula of the share of the calculated axial or lateral resistance that the load tests leave."""
+    return f"IF(ISNUMBER(test_shortfall_{way}),test_shortfall_{way},1)"
+
 
 _PROPERTIES = {
     "bottom": ("Down to", "z"),
@@ -111,40 +127,74 @@ _UNDER_THE_POST = (
     ),
     replace(VERTICALS, optional=True, hint="How many a single design profile stands for. Empty counts those listed."),
     Step(
+        "verticals_declared",
+        "Verticals declared for this profile",
+        "n_d",
+        "",
+        f'IF({_ZONED},IF({_IN_ZONE}>0,{_IN_ZONE},"–"),IF(verticals="","–",verticals))',
+        decimals=0,
+    ),
+    Step(
         "verticals_counted",
         "Verticals that count for ξ",
         "n_ξ",
         "",
-        f'IF({SEVERAL},SOIL_VERTICAL_COUNT(soil_layers,soil,embedment),IF(verticals="",1,verticals))',
+        f"IF({SEVERAL},MIN(SOIL_VERTICAL_COUNT(soil_layers,soil,embedment),{_DECLARED.format('vertical_total')}),"
+        f"{_DECLARED.format(1)})",
         _XI,
         decimals=0,
     ),
 )
+_ZONES = Block(
+    "Verticals of each soil profile",
+    [
+        Note("A profile that is not here, and does not list its verticals among the layers, counts as one vertical."),
+        Table(
+            [
+                Column("zone_description", "Description", span=2),
+                Column("zone_profile", "Soil profile"),
+                Column("zone_vertical_count", "Verticals", "n", valid=VERTICALS.valid, decimals=None),
+            ],
+            _ZONE_ROWS,
+            groups={"zone_verticals": ("zone_profile", "zone_vertical_count")},
+        ),
+    ],
+    when="IFERROR(SOIL_PROFILE_COUNT(soil_layers)>1,FALSE)",
+)
 _VERTICAL_RULES = (
     Rule(
         "vertical-too-short",
-        f"AND({SEVERAL},verticals_counted<vertical_total)",
-        "Some verticals end above the pile's tip, and are left out of the mean, the least and ξ.",
-        "Find out why they stopped: a refusal may mean pre-drilling.",
+        f"IF({SEVERAL},SOIL_VERTICAL_COUNT(soil_layers,soil,embedment)<vertical_total,FALSE)",
+        "Some verticals end above the pile's tip. Each is continued in the weakest of its last layer and of the other "
+        "verticals' layers, and does not count for ξ.",
+        "If one stopped at a refusal, enter that depth.",
         "NTC 2018 §6.4.3.1.1",
-        at="layer_bottom",
+        harmless="They count in the mean and the least, and earn no lower ξ.",
     ),
     Rule(
         "verticals-differ",
-        f'AND({SEVERAL},verticals<>"",verticals<>verticals_counted)',
-        "The number of verticals entered is not that of the listed ones that reach the tip, which ξ takes.",
+        f"AND({SEVERAL},ISNUMBER(verticals_declared),verticals_declared<>vertical_total)",
+        "The number of verticals entered is not that of the listed ones.",
         "Clear the number, or list every vertical among the layers.",
         _XI,
-        harmless="ξ counts only the verticals that are listed.",
+        harmless="ξ takes the lesser of the two.",
     ),
     Rule(
         "verticals-shared",
-        f'AND(NOT({SEVERAL}),verticals_counted>1,soil<>"",COUNTIF(layer_profile,soil)<COUNTA(layer_profile))',
-        "There are several soil profiles, and ξ takes the one number of verticals entered for each of them.",
-        "Enter the fewest that any profile stands for, or list each profile's verticals among the layers.",
+        f'AND(NOT({SEVERAL}),verticals_declared="–",verticals<>"",verticals<>1)',
+        "There are several soil profiles, so the site's number of verticals holds for none of them.",
+        "Enter each profile's own number under the layers, or list its verticals among them.",
         _XI,
-        at="verticals",
-        judgement=True,
+        harmless="ξ is that of one vertical, the most severe.",
+    ),
+    Rule(
+        "verticals-exceed",
+        'AND(verticals<>"",SUM(zone_vertical_count)>verticals)',
+        "The soil profiles have more verticals between them than the site has.",
+        "Count each vertical in one profile only.",
+        _XI,
+        at="zone_verticals",
+        contradiction=True,
     ),
 )
 
@@ -229,6 +279,7 @@ def sheet(rows: int = 60, *, every_profile: str = "") -> Sheet:
                     _layer_table(rows),
                 ],
             ),
+            *(() if every_profile else (_ZONES,)),
             _PROPOSED,
         ],
         columns=18,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlcalc.piles.broms import HEAD as HEADS
-from xlcalc.templates.sheets.ground import SEVERAL
+from xlcalc.templates.sheets.ground import SEVERAL, shortfall
 from xlcalc.templates.vocabulary import Bounds, Check, Column, Input, Item, Note, Override, Rule, Step, Table
 
 CLAUSE = "NTC 2018 §6.4.3.1.2"
@@ -158,7 +158,8 @@ def checked(least_ratio: str, mean_ratio: str = "", *, tested: str = "") -> list
             "Ratio of the limit load to the characteristic resistance",
             "ξ",
             "",
-            f'IF(AND(test_factor_lateral<>"–",lateral_ratio>0),lateral_tested_ratio/lateral_ratio,{xi})'
+            f'IF(AND(test_factor_lateral<>"–",lateral_ratio>0),lateral_tested_ratio/lateral_ratio,'
+            f"{xi}/{shortfall('lateral')})"
             if tested
             else xi,
             CLAUSE,

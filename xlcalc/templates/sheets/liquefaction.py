@@ -1,17 +1,19 @@
 """The screen for liquefaction, and the check from a separate study where nothing exempts the site."""
 
 from xlcalc.options import YES_NO
+from xlcalc.soil import LIQUEFIABLE_DEPTH
 from xlcalc.templates.vocabulary import Block, Bounds, Check, Exclusion, Input, Rule, Step
 
 _CLAUSE, _STUDY = "NTC 2018 §7.11.3.4.2", "NTC 2018 §7.11.3.4.3"
 _NO_SAND = '_("no saturated sand")'
 _NOT_EXEMPT = 'OR(liquefaction_exemption="none",liquefaction_exemption="nessuna")'
+_DEPTH = f"{LIQUEFIABLE_DEPTH:g}"
 _STUDIED = 'liquefaction_safety<>""'
 
 
 def _exemption(known_depth: str) -> str:
     # Water below the last layer may stand in sand that nobody has seen.
-    no_sand = f'AND(saturated_sand=0,OR(water_depth="",water_depth<{known_depth},water_depth>20))'
+    no_sand = f'AND(saturated_sand=0,OR(water_depth="",water_depth<{known_depth},water_depth>{_DEPTH}))'
     grading = 'IF(saturated_sand>0,"no",grading_outside)'
     by_code = f"SEISMIC_LIQUEFACTION(a_max,water_depth,level_and_shallow,n1_60,qc_1n,{grading},xlcalc_language)"
     return f'IF(AND({no_sand},a_max>=0.1,grading_outside="no"),{_NO_SAND},{by_code})'
@@ -19,6 +21,7 @@ def _exemption(known_depth: str) -> str:
 
 def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "") -> list[Block]:
     """They read `ag_slv`, `s_slv`, `water_depth` and the layers. A `profile` of `""` screens every profile."""
+    sand = "SOIL_SATURATED_SAND(soil_layers,water_depth," + (profile or '""') + ",grading_outside"
     screen = Block(
         "Liquefaction",
         [
@@ -29,6 +32,7 @@ def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "
                 valid=YES_NO,
                 default="no",
                 hint="A driven pile is not a shallow foundation.",
+                lenient='AND(#="yes",ISNUMBER(water_depth),water_depth>15)',
             ),
             Input(
                 "n1_60",
@@ -64,7 +68,14 @@ def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "
                 "Thickness of sand under water, within 20 m",
                 "h_w",
                 "m",
-                "SOIL_SATURATED_SAND(soil_layers,water_depth," + (profile or '""') + ",grading_outside)",
+                f"{sand})",
+            ),
+            Step(
+                "loose_sand",
+                "Of which not dense, by its kind or a φ′ under 35°",
+                "h_{w,l}",
+                "m",
+                f'{sand},"yes")',
             ),
             Step(
                 "liquefaction_exemption",
@@ -121,6 +132,13 @@ def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "
     return [screen, study]
 
 
+def _if_ground_exempts(condition: str) -> str:
+    """`condition`, where water stands within 20 m and only the nature of the ground exempts the site."""
+    deep_water = 'AND(water_depth>15,level_and_shallow="yes")'
+    shaken = f"AND(a_max>=0.1,water_depth<={_DEPTH},NOT({deep_water}),NOT({_NOT_EXEMPT}),NOT({_STUDIED}))"
+    return f"IF(AND(ISNUMBER(a_max),ISNUMBER(water_depth)),IF({shaken},{condition},FALSE),FALSE)"
+
+
 def rules(known_depth: str = "soil_depth") -> tuple[Rule, ...]:
     return (
         Rule(
@@ -141,11 +159,22 @@ def rules(known_depth: str = "soil_depth") -> tuple[Rule, ...]:
         ),
         Rule(
             "liquefaction-unexplored",
-            f'AND(liquefaction_exemption={_NO_SAND},water_depth<>"",water_depth<15,{known_depth}<15)',
-            "No saturated sand was found, but the soil profile ends above 15 m.",
-            "Confirm from the geological report that there is none below.",
+            _if_ground_exempts(f"{known_depth}<{_DEPTH}"),
+            "The exemption from the liquefaction check rests on the ground, and the soil profile ends above 20 m: "
+            "loose sand under water may lie below it.",
+            "Add the layers down to 20 m, or cite what in the geological report rules such sand out.",
             _CLAUSE,
             at="layer_bottom",
+            judgement=True,
+        ),
+        Rule(
+            "liquefaction-loose",
+            _if_ground_exempts("AND(saturated_sand>0,OR(loose_sand>0,n1_60<=30,qc_1n<=180))"),
+            "The site is exempt from the liquefaction check as dense sand, but a layer under water, or the other "
+            "penetration test, shows sand that is not dense.",
+            "Enter the least resistance under water, or make the check.",
+            _CLAUSE,
+            at="n1_60",
             judgement=True,
         ),
     )

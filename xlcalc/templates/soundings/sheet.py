@@ -141,9 +141,11 @@ def _write_cone(sheet: "_Sheet", cone: Cone) -> None:
     sheet.datum("ratio", _("Net area ratio of the cone"), cone.area_ratio, "a", "", Bounds(0.3, 1))
     factor = correlations.MECHANICAL_CONE_FACTOR if cone.mechanical else correlations.CONE_FACTOR
     sheet.datum("factor", _("Cone factor in clay: 14, or 20 for a mechanical cone"), factor, "N_kt", "", Bounds(5, 40))
+    water = _Formula('IF(ISNUMBER(water_depth_ok),water_depth_ok,"")')
+    sheet.datum("water", _("The workbook's water table; taken as dry while this is empty"), water, "z_w", "m")
     hard = f'IF(MAX({{q_c}})>{HARD_Q_C:g},MIN(IF({{q_c}}>{HARD_Q_C:g},{{to}},999)),"")'
     sheet.depths(_("q_c over 20 MPa, from"), hard)
-    state = "{at_middle},{at_q_c},{at_f_s},{weight},water_depth,{at_u_2},{ratio}"
+    state = "{at_middle},{at_q_c},{at_f_s},{weight},{water},{at_u_2},{ratio}"
     sand = 'IF({at_q_c}<5,"{loose}",IF({at_q_c}<=12,"{medium}","{dense}"))'
 
     def if_possible(formula: str) -> _Formula:
@@ -177,9 +179,7 @@ def _write_cone(sheet: "_Sheet", cone: Cone) -> None:
             _Head("q_c", "", "q_c", "MPa"): cone.q_c,
             _Head("f_s", "", "f_s", "kPa", 1): cone.f_s,
             _Head("u_2", "", "u_2", "kPa", 0): cone.u_2,
-            _Head("i_c", "", "I_c"): _Formula(
-                'CPT_IC({to},{q_c},IF({f_s}="",0,{f_s}),{weight},water_depth,{u_2},{ratio})'
-            ),
+            _Head("i_c", "", "I_c"): _Formula('CPT_IC({to},{q_c},IF({f_s}="",0,{f_s}),{weight},{water},{u_2},{ratio})'),
         },
         "q_c",
         cone.q_c,

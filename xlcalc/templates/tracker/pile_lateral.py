@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from xlcalc.templates.sheets import ground, lateral
-from xlcalc.templates.sheets.ground import SEVERAL
+from xlcalc.templates.sheets.ground import SEVERAL, XI_ON_LEAST, shortfall
 from xlcalc.templates.tracker import post
 from xlcalc.templates.tracker.combinations import at_worst, design_table, governing
-from xlcalc.templates.vocabulary import Block, Bounds, Check, Column, Note, Override, Sheet, Step
+from xlcalc.templates.vocabulary import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step
 
 _ACROSS, _ALONG = "second_v,second_m", "second_v_along,second_m_along"
 _SIDEWAYS = "pile_depth,embedment,yield_moment_along,soil_layers,water_depth,soil,head"
@@ -14,6 +14,7 @@ _TESTED = "ISNUMBER(test_factor_lateral)"
 # Tests may show that the ground is stronger than calculated, and never that the steel is.
 _TESTED_HINGE = "yield_moment/MAX(test_factor_lateral,1)"
 _BY_TESTS = f"{lateral.ratio(_ACROSS, lateral.PILE.replace('yield_moment', _TESTED_HINGE))}/test_factor_lateral"
+_SHORTFALL = shortfall("lateral")
 _LOADED_ALONG = "MAX(second_v_along)+MAX(second_m_along)>0"
 
 
@@ -32,7 +33,7 @@ def _ratios(prefix: str, load: str, pile: str) -> list[Column]:
 
 def _by_calculation(prefix: str) -> str:
     least, mean = f"{prefix}_ratios*xi_4", f"{prefix}_mean_ratios*xi_3"
-    return f"IF({SEVERAL},IF({least}>{mean},{least},{mean}),{prefix}_ratios*xi_3)"
+    return f"IF({SEVERAL},IF({least}>{mean},{least},{mean}),{prefix}_ratios*xi_3)/{_SHORTFALL}"
 
 
 def _worst(name: str, label: str, symbol: str, unit: str, column: str) -> Step:
@@ -105,20 +106,13 @@ _VERIFICATION = Block(
     ],
 )
 
-# Tests across the row can show that the ground is weaker along it too, and never that it is stronger.
-_TESTED_XI = f"IF({_TESTED},1/test_factor_lateral,0)"
-_BY_WEAK_TESTS, _SIDEWAYS_CALCULATED = f"sideways_ratios*{_TESTED_XI}", _by_calculation("sideways")
-
 _TOGETHER = design_table(
     "sideways",
     Column("sideways_v", "Shear", "V_Ed", "kN", array="second_v_along", dash_zero=True),
     Column("sideways_m", "Moment", "M_Ed", "kNm", array="second_m_along", dash_zero=True),
     *_ratios("sideways", _ALONG, _SIDEWAYS),
-    _utilisations(
-        "sideways_utilisations",
-        "Along",
-        f"gamma_lateral*IF({_BY_WEAK_TESTS}>{_SIDEWAYS_CALCULATED},{_BY_WEAK_TESTS},{_SIDEWAYS_CALCULATED})",
-    ),
+    # Tests across the row can show that the ground is weaker along it too, and never that it is stronger.
+    _utilisations("sideways_utilisations", "Along", f"gamma_lateral*{_by_calculation('sideways')}"),
     _utilisations("sideways_across", "Across", "lateral_utilisations"),
     _utilisations(
         "lateral_combined",
@@ -170,7 +164,7 @@ _BOTH_AXES = Block(
             "u_2",
             "",
             at_worst("sideways_utilisations", "lateral_combined"),
-            math=f"IF(OR({SEVERAL},{_TESTED}),lateral_along,sideways_ratio*xi_3*gamma_lateral)",
+            math=f"IF(OR({SEVERAL},ISNUMBER(test_shortfall_lateral)),lateral_along,sideways_ratio*xi_3*gamma_lateral)",
             decimals=3,
         ),
         Step(
@@ -190,11 +184,11 @@ _BOTH_AXES = Block(
 
 
 def _shortest() -> str:
-    least, mean = f"gamma_lateral*IF({SEVERAL},xi_4,xi_3)", "gamma_lateral*xi_3"
-    across = f"{_ACROSS},pile_width,{_TESTED_HINGE},IF({_TESTED},gamma_lateral/test_factor_lateral,{least})"
-    site = f'soil_layers,water_depth,soil,head,ignored_depth,_("none suffices"),IF({_TESTED},0,{mean}),embedment'
+    least, mean = (f"gamma_lateral*{xi}/{_SHORTFALL}" for xi in (XI_ON_LEAST, "xi_3"))
+    across = f"{_ACROSS},pile_width,yield_moment,{least}"
+    site = f'soil_layers,water_depth,soil,head,ignored_depth,_("none suffices"),{mean},0'
     exponent = "IF(ISNUMBER(lateral_exponent),lateral_exponent,2)"
-    along = f"{_ALONG},pile_depth,yield_moment_along,MAX({least},gamma_lateral*{_TESTED_XI}),{mean}"
+    along = f"{_ALONG},pile_depth,yield_moment_along,{least},{mean}"
     return f"BROMS_LENGTH({across},{site},{along},{exponent})"
 
 
@@ -225,8 +219,20 @@ SHEET = Sheet(
                 )
             ],
             "This is the least length that satisfies the lateral checks under the present actions. A shorter post is "
-            "more flexible, so its second-order actions may be larger. No length suffices if the section yields first.",
+            "more flexible, so its second-order actions may be larger. No length suffices if the section yields first. "
+            "It leaves out any gain from load tests.",
         ),
     ],
-    rules=[lateral.FIXED_HEAD_RULE],
+    rules=[
+        lateral.FIXED_HEAD_RULE,
+        Rule(
+            "sloping-ground",
+            "slope>10",
+            "The ground slopes by over 10°, and its lateral resistance is calculated as if it were level.",
+            "Ignore more topsoil for the ground that is missing downhill, and show that the slope is stable.",
+            lateral.CLAUSE,
+            at="ignored_depth",
+            judgement=True,
+        ),
+    ],
 )

@@ -5,6 +5,7 @@ from xlcalc.piles.winkler import MODEL
 from xlcalc.templates.sheets.ground import SEVERAL
 from xlcalc.templates.tracker.actions import CONDITIONS
 from xlcalc.templates.tracker.combinations import at_worst, design_table, governing, service_table
+from xlcalc.templates.tracker.pile_tests import FITTED_LENGTH
 from xlcalc.templates.vocabulary import (
     Block,
     Bounds,
@@ -38,11 +39,15 @@ _CURVES = 'water_depth,soil,py_cycles,py_factor,ignored_depth,py_modulus,"",py_c
 _MULTIPLIER = Override(Bounds(0.02, 50), "-#")
 
 
-_FROM_TESTS = Note("The multiplier is the least from the load tests, or 1 if there are none.", in_report=False)
+_FROM_TESTS = Note(
+    "The multiplier is the least from the load tests, or 1 if there are none. It is over 1 only for a tested pile.",
+    in_report=False,
+)
 
 
-def _from_tests(column: str) -> str:
-    return f"IF(COUNT({column})>0,MIN({column}),1)"
+def _from_tests(own: str, in_soil: str) -> str:
+    """Tests on this section and length give the multiplier. Any other in this soil can only soften the springs."""
+    return f"IF(IF(COUNT({own})>0,{FITTED_LENGTH},FALSE),MIN({own}),MIN(1,{in_soil}))"
 
 
 _MODEL = Block(
@@ -60,7 +65,7 @@ _MODEL = Block(
             "Multiplier on the springs",
             "m_k",
             "",
-            _from_tests("test_multipliers"),
+            _from_tests("test_multipliers", "test_soil_multipliers"),
             decimals=3,
             override=_MULTIPLIER,
         ),
@@ -73,6 +78,7 @@ _MODEL = Block(
             Bounds(0.02, 2),
             optional=True,
             hint="Only to compare with a frame program. Empty for continuous springs.",
+            lenient="#>0.1",
         ),
         Step(
             "spring_vertical",
@@ -121,8 +127,9 @@ _NONLINEAR = Block(
             "N",
             "",
             Bounds(1, 999, whole=True),
-            1,
+            100,
             hint="1 takes the static curves; wind is often taken as 100.",
+            lenient="#<100",
         ),
         Input(
             "py_clay",
@@ -130,6 +137,7 @@ _NONLINEAR = Block(
             valid=CLAY,
             default="automatic",
             hint="Automatic: stiff if over 50 kPa and above the water.",
+            lenient='#<>"automatic"',
         ),
         Input(
             "py_modulus",
@@ -139,13 +147,14 @@ _NONLINEAR = Block(
             Bounds(100, 1e6),
             optional=True,
             hint="Empty takes it from φ′: 5400 to 45000.",
+            lenient="#>45000",
         ),
         Step(
             "py_factor",
             "Multiplier on p",
             "m_p",
             "",
-            _from_tests("test_py_multipliers"),
+            _from_tests("test_py_multipliers", "test_soil_py_multipliers"),
             decimals=3,
             override=_MULTIPLIER,
         ),
@@ -284,6 +293,7 @@ _IN_SERVICE = Block(
             30,
             clause=_SERVICE,
             hint="30 is xlcalc's default, a lean of about 2°. Enter the supplier's.",
+            lenient="#<30",
         ),
         Step(
             "deflection_limit",

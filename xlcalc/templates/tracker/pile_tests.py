@@ -1,8 +1,9 @@
-"""Load tests on the site, which replace the calculated resistances and scale the springs."""
+"""Load tests on the site. They replace the calculation for the tested piles, and their shortfall holds for all."""
 
 from xlcalc.piles.factors import RESISTANCE
 from xlcalc.steel.sections import FACING, SECTION
 from xlcalc.templates.sheets import axial, lateral
+from xlcalc.templates.sheets.ground import XI_ON_LEAST
 from xlcalc.templates.tracker import post
 from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
@@ -29,6 +30,21 @@ _CALCULATED = (
 _SPRINGS = (
     "PILE_TEST_MULTIPLIER(pile_tests,section,pile_width,test_stiffness,soil_layers,soil,water_depth,ignored_depth"
 )
+_GROUND = "soil_layers,soil,water_depth"
+_SHARE = 'IF(shaft_method="cpt",cone_tension,1)'
+_ANY_AXIAL = f"PILE_TEST_AXIAL(pile_tests,{_GROUND},shaft_top,shaft_method,areas,nq_method,n_q_override,{_SHARE})"
+_ANY_LATERAL = f"PILE_TEST_LATERAL(pile_tests,f_yk,{_GROUND},ignored_depth,test_facing)"
+_ANY_SPRINGS = f"PILE_TEST_SPRINGS(pile_tests,e_steel,{_GROUND},ignored_depth,test_facing"
+_LEAST = 'PILE_TEST_RATIO("soil",{"compression";"tension";"lateral"},pile_tests,test_soil_calculated)'
+_AXIAL_KINDS = ("compression", "tension")
+
+
+def _within(shortest: str, longest: str) -> str:
+    return f"AND(embedment>=0.99*{shortest},embedment<=1.01*{longest})"
+
+
+FITTED_LENGTH = _within("MIN(test_fitted_lengths)", "MAX(test_fitted_lengths)")
+"""Whether the embedment is among those whose deflection was measured on this section."""
 
 
 def _entered(name: str, label: str, symbol: str, unit: str, valid: Bounds) -> Column:
@@ -66,9 +82,9 @@ _RESULTS = Block(
 )
 
 
-def _pooled(term: str, label: str, symbol: str, decimals: int = 3) -> Column:
+def _pooled(term: str, label: str, symbol: str, unit: str = "", decimals: int = 3) -> Column:
     formula = f'PILE_TEST_RATIO("{term}",{{"compression";"tension";"lateral"}},pile_tests,test_calculated)'
-    return Column(f"tested_{term}", label, symbol, array=formula, decimals=decimals, dash_zero=True)
+    return Column(f"tested_{term}", label, symbol, unit, array=formula, decimals=decimals, dash_zero=True)
 
 
 def _xi(name: str, label: str, symbol: str, statistic: str) -> Column:
@@ -78,7 +94,8 @@ def _xi(name: str, label: str, symbol: str, statistic: str) -> Column:
 
 def _factor(row: int, kind: str) -> Step:
     mean, least = (f"INDEX(tested_{term},{row})/INDEX(tested_xi_{term},{row})" for term in ("mean", "least"))
-    formula = f'IF(INDEX(tested_count,{row})>0,MIN({mean},{least}),"–")'
+    tested = _within(f"INDEX(tested_shortest,{row})", f"INDEX(tested_longest,{row})")
+    formula = f'IF({tested},MIN({mean},{least}),"–")'
     return Step(
         f"test_factor_{kind}",
         *_KINDS[kind],
@@ -113,11 +130,13 @@ _RATIOS = Block(
         Table(
             [
                 Column("tested_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
-                _pooled("count", "Tests", "n", 0),
+                _pooled("count", "Tests", "n", decimals=0),
                 _pooled("mean", "Mean", "λ_m"),
                 _pooled("least", "Least", "λ_min"),
                 _xi("tested_xi_mean", "On the mean", "ξ_1", "mean"),
                 _xi("tested_xi_least", "On the least", "ξ_2", "min"),
+                _pooled("shortest", "Shortest", "L_min", "m", 2),
+                _pooled("longest", "Longest", "L_max", "m", 2),
             ],
             len(_KINDS),
         ),
@@ -142,6 +161,13 @@ _RATIOS = Block(
                 Column("test_calculated", "Calculated", "R_cal", "kN", array=_CALCULATED),
                 Column("test_multipliers", "On the springs", "m_k", array=f"{_SPRINGS})", decimals=3),
                 Column(
+                    "test_fitted_lengths",
+                    "Fitted length",
+                    "L",
+                    "m",
+                    array='IF(ISNUMBER(test_multipliers),test_lengths,"")',
+                ),
+                Column(
                     "test_py_multipliers",
                     "On p-y curves",
                     "m_p",
@@ -154,44 +180,101 @@ _RATIOS = Block(
     ],
     "The tests on this section in this soil profile are set against the calculation at their own length: C in "
     "compression, T in tension, H under lateral load. λ is the measured resistance over the calculated one, and λ_k "
-    "the lesser of λ_m/ξ_1 and λ_min/ξ_2. The characteristic resistance at any length is λ_k times the calculated one.",
+    "the lesser of λ_m/ξ_1 and λ_min/ξ_2. Within the tested lengths the characteristic resistance is λ_k times the "
+    "calculated one.",
 )
 
-_KINDS_TESTED = "+".join(f"ISNUMBER(test_factor_{kind})" for kind in _KINDS)
 
-_SHAFT_BY = {
-    "tension": "n_compression*gamma_compression>test_factor_tension*shaft_resistance+base_resistance/xi_3",
-    "compression": "-n_tension*gamma_tension>test_factor_compression*xi_3*rk_tension",
-}
-"""By the kind of test: whether the other axial check would fail with the shaft that it shows."""
+def _shortfall(way: str, label: str, symbol: str, *kinds: str) -> Step:
+    shown = ",".join(f"INDEX(tested_in_soil,{list(_KINDS).index(kind) + 1}),test_factor_{kind}" for kind in kinds)
+    return Step(
+        f"test_shortfall_{way}",
+        label,
+        symbol,
+        "",
+        f"IF(COUNT({shown})>0,MIN(1,MIN({shown})*{XI_ON_LEAST}),MIN(1,{shown}))",
+        decimals=3,
+        key=True,
+        own_model=True,
+        override=Override(Bounds(0.01, 1), "-#"),
+    )
 
 
-def _contradicts(tested: str, calculated: str) -> str:
-    alone = f"AND(ISNUMBER(test_factor_{tested}),NOT(ISNUMBER(test_factor_{calculated})))"
-    return f"IF({alone},AND(test_factor_{tested}*xi_3<1,{_SHAFT_BY[tested]}),FALSE)"
+_IN_SOIL = Block(
+    "What the tests show of the soil",
+    [
+        Table(
+            [
+                Column("test_soil_axial", "Axial", "R_cal", "kN", array=_ANY_AXIAL),
+                Column("test_soil_lateral", "Lateral", "H_lim", "kN", array=_ANY_LATERAL),
+                Column(
+                    "test_soil_calculated",
+                    "Calculated",
+                    "R_cal",
+                    "kN",
+                    array='IF(test_applies<>"",test_calculated,IF(test_soil_axial="",test_soil_lateral,test_soil_axial))',
+                ),
+                Column(
+                    "test_soil_measured",
+                    "Measured",
+                    "R_{m}",
+                    "kN",
+                    array='IF(test_soil_calculated="","",IF(test_mean="","",test_mean))',
+                ),
+                Column("test_soil_multipliers", "On the springs", "m_k", array=f"{_ANY_SPRINGS})", decimals=3),
+                Column(
+                    "test_soil_py_multipliers",
+                    "On p-y curves",
+                    "m_p",
+                    array=f'IF(spring_model="p-y",{_ANY_SPRINGS},"p-y",py_modulus,py_clay),"")',
+                    decimals=3,
+                ),
+            ],
+            _ROWS,
+        ),
+        Table(
+            [
+                Column("tested_soil_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
+                Column("tested_in_soil", "Least", "λ_k", array=f'IF({_LEAST}>0,{_LEAST},"–")', decimals=3),
+            ],
+            len(_KINDS),
+        ),
+        _shortfall("axial", "Share of the calculated axial resistance that the tests leave", "η_a", *_AXIAL_KINDS),
+        _shortfall("lateral", "Share of the calculated lateral resistance that the tests leave", "η_tr", "lateral"),
+    ],
+    "Every test in this soil profile is set against the calculation of its own section and length, and each section "
+    "gives a λ_k. Where the least is under 1/ξ, η = λ_k ξ reduces every resistance of this post that was not itself "
+    "tested: η_a in compression and in tension, η_tr across the row and along it.",
+)
 
+_UNTESTED_AXIAL = "COUNT(test_factor_compression,test_factor_tension)<2"
+_OTHER_LENGTH = ",".join(
+    f"AND(INDEX(tested_count,{row})>0,ISTEXT(test_factor_{kind}))" for row, kind in enumerate(_KINDS, 1)
+)
+_GAIN = f"MAX(0,{','.join(f'test_factor_{kind}' for kind in _KINDS)})>1"
+_IN_CLAY = "+".join(f'SOIL_CLAY(embedment,"{each}",soil_layers,soil)' for each in ("none", "drained values")) + ">0"
+_ONLY_SHORTFALL = "A shortfall in this soil is in the calculation, and a gain is left out."
 
 SHEET = Sheet(
     "Tests",
     "Load tests on the site",
-    [_RESULTS, _RATIOS],
+    [_RESULTS, _RATIOS, _IN_SOIL],
     columns=11,
     column_pixels=90,
     when="COUNTA(pile_tests)>0",
     rules=[
         Rule(
             "untested",
-            f"AND({_KINDS_TESTED}<{len(_KINDS)},COUNT(test_lengths)<COUNTA(test_kind))",
-            "Some load tests are on another section or soil profile. They are not used, and a resistance that this "
-            "post has no test of is calculated.",
-            "Check the names in the tests. If those tests fell short of the calculation, test this section too.",
+            "COUNT(test_lengths)<COUNTA(test_kind)",
+            "Some load tests are on another section or soil profile. Those in this profile count if they fall short "
+            "of the calculation, and the others are not used.",
+            "Check the names in the tests.",
             axial.CLAUSE,
-            at="pile_tests",
-            judgement=True,
+            harmless=_ONLY_SHORTFALL,
         ),
         Rule(
             "tests-other-axis",
-            "AND(INDEX(tested_count,3)>0,test_facing<>facing)",
+            'AND(COUNTIF(test_applies,"H")>0,test_facing<>facing)',
             "The lateral tests bent the section about the other axis, so they do not hold for this post.",
             "Correct the axis of the tests, or leave them out.",
             lateral.CLAUSE,
@@ -199,18 +282,37 @@ SHEET = Sheet(
         ),
         Rule(
             "tests-contradict",
-            f"OR({_contradicts('tension', 'compression')},{_contradicts('compression', 'tension')})",
-            "The axial tests in one direction show a weaker shaft than is calculated, and with it the other direction "
-            "would fail.",
-            "Test that direction too, or lower the soil's values to match the tests.",
+            f"AND(test_shortfall_axial<1,{_UNTESTED_AXIAL})",
+            "The axial tests show a weaker soil than is calculated, so the resistances that were not tested are "
+            "reduced in proportion.",
+            "Test this pile in both directions, or review the soil's values.",
             axial.CLAUSE,
-            at="pile_tests",
+            harmless=_ONLY_SHORTFALL,
         ),
         Rule(
             "untested-length",
-            "IF(COUNT(test_lengths)>0,OR(embedment<0.99*MIN(test_lengths),embedment>1.01*MAX(test_lengths)),FALSE)",
-            "The embedment is outside the tested lengths, so the tests are scaled by calculation.",
+            f"OR({_OTHER_LENGTH})",
+            "The embedment is outside the tested lengths, so the tests count only if they fall short of the "
+            "calculation.",
             "Confirm the length by tests on identical piles.",
+            "NTC 2018 §6.4.3.7.1",
+            harmless=_ONLY_SHORTFALL,
+        ),
+        Rule(
+            "tests-repeated",
+            "PILE_TEST_REPEATS(pile_tests,soil_layers,soil)>0",
+            "Several load tests have the very same result, and each of them lowers ξ.",
+            "Count a test once. Distinct piles that all held the same load need a reason.",
+            _XI,
+            at="pile_tests",
+            judgement=True,
+        ),
+        Rule(
+            "tests-season",
+            f'IF({_GAIN},OR(IF(water_depth="",FALSE,water_depth<embedment),{_IN_CLAY}),FALSE)',
+            "The tests give more than the unfactored calculation, in clay or under water. Tests in a dry season "
+            "overstate the resistance in a wet one.",
+            "Show that the ground was at its wettest, or lower λ_k by its override.",
             "NTC 2018 §6.4.3.7.1",
             at="pile_tests",
             judgement=True,
