@@ -1,5 +1,7 @@
 """The page of warnings, made from the templates' declarations."""
 
+# ruff: noqa: E501  (a row of a Markdown table cannot be wrapped)
+
 from collections.abc import Iterator
 
 from xlcalc import templates
@@ -33,6 +35,7 @@ reason. [Plant](plant.md) has those about a list of piles.
 | `upgrade-lost` | An upgrade could not carry something over. | Open: a reason. |
 | `format-outdated` | The file has an earlier format, and was upgraded in memory. | Note: the calculation is today's. |
 | `formula-unsupported` | xlcalc cannot compute a formula on a sheet of your own. | Note: no result reads it. |
+| `display-error` | A cell that only shows or charts a result is in error. | Note: no verification reads it. `report` refuses it. |
 | `reason-unused` | A reason's code names no point of the workbook that a reason can settle. | Note: it settles nothing. |
 | `thin-margin` | A utilisation is above 0.95 and passes. | Note: the check holds, with all its factors. |
 

@@ -2,16 +2,17 @@
 
 import math
 import os
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlcalc import templates
+from xlcalc.addins.saving import save
 from xlcalc.book import Book
 from xlcalc.cells import Cell, CellError
 from xlcalc.errors import InputError
-from xlcalc.files import write_file
 from xlcalc.sweeping import sweep
 from xlcalc.templates import changing, identity, loading, outcomes, reading
 from xlcalc.templates.formulas import UNBOUNDED
@@ -110,18 +111,15 @@ class Model:
         return pd.DataFrame(columns | {name: found[name] for name in found if name not in columns}, index=index)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the workbook, with its values. An existing file is replaced."""
-        out, data = Path(path), reading.stamped(self._book).data
+        """Write the workbook, with its values. An existing file is replaced, but one of an earlier format is kept."""
+        out = Path(path)
         has_macros = self._book.engine.workbook.package.has_macros
         if out.suffix.lower() not in (".xlsm", *(() if has_macros else (".xlsx",))):
             raise InputError(
                 _("{path} must end in {suffix}", path=out, suffix=".xlsm" if has_macros else ".xlsx, .xlsm")
             )
-        if out.suffix.lower() == ".xlsm" and not has_macros:
-            from xlcalc.addins.macro_workbook import with_wrappers  # slow to import
-
-            data = with_wrappers(data, CATALOGUE)
-        write_file(out, data)
+        for note in save(self._book, out, CATALOGUE):
+            warnings.warn(note, stacklevel=2)
 
     def report(self, path: str | os.PathLike[str]) -> None:
         """Write the calculation report, as .docx or .pdf."""

@@ -72,7 +72,7 @@ def _output(cases: Cases, name: str) -> NDArray[Any]:
 
 
 def _covering(by_kind: Mapping[str, Cases]) -> dict[str, Any]:
-    verdicts = [judge(cases, whole=True) for cases in by_kind.values()]
+    verdicts = [judge(cases) for cases in by_kind.values()]
     problems = np.array([_problems(*pair) for pair in zip(by_kind.values(), verdicts, strict=True)])
     utilisations = np.array([verdict.utilisation for verdict in verdicts])
     cases = np.arange(utilisations.shape[1])

@@ -314,7 +314,7 @@ def test_nor_does_one_whose_formula_is_replaced(part, formula):
 
 
 def test_values_pasted_over_every_formula_give_no_verdict():
-    found = outcome(changed(reread(opened(example().data, data_only=True)), {"embedment": 1}))
+    found = outcome(reread(opened(example().data, data_only=True)).changed({"embedment": 1}))
     assert (found.state, found.gaps[0].code) == ("incomplete", "formulas-lost")
     assert {"verdict", "embedment_ok", "utilisation_pull"} <= set(found.gaps[0].names)
 

@@ -11,11 +11,11 @@ from xlcalc.book import Book
 from xlcalc.cells import Cell, CellError
 from xlcalc.cli import settings
 from xlcalc.cli.console import LANGUAGE, print_finding, print_table, said, tell
-from xlcalc.templates.identity import format_of, is_template
+from xlcalc.templates.identity import format_of, is_template, upgraded_from
 from xlcalc.templates.loading import load
 from xlcalc.templates.outcomes import Finding, Kind, Outcome, Verification
 from xlcalc.templates.reading import outcome, stamped
-from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, UPGRADED_FROM, is_plumbing
+from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, is_plumbing
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -161,7 +161,7 @@ def _as_json(book: Book, found: Outcome) -> dict[str, Any]:
         return everything
     return everything | {
         **_verdict_json(found),
-        "format": int(format_of(book) if (earlier := book.value(UPGRADED_FROM)) is None else float(earlier)),
+        "format": upgraded_from(book) or format_of(book),
         "kinds": [{"name": name, **_verdict_json(own), **_findings(own)} for name, _book, own in found.kinds],
         "edited": found.edited,
         "missing": [each.name for each in found.missing],

@@ -1,15 +1,14 @@
 """`xlcalc recalc`: compute a workbook and write the values into it."""
 
 import argparse
-from itertools import count
 from pathlib import Path
 
+from xlcalc.addins.saving import kept_beside, save
 from xlcalc.book import Fault
 from xlcalc.cli import settings
 from xlcalc.cli.check import print_problems, print_warnings
 from xlcalc.cli.console import tell
 from xlcalc.errors import InputError
-from xlcalc.files import read_file, write_file
 from xlcalc.templates import identity, loading, reading
 from xlcalc.templates.inspection import file_warnings
 from xlcalc.texts import _
@@ -27,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     source: Path = arguments.book
     target: Path = arguments.output or source
-    book = reading.stamped(loading.load(source, CATALOGUE, settings.parse(arguments)))
+    book = loading.load(source, CATALOGUE, settings.parse(arguments))
     if target.suffix.lower() != source.suffix.lower() and source.suffix.lower() in (".xlsx", ".xlsm"):
         raise InputError(
             _(
@@ -36,8 +35,9 @@ def run(arguments: argparse.Namespace) -> int:
                 suffix=source.suffix,
             )
         )
-    if target.exists() and target.samefile(source) and (lost := book.lost_values()):
-        copy = _kept_beside(source)
+    in_place = target.exists() and target.samefile(source)
+    if in_place and not identity.upgraded_from(book) and (lost := book.lost_values()):
+        copy = kept_beside(source)
         tell(
             _(
                 "Saved values that xlcalc cannot compute: {count}. The original is kept as {path}.",
@@ -45,7 +45,8 @@ def run(arguments: argparse.Namespace) -> int:
                 path=copy,
             )
         )
-    write_file(target, book.data)
+    for note in save(book, target, CATALOGUE):
+        tell(note)
     print_warnings(file_warnings(book))
     if book.errors and identity.is_template(book) and (found := reading.selected_outcome(book)).missing:
         print_problems(found)  # the errors only wait for those inputs
@@ -54,13 +55,6 @@ def run(arguments: argparse.Namespace) -> int:
     _print_faults(book.errors)
     tell(_("Wrote {path}. Cells in error: {count}.", path=target, count=len(book.errors)))
     return 0
-
-
-def _kept_beside(source: Path) -> Path:
-    names = (source.with_suffix(f".bak{number if number > 1 else ''}{source.suffix}") for number in count(1))
-    copy = next(name for name in names if not name.exists())
-    write_file(copy, read_file(source), overwrite=False)
-    return copy
 
 
 def _print_faults(faults: list[Fault]) -> None:

@@ -17,6 +17,8 @@ from xlcalc.sweeping import sweep
 from xlcalc.tables import Column, Table, csv_bytes, read_table
 from xlcalc.templates import identity, loading
 from xlcalc.templates.inspection import file_warnings
+from xlcalc.templates.outcomes import Finding
+from xlcalc.templates.reading import selected_outcome
 from xlcalc.templates.vocabulary import Bounds, Input
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
@@ -61,11 +63,16 @@ def run(arguments: argparse.Namespace) -> int:
         from xlcalc.templates.writer.cases import cases_workbook  # a CSV file does not need XlsxWriter
 
         write_file(out, cases_workbook(columns, list(inputs), arguments.output, LANGUAGE.get()))
-    print_warnings(file_warnings(book))
+    print_warnings(_about_file(book))
     passed, undecided = int(found["passed"].sum()), int((found["problem"] != "").sum())
     counts = {"count": len(table), "passed": passed, "undecided": undecided}
     tell(_("Wrote {path}. Cases: {count}; passed: {passed}; with a problem: {undecided}.", path=out, **counts))
     return 0 if passed == len(table) else 1
+
+
+def _about_file(book: Book) -> list[Finding]:
+    outdated = (each for each in selected_outcome(book).warnings if each.code == "format-outdated")
+    return [*file_warnings(book), *outdated]
 
 
 def _read_cases(path: Path, book: Book) -> Table:

@@ -116,7 +116,7 @@ def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequenc
 
 def _in_error(cases: Cases, names: Sequence[str], stands_for: Indices | None) -> Iterator[Note]:
     """No check rests on such a cell, but `xlcalc check` would give no verdict with it."""
-    problems = judge(cases, whole=True).problem
+    problems = judge(cases).problem
     for first in np.flatnonzero(problems != "")[:1]:
         yield wanting_data(
             "cells-in-error",

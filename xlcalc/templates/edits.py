@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from xlcalc.book import Book, same_formula
 from xlcalc.book.address import cell_address
 from xlcalc.cells import Cell
-from xlcalc.templates.fingerprints import Fingerprint, row_marks
 from xlcalc.templates.formulas import Formulas, repeat
 from xlcalc.templates.review import TYPED_OVER, Watch, watches
 from xlcalc.templates.vocabulary import Table, Template
@@ -66,16 +65,6 @@ def _reviews_all(book: Book, template: Template, language: str) -> bool:
     return len(rows) == len(wanted) and all(
         watch.subject in TYPED_OVER or intact(watch, row) for watch, row in zip(wanted, rows, strict=True)
     )
-
-
-def edited_since(book: Book, known: Fingerprint) -> list[str]:
-    """The same for a workbook of an earlier format."""
-
-    def holds(name: str) -> bool:
-        marks = set(row_marks(book, name).values()) if name in book.names else set()
-        return bool(marks) and marks <= known.marks
-
-    return list(dict.fromkeys(name.removesuffix("_array") for name in known.computed if not holds(name)))
 
 
 def frozen_names(book: Book, edited: Sequence[str]) -> list[str]:

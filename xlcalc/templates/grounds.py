@@ -28,9 +28,10 @@ def ground_formula(template: Template) -> str:
     """The ground as the open workbook sees it. Text compares above every number, so an unbounded check fails."""
     used = "check_utilisations"
     idle = f"COUNTIF({used},0)=COUNT({used})"
+    spoilt = f"refused_count+SUMPRODUCT(--ISERROR({used}))+SUMPRODUCT(--ISERROR(review_gaps))"
     conditions = {
         Ground.MISSING: "missing_count>0",
-        Ground.ERRORS: "error_count>0",
+        Ground.ERRORS: f"{spoilt}>0" if template.checks else "error_count>0",
         Ground.FORMULAS_LOST: 'SUMPRODUCT((review_subjects="formulas-lost")*review_gaps)>0',
         Ground.FAILED: f'SUMPRODUCT(({used}>1)*({used}<>"")*({used}<>"{NOT_APPLICABLE}"))>0',
         Ground.WITHHELD: "OR(review_gaps)",

@@ -59,7 +59,7 @@ def stamped(book: Book) -> Book:
 
 
 def _ground(book: Book) -> Ground:
-    return Ground(judge(book.over({}), whole=True).ground[0])
+    return Ground(judge(book.over({})).ground[0])
 
 
 def _read(book: Book) -> Outcome:

@@ -7,6 +7,7 @@ from xlcalc.options import Options
 from xlcalc.templates import reasons
 from xlcalc.templates.common_inputs import CONFIRMED
 from xlcalc.templates.formulas import Formulas, sentence, stands_aside
+from xlcalc.templates.grounds import Ground
 from xlcalc.templates.text import join, say
 from xlcalc.templates.vocabulary import (
     CARRIED,
@@ -99,6 +100,16 @@ _REASON_UNUSED = Rule(
     _HONESTY,
     harmless=_("It settles nothing."),
 )
+_DISPLAY_ERROR = Rule(
+    "display-error",
+    f"AND(error_count>0,verdict_ground>{Ground.ERRORS})",
+    _("Some cells that only show or chart a result are in error."),
+    _("The report is not written until they are mended."),
+    _HONESTY,
+    harmless=_("No verification reads them."),
+)
+# The options that an earlier format took for granted, and an upgrade keeps.
+_ONCE_ASSUMED = {"role": "locked", "grip": "drive post", "bolt_hole_kind": "round", "drive_bolt_hole_kind": "round"}
 TYPED_OVER = (FORMULAS_LOST.code, EDIT_IGNORED.code, FORMULA_EDITED.code)
 STANDING = 1000
 """A raised row's number is its place, plus this once if a reason settles it, or twice if it is a note."""
@@ -158,6 +169,7 @@ def watches(template: Template, language: str) -> list[Watch]:
         _UPGRADE_LOST,
         *template.all_rules,
         *_unused_inputs(template),
+        _DISPLAY_ERROR,
         _OUTDATED,
         _REASON_UNUSED,
     ]
@@ -290,8 +302,10 @@ def _of_unentered(item: Input, language: str) -> Iterator[Watch]:
     if item.assumed is not None:
         text = _("{label}: nothing is entered, and {value:g} is assumed.", label=_(item.label), value=item.assumed)
         yield watch("input-assumed", f'{item.name}_typed=""', text)
-    if item.none or item.assumed is not None:
-        same = f'{item.name}=""' if item.none else f'AND({item.name}_typed<>"",{item.name}={item.assumed:.15g})'
+    value = "" if item.none else _ONCE_ASSUMED.get(item.name, item.assumed)
+    if value is not None:
+        shown = f'"{value}"' if isinstance(value, str) else f"{value:.15g}"
+        same = f'AND({item.name}_typed<>"",{item.name}={shown})'
         text = _("{label}: the value is what an earlier format assumed, and may not be the job's.", label=_(item.label))
         yield watch("carried-over", f'IF(ISNUMBER(FIND(" {item.name} "," "&{CARRIED}&" ")),{same},FALSE)', text)
 

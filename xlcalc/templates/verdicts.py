@@ -1,15 +1,18 @@
 """The one judge: what a workbook concludes, in one case or in many. Every command and the Python API ask it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
+from xlcalc import limits
 from xlcalc.book import Area, Book, Cases, Fault
 from xlcalc.book.address import parse_area
 from xlcalc.book.many import Flags, Indices, distinct
+from xlcalc.cells import CellError
 from xlcalc.errors import InputError
 from xlcalc.ranges import Floats
 from xlcalc.templates.grounds import Ground
@@ -18,6 +21,8 @@ from xlcalc.templates.inspection import file_warnings
 from xlcalc.templates.review import FORMULAS_LOST
 from xlcalc.templates.vocabulary import NOT_APPLICABLE, PENDING
 from xlcalc.texts import _
+
+_ADDED: WeakKeyDictionary[object, list[Area]] = WeakKeyDictionary()  # by engine: setting an input adds no formula
 
 
 @dataclass(frozen=True)
@@ -50,17 +55,17 @@ class Verdicts:
         return self.ground == Ground.EARNED
 
 
-def judge(cases: Cases, *, whole: bool = False) -> Verdicts:
-    """The verdict of the selected kind of post. Only `whole` computes the cells that merely show something."""
+def judge(cases: Cases) -> Verdicts:
+    """The verdict of the selected kind of post. The cells that merely show something are not computed."""
     book, count, ours = cases.book, len(cases), is_template(cases.book)
     rows = check_rows(book) if ours else {}
     declared = {check.id: check for check in identify(book)[0].checks} if ours else {}
-    watched, about_file = _watched(book, whole), [each.code for each in file_warnings(book) if each.withholds]
+    watched, about_file = _watched(book), [each.code for each in file_warnings(book) if each.withholds]
     table, problem, withheld = np.zeros((count, len(rows))), np.full(count, "", dtype=object), np.empty(count, object)
     withheld.fill(())
     missing, lost, in_use = np.zeros((3, count), dtype=bool)
     for places, batch in cases.batches():
-        errors = batch.errors(watched)
+        errors = batch.errors([*watched, *_overridden(batch)])
         failed = np.flatnonzero(errors.astype(bool))
         problem[places[failed]] = np.fromiter((error.reason for error in errors[failed]), object)
         if ours:
@@ -79,7 +84,8 @@ def judge(cases: Cases, *, whole: bool = False) -> Verdicts:
         Ground.UNLOADED: (in_use | bool(declared)) & ~table.any(axis=1),
     }
     ground = np.select([holds[each] for each in sorted(holds)], sorted(holds), Ground.EARNED)
-    ids, labels = list(rows.values()), [as_text(book.rows("check_labels")[row][0]) for row in rows]
+    titles = book.rows("check_labels") if ours else []
+    ids, labels = list(rows.values()), [as_text(titles[row][0]) for row in rows]
     of_post = np.array([key not in declared or declared[key].of_post for key in ids], dtype=bool)
     return Verdicts(ground, ids, labels, of_post, table, problem, withheld)
 
@@ -116,27 +122,56 @@ def beyond(book: Book) -> list[Fault]:
     return [fault for fault in faults if fault.sheet in own]
 
 
+def _calculation_sheets(book: Book) -> list[str]:
+    names = (name for sheet in identify(book)[0].sheets for block in sheet.blocks for name in block.names[:1])
+    return list(dict.fromkeys(book.names[name].sheet for name in names if name in book.names))
+
+
 def _user_sheets(book: Book) -> list[str]:
-    names = [name for sheet in identify(book)[0].sheets for block in sheet.blocks for name in block.names]
-    names += ["verdict", "review_numbers", "entry_names"]
-    ours = {book.names[name].sheet for name in names if name in book.names}
+    frame = (book.names[name].sheet for name in ("verdict", "review_numbers", "entry_names") if name in book.names)
+    ours = {*_calculation_sheets(book), *frame}
     return [sheet for sheet in book.sheets if sheet not in ours]
 
 
-def _watched(book: Book, whole: bool) -> Sequence[Area]:
-    """Where an error spoils a case. Those that give the most telling reason come first."""
+def _watched(book: Book) -> list[Area]:
+    """Where an error spoils a case: in what the verdict rests on, and in whatever the user has added."""
     if not is_template(book):
         return list(map(book.whole, book.sheets))
-    overridden = (name.removesuffix("_override") for name in book.names if name.endswith("_override"))
     names = [name for name in book.names if name.startswith("utilisation_") or name.endswith("_ok")]
-    names = ["check_utilisations", *names, *(name for name in overridden if name in book.names), "review_gaps"]
-    areas, skipped = list(map(book.area, names)), {parse_area(fault.sheet, fault.cell) for fault in beyond(book)}
-    for sheet in book.sheets if whole or not identify(book)[0].checks else _user_sheets(book):
-        if any(area.sheet == sheet for area in skipped):
-            areas += (area for place in book.cells(sheet) if (area := Area(sheet, *place, *place)) not in skipped)
-        else:
-            areas.append(book.whole(sheet))
-    return areas
+    areas = list(map(book.area, ["check_utilisations", *names, "review_gaps"]))
+    if not identify(book)[0].checks:  # its results are all that it has
+        areas += map(book.whole, _calculation_sheets(book))
+    if book.engine not in _ADDED:
+        _ADDED[book.engine] = list(_added(book))
+    skipped = {parse_area(fault.sheet, fault.cell) for fault in beyond(book)}
+    return areas + [area for area in _ADDED[book.engine] if area not in skipped]
+
+
+def _added(book: Book) -> Iterator[Area]:
+    """The cells of the user's sheets, and the formulas that the user has put in spare cells of ours."""
+    sheets, summary = book.engine.workbook.sheets, book.area("summary_frame")
+    for sheet in _user_sheets(book):
+        errors = [place for place, cell in sheets[sheet.lower()].constants.items() if isinstance(cell, CellError)]
+        yield from (Area(sheet, *place, *place) for place in (*sheets[sheet.lower()].formulas, *errors))
+    for sheet in (summary.sheet, *_calculation_sheets(book)):
+        ours = [summary] if sheet == summary.sheet else [area for area in book.names.values() if area.sheet == sheet]
+        named = {place for area in ours if area.size < limits.ARRAY_CELLS for place in area.positions()}
+        for place, formula in sheets[sheet.lower()].formulas.items():
+            # Ours that have no name and call for a calculation catch its errors.
+            if place not in named and not formula.text.startswith("IFERROR("):
+                yield Area(sheet, *place, *place)
+
+
+def _overridden(cases: Cases) -> Iterator[Area]:
+    """The steps that guard a filled override."""
+    book = cases.book
+    for name in book.names if is_template(book) else ():
+        if (
+            (step := name.removesuffix("_override")) != name
+            and step in book.names
+            and not cases.holds(name, None).all()
+        ):
+            yield book.area(step)
 
 
 def _rows_of(gaps: Flags) -> NDArray[Any]:

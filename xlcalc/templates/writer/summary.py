@@ -60,7 +60,9 @@ def write_summary(page: Page, calculation: Sequence[str], watched: Sequence[Entr
     _headlines(page)
     _legend(page)
     page.finish(write_findings(page))
+    bottom = page.row
     write_to_do(page, watched)
+    page.draft.define("summary_frame", page.sheet.name, 0, 0, max(bottom, page.row), page.columns + 4)
 
 
 def _project(page: Page) -> None:
