@@ -125,7 +125,7 @@ class Model:
         """Write the calculation report, as .docx or .pdf."""
         from xlcalc.report import write  # slow to import
 
-        write(self._book, Path(path), CATALOGUE)
+        write(self._book, Path(path))
 
 
 def load(path: str | os.PathLike[str]) -> Model:

@@ -30,6 +30,7 @@ from xlcalc.book import recalculate
 from xlcalc.book.reader import Workbook
 from xlcalc.cli import main
 from xlcalc.errors import InputError
+from xlcalc.templates.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 SMALL = workbook({"One": {"A1": 20, "A2": "=WIND_QR(speed,B1)"}}, {"speed": "=One!$A$1", "q": "=WIND_QR(20)"})
@@ -49,6 +50,8 @@ def test_a_values_only_copy_has_every_value_and_nothing_to_type_in(name, languag
     assert not any(b"ISFORMULA" in part for part in unpack(values(name, language)).values())
     banner = "COPIA DEI SOLI VALORI" if language == "it" else "VALUES-ONLY COPY"
     found = differences(books.book(name, language), values(name, language))
+    verdict = str(books.book(name, language).names["verdict"])  # it also names what withholds the verdict
+    found = [line for line in found if not (line.startswith(verdict) and outcome(books.book(name, language)).gaps)]
     assert all(banner in line for line in found) and len(found) == sum(s.sheet_state == "visible" for s in copy)
     ((sheet, address),) = copy.defined_names["xlcalc_values_only"].destinations
     assert sheet == copy.sheetnames[0] and copy[sheet][address].row < 5

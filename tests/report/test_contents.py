@@ -198,7 +198,7 @@ def test_a_replaced_formula_is_printed_as_the_designers_own():
 def test_a_replaced_check_loses_our_clause():
     report = compose(retyped("geotechnical", utilisation_tension=0.5))
     assert flat(workings(report)["utilisation_tension"].clause) == "the designer's own value"
-    assert "subject to the reservations" in conclusion(report)
+    assert "INCOMPLETE" in conclusion(report) and "no longer follow each other" in conclusion(report)
 
 
 def test_a_summary_that_hides_a_failure_is_refused():

@@ -130,7 +130,8 @@ def test_the_command_writes_a_report_and_leaves_the_workbook(path, capsys):
     assert "località.xlsx" in pdf_text(out.read_bytes())
     assert path.read_bytes() == book("wind").data
     said = capsys.readouterr().out
-    assert said.endswith(f"Wrote {out}.\n") and "Description of the works; Reasoned judgement" in said
+    assert said.endswith(f"Wrote {out}. It gives actions only.\n")
+    assert "Description of the works; Reasoned judgement" in said
 
 
 def test_error_cells_are_listed_and_nothing_is_written(path, capsys):
@@ -228,5 +229,5 @@ def test_an_earlier_format_is_upgraded_in_memory_and_both_say_so(tmp_path, capsy
 
 def test_missing_inputs_are_named_and_nothing_is_written(tmp_path):
     with pytest.raises(InputError, match=r"(?s)inputs are missing.*altitude is empty"):
-        write(book("wind", altitude=""), tmp_path / "report.pdf", CATALOGUE)
+        write(book("wind", altitude=""), tmp_path / "report.pdf")
     assert list(tmp_path.iterdir()) == []

@@ -12,6 +12,7 @@ from xlcalc.errors import InputError
 from xlcalc.model import Model
 from xlcalc.templates.changing import changed, over
 from xlcalc.templates.identity import kind_names
+from xlcalc.templates.table_files import rows_in
 from xlcalc_udfs import CATALOGUE
 
 
@@ -104,3 +105,13 @@ def test_an_input_that_is_set_is_no_longer_one_that_an_upgrade_assumed():
     source = example().changed({"xlcalc_carried": "water_depth altitude"})
     assert changed(source, {"Water_depth": "none"}).value("xlcalc_carried") == "altitude"
     assert over(source, {"altitude": [1, 2], "water_depth": 3}).book.value("xlcalc_carried") is None
+
+
+def test_no_result_is_taken_from_load_tests_whose_formulas_are_in_doubt(tmp_path):
+    source = book("load-tests")
+    step = next(name for name in templates.template("load-tests").quantities if source.formulas(name)[0][0])
+    (path := tmp_path / "tests.xlsx").write_bytes(
+        typed_over(source, **{step: f"=({source.formulas(step)[0][0]})"}).data
+    )
+    with pytest.raises(InputError, match="has an open point, so pile_tests is not taken"):
+        rows_in(path, "pile_tests", CATALOGUE)

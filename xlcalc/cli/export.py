@@ -6,10 +6,14 @@ from pathlib import Path
 from xlcalc.addins.export.banner import language_of
 from xlcalc.addins.export.lite import for_lite
 from xlcalc.addins.export.values import values_only
-from xlcalc.book import recalculate_file
+from xlcalc.book import Book
+from xlcalc.cli.check import verdict
 from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
+from xlcalc.templates.identity import is_template
+from xlcalc.templates.loading import load
+from xlcalc.templates.reading import outcome
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -35,12 +39,19 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(_("{file} must end in .xlsx", file=output))
     if output.exists() and source.exists() and output.samefile(source):
         raise InputError(_("{file} is the workbook itself: choose another name for the copy", file=output))
-    book = recalculate_file(source, CATALOGUE)
+    book = load(source, CATALOGUE)
     language = language_of(book, LANGUAGE.get())
     if arguments.values:
         write_file(output, values_only(book, CATALOGUE, language))
         tell(_("Wrote {file}: values only, protected. Keep {book}, from which it was made.", file=output, book=source))
-        return 0
+    else:
+        _write_lite(book, output, language)
+    if is_template(book):
+        tell(verdict(outcome(book)))
+    return 0
+
+
+def _write_lite(book: Book, output: Path, language: str) -> None:
     lite, code = for_lite(book, CATALOGUE, language), output.with_suffix(".main.py")
     write_file(output, lite.data)
     write_file(code, lite.main.encode())
@@ -52,4 +63,3 @@ def run(arguments: argparse.Namespace) -> int:
         )
     )
     tell(_("It has not yet been run in Excel. If xlwings Lite shows no code, import {code} as main.py.", code=code))
-    return 0

@@ -3,12 +3,11 @@
 import argparse
 from pathlib import Path
 
-from xlcalc.book import recalculate_file
 from xlcalc.cli.check import print_warnings
 from xlcalc.cli.console import said, tell
 from xlcalc.report import Job, write
 from xlcalc.templates.common_inputs import NARRATIVE
-from xlcalc.templates.identity import identify
+from xlcalc.templates.loading import load
 from xlcalc.texts import _
 from xlcalc_udfs import CATALOGUE
 
@@ -23,18 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     out: Path = arguments.output
-    book, schedule = recalculate_file(arguments.book, CATALOGUE), None
-    if arguments.schedule:
-        from xlcalc.plant.scheduled import read_schedule  # only this option needs the plant
-
-        schedule = read_schedule(arguments.schedule, identify(book)[0].quantities)
-    job = write(book, out, CATALOGUE, schedule)
-    if job.upgraded:
-        tell(_("{path} has an earlier format: it was upgraded in memory, and the report says so.", path=arguments.book))
-        for note in job.upgraded.notes:
-            tell(note)
-        for entry in job.upgraded.lost:
-            tell(_("Not carried over: {entry}", entry=entry))
+    job = write(load(arguments.book, CATALOGUE), out, arguments.schedule)
     print_warnings(job.outcome.warnings)
     if job.unwritten:
         labels, sheet = "; ".join(said(each.label) for each in job.unwritten), job.book.names[NARRATIVE[0].name].sheet
@@ -46,16 +34,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _remarks(job: Job) -> list[str]:
-    checks, remarks = job.outcome.checks, list[str]()
-    if job.unsized:
-        remarks.append(_("It concludes that the design FAILS. Piles not satisfied: {count}.", count=len(job.unsized)))
-    elif job.state == "not satisfied":
-        failed = sum(check.failed for check in checks)
-        remarks.append(
-            _("It concludes that the design FAILS {failed} of {count} verifications.", failed=failed, count=len(checks))
-        )
-    elif job.state == "incomplete":
-        remarks.append(_("It concludes that the verification is INCOMPLETE. {reason}", reason=job.reason))
+    found, checks = job.outcome, job.outcome.checks
+    if job.schedule and (count := len(job.schedule.failed)):
+        remarks = [_("It concludes that the design FAILS. Piles not satisfied: {count}.", count=count)]
+    elif found.state == "not satisfied":
+        counts = {"failed": sum(check.failed for check in checks), "count": len(checks)}
+        remarks = [_("It concludes that the design FAILS {failed} of {count} verifications.", **counts)]
+    elif found.state == "incomplete":
+        remarks = [_("It concludes that the verification is INCOMPLETE. {reason}", reason=found.reason)]
+    else:
+        remarks = [_("It concludes that every verification is SATISFIED.") if checks else _("It gives actions only.")]
     if job.outcome.draft:
         remarks.append(_("It is marked as a DRAFT."))
     return remarks

@@ -3,8 +3,10 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlcalc.plant.listing import LABELS
 from xlcalc.plant.piles import NONE, Indices, classes, members
@@ -17,26 +19,15 @@ from xlcalc.texts import LANGUAGES, _, say
 _WORDS = ("id", "section", "type", "governing", "position", "soil", "problem", "post_type", "role", "grade")
 _UNITS = {"utilisation": "", "mass": "kg"}
 _FORMER = {"mass": ("massa",), "post_spacing": ("interasse",), "axis_height": ("altezza asse",), "soil": ("terreno",)}
-_OF_PILE = (
-    "position",
-    "post_spacing",
-    "axis_height",
-    "soil",
-    "post_type",
-    "role",
-    "held_length",
-    "grade",
-    "section",
-    "embedment",
-)
+_OF_PILE = ("position", "post_spacing", "axis_height", "soil", "post_type", "role", "held_length", "grade")
 
 
 @dataclass(frozen=True)
 class Scheduled:
-    """By pile: `type_of` is a place among `types`, or NONE for one that is not satisfied; `x` and `y` may be NaN.
+    """What the file says, by pile. `type_of` is a place among `types`, or NONE for one that has no size.
 
-    `problems` has what is said of each pile that is not satisfied, or whose verdict is incomplete. By type, `hardest`
-    has the id of its most used pile and that pile's inputs, with which the workbook gives the type's utilisation.
+    `problems` has what is said of each pile that is not green. `inputs` has the columns that set an input: floats with
+    NaN for an empty cell, or texts with None.
     """
 
     ids: list[str]
@@ -45,7 +36,10 @@ class Scheduled:
     type_of: Indices
     types: list[PileType]
     problems: dict[int, str]
-    hardest: list[tuple[str, dict[str, str | float]]]
+    inputs: dict[str, NDArray[Any]]
+    utilisation: Floats
+    mass: Floats
+    cut_length: Floats
 
     @property
     def passed(self) -> bool:
@@ -61,26 +55,24 @@ def read_schedule(path: Path, inputs: Collection[str] = ()) -> Scheduled:
     others = [name for name in inputs if name not in LABELS]
     table = read_table(path, [*map(_column, LABELS), *(Column(name, text=True, rare=True) for name in others)], _check)
     texts, numbers = table.texts, table.numbers
-    cuts = np.where(
-        np.isnan(numbers["cut_length"]), numbers["axis_height"] + numbers["embedment"], numbers["cut_length"]
-    )
+    cuts, masses, uses = numbers["cut_length"].round(6), numbers["mass"], numbers["utilisation"]
+    cuts = np.where(np.isnan(cuts), (numbers["axis_height"] + numbers["embedment"]).round(6), cuts)
     groups = [piles for piles in members(classes([np.array(texts["type"])])) if texts["type"][piles[0]]]
-    types, hardest, type_of = list[PileType](), [], np.full(len(table), NONE)
+    types, type_of = list[PileType](), np.full(len(table), NONE)
     for piles in sorted(groups, key=lambda piles: (len(texts["type"][piles[0]]), texts["type"][piles[0]])):
-        uses = numbers["utilisation"][piles]
-        pile, type_of[piles] = int(piles[uses.argmax()]), len(types)
-        name, section, embedment = texts["type"][pile], texts["section"][pile], float(numbers["embedment"][pile])
-        types.append(
-            PileType.of(
-                name, (section, embedment, texts["grade"][pile]), cuts[piles].round(6), numbers["mass"][piles], uses
-            )
-        )
-        cells: dict[str, str | float] = {
-            key: texts[key][pile] if key in texts else float(numbers[key][pile]) for key in (*_OF_PILE, *others)
-        }
-        hardest.append((texts["id"][pile], {key: cell for key, cell in cells.items() if cell != "" and cell == cell}))
+        pile, type_of[piles] = piles[0], len(types)
+        types.append(PileType.of(texts["type"][pile], _size(table, pile), cuts[piles], masses[piles], uses[piles]))
+    columns = {
+        key: np.array([text or None for text in texts[key]], dtype=object) if key in texts else numbers[key]
+        for key in (*_OF_PILE, *others, "section", "embedment")
+        if key in table.headers
+    }
     problems = {pile: text for pile, text in enumerate(texts["problem"]) if text}
-    return Scheduled(texts["id"], numbers["x"], numbers["y"], type_of, types, problems, hardest)
+    return Scheduled(texts["id"], numbers["x"], numbers["y"], type_of, types, problems, columns, uses, masses, cuts)
+
+
+def _size(table: Table, pile: int) -> tuple[str, float, str]:
+    return table.texts["section"][pile], float(table.numbers["embedment"][pile]), table.texts["grade"][pile]
 
 
 def _column(key: str) -> Column:
@@ -103,11 +95,11 @@ def _check(table: Table) -> None:
         problem = _("this is not a schedule from xlcalc plant: it has no column {keys}", keys=", ".join(missing))
         table.report(0, "", problem)
         return
-    first: dict[str, tuple[str, float]] = {}
+    first: dict[str, tuple[str, float, str]] = {}
     for pile, name in enumerate(table.texts["type"]):
-        size = table.texts["section"][pile], float(table.numbers["embedment"][pile])
+        size = _size(table, pile)
         if name and first.setdefault(name, size) != size:
-            table.report(pile, "type", _("{name} has another section or embedment in an earlier row", name=name))
+            table.report(pile, "type", _("{name} has another section, grade or embedment in an earlier row", name=name))
     typed = np.array(table.texts["type"]) != ""
     for key in ("embedment", "utilisation", "mass", "axis_height"):
         table.report_where(typed & np.isnan(table.numbers[key]), key, lambda _pile: _("is empty"))

@@ -2,20 +2,14 @@
 
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from xlcalc.book import Book
-from xlcalc.cells import Catalogue
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
 from xlcalc.report.composition import compose, document_of
 from xlcalc.report.document import Document
 from xlcalc.report.job import Job, job_of
-from xlcalc.templates.upgrade import upgrade
 from xlcalc.texts import _
-
-if TYPE_CHECKING:
-    from xlcalc.plant.scheduled import Scheduled
 
 __all__ = ["LIBRARIES", "Document", "Job", "compose", "render", "write"]
 
@@ -23,15 +17,14 @@ LIBRARIES = {".docx": ("docx", "matplotlib"), ".pdf": ("typst", "matplotlib")}
 """What each format imports, from the `report` extra."""
 
 
-def write(book: Book, path: Path, catalogue: Catalogue, schedule: "Scheduled | None" = None) -> Job:
-    """Write the report of a workbook of any format, or of a plant that was sized with it, and return what it covers."""
+def write(book: Book, path: Path, schedule: Path | None = None) -> Job:
+    """Write the report of a workbook, or of a plant that was sized with it, and return what it covers."""
     suffix = path.suffix.lower()
     if suffix not in LIBRARIES:
         raise InputError(_("{path} must end in .docx or .pdf", path=path))
     if not all(map(find_spec, LIBRARIES[suffix])):
         raise InputError(_('reports need the report extra: in xlcalc\'s source folder, run pip install ".[report]"'))
-    current = upgrade(book, catalogue)
-    job = job_of(current.book, schedule, None if current.book is book else current)
+    job = job_of(book, schedule)
     write_file(path, render(document_of(job), suffix))
     return job
 

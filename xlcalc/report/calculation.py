@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
+from xlcalc.options import NONE
 from xlcalc.report import charts
 from xlcalc.report.document import TEXT_WIDTH, Figure, Grid, Heading, Paragraph, Part, Row, Span, Text, Working
 from xlcalc.report.equations import Equations, own_remark
@@ -97,6 +98,8 @@ def value_row(source: Source, quantity: Input | Step) -> Row:
         derived = source.derived(quantity)
         instead = derived and (*wording.prose(_("in place of ")), *derived)
         origin = toned(joined(", ", wording.prose(_("imposed")), instead), "warn")
+    elif source.is_assumed(name):
+        origin = toned(wording.prose(_("not entered: assumed")), "warn")
     if isinstance(quantity, Step) and quantity.key:
         value = bold(value)
     if quantity.symbol and isinstance(source.value(name), float):
@@ -158,6 +161,8 @@ def _pieces(source: Source, item: Item, title: Text, governing: dict[str, set[in
             return
         case Input(if_empty=words) if words and is_blank(source.value(item.name)):
             yield Row([source.wording.prose(item.label), source.wording.prose(words), ()])
+        case Input(none=True) if is_blank(source.value(item.name)):
+            yield Row([source.wording.prose(item.label), literal(NONE.label("none", source.wording.language)), ()])
         case Input() | Step() | Check() if is_blank(source.value(item.name)):
             return
         case Input():

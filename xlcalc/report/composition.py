@@ -12,9 +12,10 @@ from xlcalc.report.job import Job, job_of
 from xlcalc.report.method import acceptability, method
 from xlcalc.report.plant import plant
 from xlcalc.report.summary import summary
-from xlcalc.report.wording import bold, joined, literal, printable, toned
+from xlcalc.report.wording import bold, printable, toned
 from xlcalc.report.works import works
 from xlcalc.templates.common_inputs import PROJECT
+from xlcalc.templates.vocabulary import UPGRADED_FROM
 from xlcalc.texts import _
 
 _MOST_ENTRIES = 52  # a page of contents
@@ -23,7 +24,6 @@ _WORDS = {"contents": _("Contents"), "table": _("Table"), "figure": _("Figure"),
 
 
 def compose(book: Book) -> Document:
-    """The report of a workbook in the current format."""
     return document_of(job_of(book))
 
 
@@ -65,15 +65,15 @@ def _one_line(text: str, letters: int) -> str:
 
 
 def _opening(job: Job) -> Iterator[Part]:
-    say, prose = job.wording.say, job.wording.prose
+    prose = job.wording.prose
     yield Heading(1, prose(_("Scope")))
     yield Paragraph(prose(job.template.scope))
     if job.outcome.draft:
         yield Paragraph(bold(toned(prose(DRAFT), "fail")))
-    if job.upgraded:
+    if job.book.value(UPGRADED_FROM) is not None:
         text = _(
             "The workbook has an earlier format. For this report its data were carried over to the current one, so "
             "the results may differ from those on its sheets."
         )
-        yield Paragraph(joined(" ", prose(text), *(literal(say(note)) for note in job.upgraded.notes)))
-    yield verdict(job, _("The results are subject to the reservations in the conclusions."))
+        yield Paragraph(prose(text))
+    yield verdict(job)

@@ -1,37 +1,35 @@
 """What a report covers: every kind of post in a workbook, or every type in a plant's schedule."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlcalc.book import Book
 from xlcalc.errors import InputError
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import Wording
-from xlcalc.templates import changing, identity, reading
+from xlcalc.templates import identity, reading
 from xlcalc.templates.common_inputs import NARRATIVE
-from xlcalc.templates.outcomes import Kind, Outcome
-from xlcalc.templates.upgrade import Upgraded
+from xlcalc.templates.outcomes import Outcome
 from xlcalc.templates.vocabulary import KIND, Input, Template
 from xlcalc.texts import _
 
 if TYPE_CHECKING:
-    from xlcalc.plant.scheduled import Scheduled
+    from xlcalc.plant.reverifying import Reverified
 
 _MOST_LISTED = 30
-_SCHEDULE_TOLERANCE = 1e-3  # a schedule rounds its utilisations
 _SOIL_TEXTS = ("investigations", "soil_source")
 
 
 @dataclass(frozen=True)
 class Job:
-    """`posts` has one source for each kind or type, or the workbook's own alone. `outcome` covers them all."""
+    """`posts` has one source for each kind or governing pile, or the workbook's alone. `outcome` covers them all."""
 
     book: Book
     outcome: Outcome
     posts: list[Source]
-    schedule: "Scheduled | None" = None
-    upgraded: Upgraded | None = None
+    schedule: "Reverified | None" = None
 
     @property
     def template(self) -> Template:
@@ -53,24 +51,6 @@ class Job:
         return [post for post in self.posts if post in hardest.values() or post.name == name]
 
     @property
-    def unsized(self) -> list[int]:
-        """The schedule's piles that no type satisfies."""
-        return [pile for pile, place in enumerate(self.schedule.type_of) if place < 0] if self.schedule else []
-
-    @property
-    def state(self) -> str:
-        if self.unsized:
-            return "not satisfied"
-        return "incomplete" if self.outcome.passed and self.reason else self.outcome.state
-
-    @property
-    def reason(self) -> str:
-        """Why there can be no verdict of satisfied, even if no check fails."""
-        count = len(self.schedule.problems) - len(self.unsized) if self.schedule else 0
-        incomplete = _("Piles whose verdict the schedule gives as incomplete: {count}.", count=count)
-        return self.outcome.reason or (incomplete if count > 0 else "")
-
-    @property
     def unwritten(self) -> list[Input]:
         """The engineer's paragraphs that this report needs, and that are still empty."""
         verifies, has_soil = bool(self.template.checks), "layer_bottom" in self.book.names
@@ -78,34 +58,20 @@ class Job:
         return [each for each in NARRATIVE if needed.get(each.name, True) and is_blank(self.book.value(each.name))]
 
 
-def job_of(book: Book, schedule: "Scheduled | None" = None, upgraded: Upgraded | None = None) -> Job:
+def job_of(book: Book, path: Path | None = None) -> Job:
+    """`path` is that of a plant's schedule."""
     identity.identify(book)
-    found = _of_schedule(book, schedule) if schedule else reading.outcome(book)
+    schedule = None
+    if path:
+        from xlcalc.plant.reverifying import reverified  # only this needs the plant
+
+        schedule = reverified(path, book)
+    found = schedule.outcome if schedule else reading.outcome(book)
     _refuse_errors(book, found)
     posts = [Source(own, name, outcome) for name, own, outcome in found.kinds] or [Source(book, "", found)]
     for post in posts:
         _refuse_altered_summary(post)
-    if schedule:
-        _refuse_stale(schedule, posts)
-    return Job(book, found, posts, schedule, upgraded)
-
-
-def _of_schedule(book: Book, schedule: "Scheduled") -> Outcome:
-    """Each type is stood for by its most utilised pile, which the workbook verifies again."""
-    if identity.identify(book)[0].name != "tracker":
-        raise InputError(_("a schedule goes with the tracker workbook that it was sized with"))
-    if not schedule.types:
-        raise InputError(_("no pile of the schedule is satisfied, so there is nothing to report"))
-    # One pile cannot tell whether the plant has a drive post, and its own data would make an example look changed.
-    of_plant, kinds = ("no-drive-post", "example-values"), []
-    examples = [warning for warning in reading.selected_outcome(book).warnings if warning.code == "example-values"]
-    for each, (_pile, inputs) in zip(schedule.types, schedule.hardest, strict=True):
-        own = changing.changed(book, inputs)
-        found = reading.selected_outcome(own)
-        warnings = [warning for warning in found.warnings if warning.code not in of_plant] + examples
-        checks = [replace(check, kind=each.name) for check in found.checks]
-        kinds.append(Kind(each.name, own, replace(found, checks=checks, warnings=warnings)))
-    return reading.covering(kinds)
+    return Job(book, found, posts, schedule)
 
 
 def _refuse_errors(book: Book, found: Outcome) -> None:
@@ -137,19 +103,5 @@ def _refuse_altered_summary(source: Source) -> None:
                     book=source.book.label,
                     check=_(check.label),
                     name=check.name,
-                )
-            )
-
-
-def _refuse_stale(schedule: "Scheduled", posts: list[Source]) -> None:
-    for each, (pile, _inputs), post in zip(schedule.types, schedule.hardest, posts, strict=True):
-        if abs(post.severity - each.utilisation) > _SCHEDULE_TOLERANCE:
-            raise InputError(
-                _(
-                    "the schedule gives pile {pile} a utilisation of {listed:.3f}, and this workbook gives "
-                    "{found:.3f}: run xlcalc plant again",
-                    pile=pile,
-                    listed=each.utilisation,
-                    found=post.severity,
                 )
             )

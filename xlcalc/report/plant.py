@@ -10,6 +10,7 @@ from xlcalc.report.document import Figure, Heading, Paragraph, Part, Row, Side, 
 from xlcalc.report.grids import grid
 from xlcalc.report.job import Job
 from xlcalc.report.pictures import CURVE_COLOURS, localise_ticks
+from xlcalc.report.summary import utilisation
 from xlcalc.report.wording import Wording, bold, literal, printable
 from xlcalc.texts import _
 
@@ -25,8 +26,9 @@ _TITLES = (
 
 
 def plant(job: Job) -> Iterator[Part]:
-    if not (schedule := job.schedule):
+    if not job.schedule:
         return
+    schedule, failed, posts = job.schedule.listed, job.schedule.failed, [job.posts[at] for at in job.schedule.shown]
     wording, prose, number = job.wording, job.wording.prose, job.wording.number
     yield Heading(1, prose(_("The plant's piles")))
     yield Paragraph(
@@ -37,14 +39,16 @@ def plant(job: Job) -> Iterator[Part]:
             )
         )
     )
+    if offset := job.schedule.offset:
+        yield Paragraph(prose(_("The cut lengths end {offset} m below the axis.", offset=number(offset, 2))))
     lines = [
         [
             *(each.name, flat(post.shown("section")), flat(post.shown("grade"))),
             *(number(each.embedment, 2), number(each.count, 0)),
             " – ".join(dict.fromkeys(number(length, 2) for length in (each.shortest, each.longest))),
-            *(number(each.length, 1), number(each.mass, 0), number(each.utilisation, 3)),
+            *(number(each.length, 1), number(each.mass, 0), flat(utilisation(wording, each.utilisation))),
         ]
-        for each, post in zip(schedule.types, job.posts, strict=True)
+        for each, post in zip(schedule.types, posts, strict=True)
     ]
     count, length = (sum(getattr(each, name) for each in schedule.types) for name in ("count", "length"))
     total = [
@@ -61,16 +65,15 @@ def plant(job: Job) -> Iterator[Part]:
     sides: list[Side] = ["left" if place < 3 else "right" for place in range(len(_TITLES))]
     yield grid([bold(prose(title)) for title in _TITLES], rows, sides, prose(_("Bill of materials")))
     if not np.isnan(schedule.x + schedule.y).all():
-        sections = [flat(post.shown("section")) for post in job.posts]
-        yield Figure(prose(_("Plan of the piles")), 120, partial(_plan, wording, schedule, sections))
-    if unsized := job.unsized:
-        shown = unsized[:_MOST_LISTED]
-        rows = [Row([literal(schedule.ids[pile]), literal(schedule.problems.get(pile, ""))]) for pile in shown]
-        caption = _("Piles that are NOT satisfied ({count} of {total} listed)", count=len(shown), total=len(unsized))
+        sections = [flat(post.shown("section")) for post in posts]
+        yield Figure(prose(_("Plan of the piles")), 120, partial(_plan, wording, schedule, sections, [*failed]))
+    if failed:
+        rows = [Row([literal(schedule.ids[pile]), literal(why)]) for pile, why in [*failed.items()][:_MOST_LISTED]]
+        caption = _("Piles that are NOT satisfied ({count} of {total} listed)", count=len(rows), total=len(failed))
         yield grid([bold(prose(_("Pile"))), bold(prose(_("Problem")))], rows, ("left", "left"), prose(caption))
 
 
-def _plan(wording: Wording, schedule: "Scheduled", sections: Sequence[str], canvas: Any) -> None:
+def _plan(wording: Wording, schedule: "Scheduled", sections: Sequence[str], failed: list[int], canvas: Any) -> None:
     axes, size = canvas.subplots(), float(np.clip(160 / np.sqrt(len(schedule.ids)), 0.8, 5))
     names = [
         f"{printable(each.name)}: {section}, {wording.number(each.embedment, 1)} m"
@@ -79,6 +82,7 @@ def _plan(wording: Wording, schedule: "Scheduled", sections: Sequence[str], canv
     names = names if len(names) <= _MOST_KEYED else list(sections)
     labels = list(dict.fromkeys(names))
     series = np.array([*map(labels.index, names), -1])[schedule.type_of]
+    series[failed] = -1
     look = {"linestyle": "", "rasterized": len(schedule.ids) > 2000}
     for place in range(len(labels)):
         turn, colour = divmod(place, len(CURVE_COLOURS))

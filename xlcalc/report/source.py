@@ -42,7 +42,9 @@ class Source:
 
     @property
     def severity(self) -> float:
-        return self.outcome.governing.severity if self.outcome.governing else 0.0
+        """The post's own utilisation, which the checks of the site and the row are no part of."""
+        others = {check.id for check in self.template.checks if not check.of_post}
+        return max((check.severity for check in self.outcome.checks if check.id not in others), default=0.0)
 
     def cell_name(self, name: str) -> str:
         return self.template.read_as(name)
@@ -70,6 +72,11 @@ class Source:
         if not (isinstance(step, Step) and step.override) or self.is_edited(name):
             return False
         return self.book.value(f"{name}_override") not in (None, "") and not is_blank(self.value(name))
+
+    def is_assumed(self, name: str) -> bool:
+        """Whether an input was left empty, and is calculated with a value that nobody entered."""
+        item, cell = self.quantities.get(name), f"{name}_used" if name in self.template.by_kind else name
+        return isinstance(item, Input) and item.assumed is not None and is_blank(self.book.value(cell))
 
     def is_own_model(self, name: str) -> bool:
         """Whether a value rests on a model of ours that no code gives."""

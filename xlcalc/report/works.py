@@ -38,12 +38,16 @@ def _kinds(job: Job) -> Iterator[Part]:
     labels = {column.name: column.label for table in template.tables for column in table.columns}
     titles = {name: labels[column] for name, column in template.by_kind.items() if name != KIND}
     if job.schedule:
-        title, caption = _("Types of post"), _("The most utilised pile of each type")
+        title, caption = _("Types of post"), _("The piles that govern, by type")
         text = _(
-            "The plant's schedule verifies every pile with its own data, and groups the piles into types. This report "
-            "verifies the most utilised pile of each type again. Worked in full: {names}.",
+            "Every pile of the plant's schedule that has a size was verified for this report, with its own data: "
+            "{count}. Those given here are the most utilised of each type, kind and role, the worst in each "
+            "verification, and one for each open point. Worked in full: {names}.",
+            count=sum(each.count for each in job.schedule.listed.types),
             names=", ".join(post.name for post in job.worked),
         )
+        others = (name.removesuffix("_override") for name in job.schedule.listed.inputs if name != KIND)
+        titles |= {name: "" for name in others if name in template.quantities and name not in titles}
     else:
         title = caption = _("Kinds of post")
         text = _(

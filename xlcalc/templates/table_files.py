@@ -6,23 +6,28 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from xlcalc import tables, templates
-from xlcalc.book import Book, recalculate
+from xlcalc.book import Book
 from xlcalc.book.package import is_workbook
 from xlcalc.book.reader import Contents
 from xlcalc.cells import Catalogue, Cell, CellError
 from xlcalc.errors import InputError
 from xlcalc.files import read_file
 from xlcalc.options import fold
+from xlcalc.templates import loading, reading
+from xlcalc.templates.review import TYPED_OVER
 from xlcalc.templates.text import LANGUAGES, plain, say
 from xlcalc.templates.vocabulary import Bounds, Column
 from xlcalc.texts import _
+
+# What casts doubt on the results that a workbook of load tests hands on, and not only on its own zones.
+_OF_RESULTS = ("doubtful-", "pile-unknown", "row-unread", *TYPED_OVER)
 
 
 def rows_in(path: Path, name: str, catalogue: Catalogue) -> list[list[Cell]]:
     """One of our workbooks gives its own range of that name. Any other file is a table, read by its headers."""
     data = read_file(path)
     if is_workbook(data) and "xlcalc_template" in (package := Contents(data, str(path)).package).text(package.main):
-        return _filled_rows(recalculate(data, catalogue, label=str(path)), name)
+        return _filled_rows(loading.load(path, catalogue), name)
     columns = _for_reading(_members(name))
     table = tables.read_table(path, columns, headless=lambda rows: _by_position(columns, rows))
     if table.ignored:
@@ -51,6 +56,11 @@ def _filled_rows(book: Book, name: str) -> list[list[Cell]]:
         raise InputError(
             _("{file} is in error, so nothing is taken from it: {fault}", file=book.label, fault=fault.text)
         )
+    computed = any(formula for row in book.formulas(name) for formula in row)
+    for gap in reading.outcome(book).gaps if computed else ():
+        if gap.code.startswith(_OF_RESULTS):
+            said = {"file": book.label, "name": name, "message": gap.message, "code": gap.code}
+            raise InputError(_("{file} has an open point, so {name} is not taken from it: {message} ({code})", **said))
     rows = [row for row in book.rows(name) if any(cell not in (None, "") for cell in row)]
     if not rows or any(isinstance(cell, CellError) for row in rows for cell in row):
         raise InputError(_("{file} has no rows for {name}", file=book.label, name=name))

@@ -1,6 +1,7 @@
 """A workbook that carries the functions for xlwings Lite, so that it is live in Excel for Mac and on the web."""
 
 import re
+from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from xlcalc.addins.export.banner import add_banner, add_banner_style, styles_par
 from xlcalc.addins.export.blanks import Blanks
 from xlcalc.addins.export.embedding import main_module
 from xlcalc.addins.export.trial import Call, Recorder, replay
+from xlcalc.addins.export.verdict import Judged
 from xlcalc.addins.export.web_extension import PREFIX, add_web_extension
 from xlcalc.addins.long_names import respelt
 from xlcalc.addins.parts import Parts
@@ -17,6 +19,7 @@ from xlcalc.book.address import cell_address, column_number
 from xlcalc.book.reader import Sheet, Workbook
 from xlcalc.cells import Catalogue, CellError
 from xlcalc.errors import InputError
+from xlcalc.templates.identity import is_template
 from xlcalc.texts import _, say
 
 _FORMULA = re.compile(r"<f(\s[^>]*?)?(?:/>|>([^<]*)</f>)")
@@ -35,9 +38,11 @@ class Lite(NamedTuple):
 def for_lite(book: Book, catalogue: Catalogue, language: str) -> Lite:
     if host_test.NAME in book.names:
         raise InputError(_("{book} is already a copy for xlwings Lite", book=book.label))
+    judged = Judged.of(book) if is_template(book) else None
+    book, doubted = (judged.book, judged.doubted) if judged else (book, [])
     workbook = Workbook(book.data, book.label)
     with workbook.package.reading():
-        rewritten = _rewritten(workbook, book, catalogue, language)
+        rewritten = _rewritten(workbook, book, catalogue, language, doubted)
     calls: list[Call] = []
     copy = recalculate(rewritten, {name: Recorder(each, calls) for name, each in catalogue.items()}, label=book.label)
     _check_unchanged(book, copy)
@@ -58,11 +63,14 @@ def for_lite(book: Book, catalogue: Catalogue, language: str) -> Lite:
     return Lite(parts.packed(), main, calls)
 
 
-def _rewritten(workbook: Workbook, book: Book, catalogue: Catalogue, language: str) -> bytes:
+def _rewritten(workbook: Workbook, book: Book, catalogue: Catalogue, language: str, doubted: Sequence[str]) -> bytes:
     package, blanks = workbook.package, Blanks(workbook, catalogue)
     parts = Parts(package.data)
     parts.remove_programs(package.main)
     live, unsound = ('"{}"'.format(say(text, language).replace('"', '""')) for text in (_LIVE, _UNSOUND))
+    if doubted:  # the live banner speaks of one kind at a time
+        text = _("When this copy was made, these kinds of post were NOT verified: {kinds}.", kinds="; ".join(doubted))
+        live = '"{} "&{}'.format(say(text, language)[:240].replace('"', '""'), live)
     for sheet in workbook.sheets.values():
         parts[sheet.part] = _guarded(sheet, blanks, book.names.get("verdict"), unsound)
     for name, formula in blanks.names.items():

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from xlcalc.book import Book, markup
-from xlcalc.templates.identity import earlier_format, identify, in_use, is_template, kind_names
+from xlcalc.templates.identity import identify, in_use, is_template, kind_names
 from xlcalc.templates.text import plain, say
 from xlcalc.templates.vocabulary import KIND, NOT_APPLICABLE, Input, Sheet, Table, Template
 
@@ -19,7 +19,7 @@ class Unused:
     def __init__(self, book: Book) -> None:
         self.sheets: set[str] = set()
         self.rows: dict[str, set[int]] = {name: set() for name in book.sheets}
-        if not is_template(book) or earlier_format(book):
+        if not is_template(book):
             return
         template, language = identify(book)
         if not all(name in book.names for name in _names(template)):

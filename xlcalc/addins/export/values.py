@@ -7,12 +7,15 @@ import re
 from xlcalc import __version__
 from xlcalc.addins.export.banner import add_banner, add_banner_style, styles_part
 from xlcalc.addins.export.unused import Unused
+from xlcalc.addins.export.verdict import Judged
 from xlcalc.addins.parts import Parts, on_sheet
 from xlcalc.book import Book, markup
 from xlcalc.book.reader import Workbook
 from xlcalc.book.tokens import tokenize
 from xlcalc.cells import Catalogue
 from xlcalc.errors import InputError
+from xlcalc.templates.identity import is_template
+from xlcalc.templates.upgrade.charts import with_points
 from xlcalc.texts import _, say
 
 MARK = "xlcalc_values_only"
@@ -25,6 +28,8 @@ _FOR_TYPING = re.compile(r"<(dataValidations|protectedRanges|sheetProtection)\b(
 
 
 def values_only(book: Book, catalogue: Catalogue, language: str) -> bytes:
+    judged = Judged.of(book) if is_template(book) else None
+    book = judged.book if judged else book
     if book.errors:
         cause = next((fault for fault in book.errors if fault.root), book.errors[0])
         raise InputError(
@@ -59,14 +64,15 @@ def values_only(book: Book, catalogue: Catalogue, language: str) -> bytes:
             )
             if protection not in sheet.tail:
                 raise ValueError(f"{part} cannot be protected")
-            parts[part] = unused.hide_rows(name, sheet.with_body(markup.CELL.sub(_frozen, sheet.body)))
+            body = markup.CELL.sub(_frozen, sheet.body)
+            parts[part] = unused.hide_rows(name, sheet.with_body(judged.onto(name, body) if judged else body))
             for kind, table in package.links(part).values():
                 if kind == "table":
                     parts[table] = re.sub(r"<(calculatedColumnFormula)\b.*?</\1>", "", parts[table], flags=re.DOTALL)
             if visible:
                 marks.append(on_sheet(name, f"$A${add_banner(parts, part, style, banner)}"))
         parts.define(main, MARK, marks[0])
-    return parts.packed()
+    return with_points(parts.packed(), book) if judged else parts.packed()
 
 
 def _not_for_typing(tail: str) -> str:

@@ -1,0 +1,190 @@
+"""Verify every pile of a saved schedule again, with the workbook as it is now and the inputs in the schedule."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcalc.book import Book, Cases
+from xlcalc.errors import InputError
+from xlcalc.plant import notes
+from xlcalc.plant.design import Design, read_design
+from xlcalc.plant.findings import wanting_data, wanting_reason
+from xlcalc.plant.piles import NONE, Indices, classes, column_of, members
+from xlcalc.plant.posts import Inputs
+from xlcalc.plant.ranges import section_named
+from xlcalc.plant.scheduled import Scheduled, read_schedule
+from xlcalc.plant.verifying import OF_THE_PLANT
+from xlcalc.ranges import Floats
+from xlcalc.templates import changing, identity, reading
+from xlcalc.templates.grounds import Ground
+from xlcalc.templates.outcomes import Finding, Kind, Outcome
+from xlcalc.templates.review import TYPED_OVER
+from xlcalc.templates.verdicts import Verdicts, judge
+from xlcalc.templates.vocabulary import KIND
+from xlcalc.texts import _, say
+
+_ROUNDING = 1e-3
+_CENTIMETRE = 0.01 + 1e-6  # a length is cut up to a whole one
+# A reason that no pile has a use for may be for the plant's own points.
+_UNSAID = (*OF_THE_PLANT, "reason-unused")
+
+
+@dataclass(frozen=True)
+class Reverified:
+    """A schedule that the workbook reproduces. The `outcome` has a kind for each pile that governs in some respect.
+
+    `failed` says why of each pile that is not satisfied. `shown` has a place among the kinds for each type. The axis
+    stands `offset` above the top of a post.
+    """
+
+    listed: Scheduled
+    outcome: Outcome
+    failed: dict[int, str]
+    shown: list[int]
+    offset: float
+
+
+def reverified(path: Path, book: Book) -> Reverified:
+    if identity.identify(book)[0].name != "tracker":
+        raise InputError(_("a schedule goes with the tracker workbook that it was sized with"))
+    design = read_design(book)
+    listed = read_schedule(path, design.entries)
+    if not (sized := np.flatnonzero(listed.type_of != NONE)).size:
+        raise InputError(_("no pile of the schedule is satisfied, so there is nothing to report"))
+    everyone = {name: _meant(design, name, cells) for name, cells in listed.inputs.items()}
+    inputs = {name: cells[sized] for name, cells in everyone.items()}
+    alike = classes([listed.type_of[sized], *inputs.values()])
+    piles = sized[np.unique(alike, return_index=True)[1]]
+    cases = changing.over(design.book, {name: cells[piles] for name, cells in everyone.items()})
+    verdicts, points = _judged(cases)
+    uses = verdicts.utilisations[:, verdicts.of_post].max(axis=1)
+    _refuse_outdated(listed, sized, uses[alike], verdicts.problem[alike])
+    offset = _offset(design, listed, sized, inputs)
+
+    roles = [listed.type_of[piles], *(everyone[name][piles] for name in (KIND, "role") if name in everyone)]
+    governing = _governing(verdicts, uses, classes(roles), points)
+    governing = governing[np.lexsort((-uses[governing], listed.type_of[piles[governing]]))]
+    found = reading.covering([_kind(cases.book, listed, everyone, pile) for pile in piles[governing]])
+    found = found.adding([_in(design.language, each) for each in notes.of_plant(design, everyone)])
+    found = found.adding([_in(design.language, each) for each in _of_list(design, listed, found)])
+
+    failed = {pile: listed.problems.get(pile, "") for pile in np.flatnonzero(listed.type_of == NONE).tolist()}
+    if failed:
+        found = replace(found, ground=min(found.ground, Ground.FAILED))
+    over = verdicts.utilisations > 1
+    for place in np.flatnonzero(over.any(axis=1)[alike]):
+        failed[int(sized[place])] = "; ".join(verdicts.labels[check] for check in np.flatnonzero(over[alike[place]]))
+    shown = np.unique(listed.type_of[piles[governing]], return_index=True)[1].tolist()
+    types = [replace(each, utilisation=uses[governing[at]]) for each, at in zip(listed.types, shown, strict=True)]
+    return Reverified(replace(listed, types=types), found, dict(sorted(failed.items())), shown, offset)
+
+
+def _meant(design: Design, name: str, cells: NDArray[Any]) -> NDArray[Any]:
+    if cells.dtype != object:
+        return cells
+    meanings = {cell: design.meaning(name, cell) for cell in set(cells.tolist())}
+    return column_of(np.fromiter(map(meanings.__getitem__, cells.tolist()), object, len(cells)))
+
+
+def _judged(cases: Cases) -> tuple[Verdicts, NDArray[np.bool_]]:
+    """The verdicts, and by case and row of the review the points that are raised, with a reason or without."""
+    places, verdicts, points = list[Indices](), list[Verdicts](), []
+    for some, batch in cases.batches():
+        places.append(some)
+        verdicts.append(judge(batch))
+        points.append((batch.holds("review_points", True) | batch.holds("review_gaps", True))[:, :, 0])
+    order = np.argsort(np.concatenate(places))
+    by_case = ("ground", "utilisations", "problem", "withheld")
+    joined: dict[str, Any] = {key: np.concatenate([getattr(each, key) for each in verdicts])[order] for key in by_case}
+    return replace(verdicts[0], **joined), np.concatenate(points)[order]
+
+
+def _refuse_outdated(listed: Scheduled, sized: Indices, uses: Floats, problems: NDArray[Any]) -> None:
+    for place in np.flatnonzero(problems != "")[:1]:
+        pile = listed.ids[sized[place]]
+        raise InputError(_("this workbook cannot verify pile {pile}: {reason}", pile=pile, reason=problems[place]))
+    if (off := np.flatnonzero(~(abs(uses - listed.utilisation[sized]) <= _ROUNDING))).size:
+        worst = off[uses[off].argmax()]
+        raise InputError(
+            _(
+                "the schedule gives pile {pile} a utilisation of {listed:.3f}, and this workbook gives {found:.3f} "
+                "(piles that differ: {count}): run xlcalc plant again",
+                pile=listed.ids[sized[worst]],
+                listed=listed.utilisation[sized[worst]],
+                found=uses[worst],
+                count=len(off),
+            )
+        )
+
+
+def _offset(design: Design, listed: Scheduled, sized: Indices, inputs: Inputs) -> float:
+    """That of every post, if their lengths and masses are those of the posts that were verified."""
+    length = inputs["axis_height"] + inputs["embedment"]
+    per_metre = np.array([section_named(each.section, design.supplied).mass for each in listed.types])
+    short = length - listed.cut_length[sized]
+    usual = max(float(np.median(short)), 0)
+    wrong = {
+        "mass": abs(listed.mass[sized] - per_metre[listed.type_of[sized]] * length) > 0.1,
+        "cut_length": abs(short - usual) > _CENTIMETRE,
+    }
+    for column, flags in wrong.items():
+        if flags.any():
+            raise InputError(
+                _(
+                    "the schedule's {column} of pile {pile} does not follow from its size: run xlcalc plant again",
+                    column=column,
+                    pile=listed.ids[sized[flags.argmax()]],
+                )
+            )
+    return max(round(float(short.max()), 6), 0)
+
+
+def _governing(verdicts: Verdicts, uses: Floats, groups: Indices, points: NDArray[np.bool_]) -> Indices:
+    """The most used case of each group, the worst in each check, and enough others to show every point."""
+    found = {int(cases[uses[cases].argmax()]) for cases in members(groups)}
+    for column in verdicts.utilisations.T:
+        if column.max() > column[list(found)].max():
+            found.add(int(column.argmax()))
+    for raised in (*points.T, verdicts.ground == verdicts.ground.min()):
+        if raised.any() and not raised[list(found)].any():
+            found.add(int(np.where(raised, uses, -1).argmax()))
+    return np.array(sorted(found))
+
+
+def _kind(ready: Book, listed: Scheduled, inputs: Inputs, pile: int) -> Kind:
+    """A pile worked out in full. It cannot tell whether the plant has a drive post."""
+    cells = {name: column[pile : pile + 1].tolist()[0] for name, column in inputs.items()}
+    book = ready.changed({name: cell if cell == cell else None for name, cell in cells.items()})
+    name, found = f"{listed.types[listed.type_of[pile]].name} ({listed.ids[pile]})", reading.selected_outcome(book)
+    kept = [each for each in found.warnings if each.code not in _UNSAID]
+    freed = found.ground is Ground.WITHHELD and not any(each.withholds for each in kept)
+    checks = [replace(check, kind=name) for check in found.checks]
+    ground = found.ground if not freed else Ground.EARNED if any(c.severity for c in checks) else Ground.UNLOADED
+    return Kind(name, book, replace(found, ground=ground, checks=checks, warnings=kept))
+
+
+def _of_list(design: Design, listed: Scheduled, found: Outcome) -> Iterator[Finding]:
+    """What only `xlcalc plant` could see, since it read the list: the points that it left open, and the reasons."""
+    doubted = [text for pile, text in listed.problems.items() if listed.type_of[pile] != NONE]
+    raised = {each.code for each in found.gaps}
+    doubted = [text for text in doubted if not raised.issuperset(text.partition(": ")[2].split(", "))]
+    if doubted and found.ground > Ground.FAILED:
+        yield wanting_data(
+            "schedule-incomplete",
+            _("The schedule itself does not pass {count} piles: {problem}.", count=len(doubted), problem=doubted[0]),
+            _("Settle what xlcalc plant says of them, and run it again."),
+        )
+    known = {str(cell).lower() for name in ("review_keys", "review_aliases") for (cell,) in design.book.rows(name)}
+    known |= {*TYPED_OVER, *(each.reason_code for each in found.warnings)}
+    for code in (code for code in design.reasons if code not in known):
+        yield wanting_reason(
+            design, code, _("A point on the list of piles, which xlcalc plant calls {code}.", code=code), ""
+        )
+
+
+def _in(language: str, finding: Finding) -> Finding:
+    return replace(finding, message=say(finding.message, language), advice=say(finding.advice, language))
