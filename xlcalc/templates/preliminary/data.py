@@ -94,7 +94,8 @@ _TRACKER = Block(
             "MIN(side_tributaries)",
             decimals=3,
         ),
-        tilts.gust_length("MIN(spans)"),
+        Step("post_spacing", "Shortest span between posts", "l_min", "m", "MIN(spans)", decimals=3),
+        tilts.gust_length("post_spacing"),
     ],
     "The torque tube is a continuous beam on the piles. A pile's reaction to a unit load is the length of "
     "tracker that it carries. Gusts are averaged over one span, since a pile feels only those near it.",
