@@ -26,6 +26,7 @@ LOADS = [[None, "W", "ultimate", 40, 8, 6, 4, 1, 0.5], [None, "S", "service", 25
 TABLE = {"loads_source": "table", "supplier_source": "Drawing 2", "supplier_loads": LOADS, "supplier_level": "top"}
 TABLE |= {"supplier_factoring": "factored", "supplier_signs": "compression positive"}
 SOUND = {"section": "HEB200", "embedment": 6}
+KNOWN = SOUND | {"aeroelastic_source": "Report 7", "layer_bottom": [12]}
 coefficient, load = CATALOGUE["SUPPLIER_COEFFICIENT"], CATALOGUE["SUPPLIER_LOAD"]
 
 
@@ -78,12 +79,12 @@ def test_a_zone_is_chosen_by_kind_of_post_and_then_by_position():
 
 
 def test_a_factored_table_goes_through_every_check():
-    source = tabled(**SOUND)
+    source = tabled(**KNOWN)
     assert cases(source)["W ↓"] == approx([40, 6, 4 + 6 * 3.2, 1])
     assert values(source, "n_compression", "n_tension", "m_ground") == approx([40, -8, 23.2])
     assert column(source, "design_m_along")[0] == approx(3.7)
     assert outcome(settled(source)).passed
-    doubled = tabled(**SOUND, supplier_loads=[[*row[:3], *(x and 2 * x for x in row[3:])] for row in LOADS])
+    doubled = tabled(**KNOWN, supplier_loads=[[*row[:3], *(x and 2 * x for x in row[3:])] for row in LOADS])
     for before, after in zip(outcome(source).checks, outcome(doubled).checks, strict=True):
         if before.id in ("compression", "tension", "lateral", "deflection", "section"):
             assert after.utilisation > 1.7 * before.utilisation, before.id
@@ -111,12 +112,12 @@ def test_height_factoring_and_signs_are_never_assumed(name):
     ],
 )
 def test_what_a_table_leaves_unchecked_withholds_the_verdict(settings, code):
-    source = tabled(**SOUND, **settings)
+    source = tabled(**KNOWN, **settings)
     assert open_points(settled(source, but=[code])) == {code}
 
 
 def test_loads_far_below_the_codes_or_with_no_torque_are_warned_of():
-    ample = [[None, "W", "ultimate", 47, 9.3, 6.6, 21, 1, 0.5], [None, "S", "service", 31, None, 4.4, 14]]
+    ample = [[None, "W", "ultimate", 47, 9.3, 6.6, 21, 2, 0.5], [None, "S", "service", 31, None, 4.4, 14]]
     assert not any(code.startswith("supplier") for code in flagged(tabled(supplier_loads=ample)))
     light = tabled(supplier_loads=[[None, "W", "ultimate", 20, 8, 6], LOADS[1]], role="drive", held_length=20)
     assert {"supplier-low", "supplier-no-torque", "supplier-no-along"} <= flagged(light).keys()

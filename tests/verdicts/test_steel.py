@@ -11,7 +11,7 @@ from xlcalc.templates.changing import changed
 from xlcalc.templates.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
-LEVEL = {"slope": 0, "weight_offset": 0, "grip": "drive post"}
+LEVEL = {"slope": 0, "weight_offset": 0, "grip": "drive post", "aeroelastic_source": "Report 7"}
 STOUT = LEVEL | {"role": "locked", "section": "HEA200", "embedment": 3.5}
 DRIVE = LEVEL | {"role": "drive", "held_length": 28, "section": "HEA240", "embedment": 3.6}
 TABLE = {"loads_source": "table", "supplier_source": "D12", "supplier_level": "top"}
