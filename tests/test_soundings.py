@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
-from tests.templates.books import built, flagged
+from tests.templates.books import blank_job, built, flagged
 from xlcalc.book import recalculate, recalculate_file
 from xlcalc.cli import main
 from xlcalc.errors import InputError
@@ -320,6 +320,16 @@ def test_probes_become_the_verticals_of_a_profile(sounded):
     assert book.errors == []
     assert "pre-drilling" not in flagged(book).values()
     assert {"pre-drilling", "vertical-too-short"} <= {*flagged(book.changed({"embedment": 4.1})).values()}
+
+
+@pytest.mark.parametrize("water", [None, "none", 1])
+def test_a_cpt_is_read_with_any_water_table_and_an_empty_one_is_named(water, tmp_path, capsys):
+    path, cone = tmp_path / "job.xlsx", tmp_path / "cpt.csv"
+    path.write_bytes(blank_job(water_depth=water).data)
+    cone.write_text("z (m);qc (MPa);fs (kPa)\n" + "".join(f"{step / 10};4;20\n" for step in range(1, 61)))
+    assert main(["soundings", str(path), str(cone)]) == 0
+    assert ("water_depth is not entered" in "".join(capsys.readouterr())) == (water is None)
+    assert layers(recalculate_file(path, CATALOGUE), "bottom", "q_c", "kind")[-1] == (6, 4, "loose sand")
 
 
 def test_the_workbook_gains_sheets_and_loses_nothing(sounded):

@@ -5,15 +5,15 @@ import math
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, causes, column, flagged, values
+from tests.templates.books import book, causes, column, flagged, open_points, settled, values
 from xlcalc.templates.reading import outcome
 
-PLAIN = {"areas": "true", "n_q": None, "soil": "A", "water_depth": None, "topography": "T1", "grade": "S355"}
+PLAIN = {"areas": "true", "n_q": None, "soil": "A", "water_depth": "none", "topography": "T1", "grade": "S355"}
 SHAKEN = {"ag_slv": 0.15, "f0_slv": 2.4, "tc_star_slv": 0.34}
 FLAT = {**PLAIN, **SHAKEN, "dead_load": 0.2, "panel_width": 2.384, "axis_height": 1.5, "stow_tilt": 0}
-SOUND = {"section": "HEB160", "embedment": 5, "areas": "true", "n_q": None}
+SOUND = {"section": "HEB160", "embedment": 5, "areas": "true", "n_q": None, "aeroelastic_source": "Report A1"}
 SAND = "20;40;0;;1;0.4;;12000"
-TWO_CLAYS = "A;8;19;;;40;;;;;;;;S1;clay|A;8;19;;;100;;;;;;;;S2;clay|A;2;19;;;10;;;;;;;;S3;clay"
+TWO_CLAYS = "A;8;19;;;40;;;;;;;;S1;clay|A;8;19;;;100;;;;;;;;S2;clay|A;2;19;;;70;;;;;;;;S3;clay"
 
 
 def tracker(**settings):
@@ -83,13 +83,16 @@ def test_the_sheets_show_every_term():
 def test_several_verticals_give_a_mean_and_a_least():
     found = tracker(**PLAIN, verticals=None, embedment=3, yield_moment=999, soil_layers=TWO_CLAYS)
     shafts = [3 * min(0.7945 * adhesion, 0.28 * adhesion + 0.266 * c_u) for c_u, adhesion in ((40, 32), (100, 50))]
-    assert column(found, "vertical_shafts") == approx(shafts, rel=1e-3)
+    # S3 ends at 2 m, and goes on in S1's softer clay.
+    short = 2 * (0.28 * 0.65 * 70 + 0.266 * 70) + shafts[0] / 3
+    assert column(found, "vertical_shafts") == approx([*shafts, short], rel=1e-3)
     assert values(found, "verticals_counted", "xi_3", "xi_4", "axial_profile") == [2, 1.65, 1.55, "A / S1"]
     assert found.value("rk_tension") == approx(shafts[0] / 1.55, rel=1e-3)
-    assert found.value("lateral_ratio") / found.value("lateral_mean_ratio") == approx(70 / 40)
+    two = tracker(**PLAIN, verticals=None, embedment=3, yield_moment=999, soil_layers=TWO_CLAYS.rpartition("|")[0])
+    assert two.value("lateral_ratio") / two.value("lateral_mean_ratio") == approx(70 / 40)
     assert values(found, "xi_lateral", "spring_vertical") == [1.55, "A / S1"]
     assert "vertical-too-short" in flagged(found)
-    alike = tracker(**PLAIN, embedment=3, soil_layers=TWO_CLAYS.replace(";100;", ";40;"))
+    alike = tracker(**PLAIN, embedment=3, soil_layers=TWO_CLAYS.replace(";100;", ";40;").replace(";70;", ";40;"))
     assert values(alike, "rk_tension", "xi_lateral") == approx([shafts[0] / 1.65, 1.65], rel=1e-3)
     assert "verticals-differ" in flagged(alike)
 
@@ -110,17 +113,16 @@ def test_the_cone_gives_the_shaft_friction():
     assert "q_c is empty" in causes(book("tracker", shaft_method="CPT"))
 
 
-def test_load_tests_replace_the_calculation_and_scale_with_depth():
-    tests = "Nuoro;HEA 140;trazione;3.2;4;22.5;19|Nuoro;HEA160;tension;3.2;1;5"
+def test_load_tests_replace_the_calculation_within_the_tested_lengths():
+    tests = "Nuoro;HEA 140;trazione;3.2;4;22.5;19"
     found = tracker(pile_tests=tests)
     assert values(found, "rk_tension", "r_tension", "r_compression") == approx(
         [19, 15.2, tracker().value("r_compression")]
     )
     assert "untested-length" not in flagged(found)
-    shorter = tracker(pile_tests=tests, embedment=2)
-    assert shorter.value("rk_tension") == approx(19 * (10 + 25) / (10 + 31 * 2.2))  # as ∫ σ′ dz
-    assert "untested-length" in flagged(shorter)
-    assert tracker(pile_tests=tests, embedment=found.value("length_tension")).value("utilisation_tension") == approx(1)
+    assert "untested-length" in flagged(tracker(pile_tests=tests, embedment=2))
+    between = tracker(pile_tests=f"{tests}|Nuoro;HEA140;tension;1.5;1;90", embedment=2)
+    assert between.value("rk_tension") == approx(19 * (10 + 25) / (10 + 31 * 2.2))  # as ∫ σ′ dz
     assert "untested" in flagged(tracker(pile_tests=tests, section="HEA180"))
 
 
@@ -136,7 +138,7 @@ def test_a_lateral_test_gives_the_resistance_and_the_springs():
 
 
 def test_a_lateral_test_on_a_short_pile_does_not_strengthen_a_long_ones_hinge():
-    found = tracker(embedment=4, pile_tests="Nuoro;HEA140;lateral;1.5;5;20;20;1.5")
+    found = tracker(embedment=4, pile_tests="Nuoro;HEA140;lateral;1.5;5;20;20;1.5|Nuoro;HEA140;lateral;4;1;90;;1.5")
     assert found.value("test_factor_lateral") > 2
     at_the_ground = found.value("lateral_moment") / found.value("yield_moment")
     assert 1.3 * at_the_ground < found.value("utilisation_lateral") < 1.3 * found.value("lateral_ratio")
@@ -149,7 +151,7 @@ def test_the_shortest_lateral_length_just_passes():
 
 
 def test_both_directions_add_as_a_root_sum_of_squares():
-    found = tracker(**SHAKEN, water_depth=None)
+    found = tracker(**SHAKEN, water_depth="none")
     across, along = values(found, "lateral_across", "lateral_along")
     assert along > 0
     assert found.value("utilisation_lateral_both") == approx(math.hypot(across, along))
@@ -182,7 +184,7 @@ def test_on_p_y_curves_a_failing_ground_is_named():
         ({"grading_outside": "yes"}, "none", False),
         ({"grading_outside": "yes", "layer_kind": "gravel"}, "grading", True),
         ({"n1_60": 35}, "dense sand", True),
-        ({"water_depth": None}, "no saturated sand", True),
+        ({"water_depth": "none"}, "no saturated sand", True),
         ({"water_depth": 8}, "none", False),
         ({"liquefaction_safety": 1.4}, "none", True),
         ({"liquefaction_safety": 1.1}, "none", False),
@@ -190,24 +192,24 @@ def test_on_p_y_curves_a_failing_ground_is_named():
 )
 def test_saturated_sand_withholds_the_verdict_until_it_is_exempt_or_studied(settings, exemption, passed):
     found = tracker(**SOUND | {"section": "HEB220"}, **SHAKEN, **settings)
-    assert (found.value("liquefaction_exemption"), outcome(found).passed) == (exemption, passed)
+    assert (found.value("liquefaction_exemption"), outcome(settled(found)).passed) == (exemption, passed)
 
 
 def test_a_declared_grading_does_not_exempt_saturated_sand_in_the_geotechnical_report():
     found = book("geotechnical", water_depth=0.5, embedment=4, base_counts="yes", soil_layers="A;12;19;31;0;;0.7;0.36")
     assert found.value("liquefaction_exemption") == "none"
-    assert not outcome(found).passed
+    assert "liquefaction" in open_points(settled(found))
 
 
 def test_a_fixed_head_gives_no_verdict():
-    assert not outcome(tracker(**SOUND)).gaps
-    assert [each.code for each in outcome(tracker(**SOUND, head="fixed")).gaps] == ["fixed-head"]
+    assert not open_points(settled(tracker(**SOUND)))
+    assert open_points(settled(tracker(**SOUND, head="fixed"))) == {"fixed-head"}
 
 
 def test_lateral_tests_hold_for_the_axis_that_they_bent():
     tested = SOUND | {"pile_tests": "Nuoro;HEB160;lateral;5;2;30;28;1.5"}
-    assert [each.code for each in outcome(tracker(**tested, facing="z")).gaps] == ["tests-other-axis"]
-    assert not outcome(tracker(**tested, facing="z", test_facing="z")).gaps
+    assert open_points(settled(tracker(**tested, facing="z"))) == {"tests-other-axis"}
+    assert not open_points(settled(tracker(**tested, facing="z", test_facing="z")))
 
 
 def test_tests_on_another_section_are_warned_of_though_this_one_has_some():

@@ -10,7 +10,7 @@ from xlcalc.templates.changing import changed
 from xlcalc.templates.reading import outcome
 from xlcalc.templates.tracker import TEMPLATE
 
-STOUT = {"role": "locked", "section": "HEB200", "embedment": 3.5}
+STOUT = {"role": "locked", "section": "HEB200", "embedment": 3.5, "aeroelastic_source": "Report A1"}
 STATIC = {**STOUT, "shaft_method": "static"}
 WET = {**STATIC, "post_spacing": 4, "water_depth": 1}
 SHAKEN = {"ag_slv": 0.15, "f0_slv": 2.5, "tc_star_slv": 0.27, "province": "FE", "sardinia_side": None}
@@ -53,7 +53,7 @@ def test_clay_without_drained_values_is_an_open_point():
 
 def test_a_vertical_that_ends_above_the_tip_counts_in_its_own_weak_soil():
     weak = f"A;8;{SAND};;S1|A;2.2;{LOOSE};;S2"
-    found = job(role="locked", section="HEA160", embedment=2.3, verticals=None, soil_layers=weak)
+    found = job(**STOUT | {"section": "HEA160", "embedment": 2.3}, verticals=None, soil_layers=weak)
     # q_c/120 on the box, below 0.3 m, and 0.7 of it in tension. Only S1 earns a ξ.
     assert found.value("rk_tension") == approx(0.7 * 1500 / 120 * 2 * (0.16 + 0.152) * 2.0 / 1.7)
     assert values(found, "axial_profile", "spring_vertical") == ["A / S2"] * 2

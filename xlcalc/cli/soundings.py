@@ -9,17 +9,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
 
-from xlcalc.book import Book, recalculate
+from xlcalc.addins.saving import save
+from xlcalc.book import Book
 from xlcalc.cli.console import print_warning, said, tell
 from xlcalc.errors import InputError
-from xlcalc.files import read_file, write_file
 from xlcalc.numerals import parse_number
 from xlcalc.options import fold
 from xlcalc.ranges import within
 from xlcalc.site import correlations
 from xlcalc.site.soundings import RIG, RIGS, SOIL, Cone, Probe, Rig, Strata
 from xlcalc.tables.soundings import read_soundings
-from xlcalc.templates import identity, reading
+from xlcalc.templates import identity, loading, reading
 from xlcalc.templates.soundings import profiles, refuse_unsuited, with_sheets
 from xlcalc.templates.soundings.sheet import UNSOUNDED
 from xlcalc.texts import _, say
@@ -53,7 +53,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     source: Path = arguments.book
     target: Path = arguments.output or source
-    data = read_file(source)
     if target.suffix.lower() != source.suffix.lower():
         raise InputError(_("{target} must end in {suffix}, as the workbook does", target=target, suffix=source.suffix))
     if any(target.resolve() == path.resolve() for path in arguments.files):
@@ -62,7 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.files:
         soundings = _only(_read(arguments.files), arguments.only)
         soundings = _with_soils(_with_rigs(soundings, arguments.rig, arguments.beta), arguments.soil)
-    book = recalculate(data, CATALOGUE, label=str(source))
+    book = loading.load(source, CATALOGUE)
     refuse_unsuited(book)
     if soundings:
         profile = (arguments.profile or "").strip() or say(_("Soundings"), identity.identify(book)[1])
@@ -70,7 +69,7 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         keys = _present(book, arguments)
     book, notes = profiles.copied(book, keys)
-    write_file(target, book.data)
+    notes += save(book, target, CATALOGUE)
     for sounding, key in zip(soundings, keys, strict=False):
         _describe(sounding, book, key)
     for note in notes:

@@ -25,12 +25,9 @@ _TAB_LETTERS = 31
 
 
 def refuse_unsuited(book: Book) -> None:
-    template, _language = identity.identify(book)
-    if "layer_vertical" in book.names:
-        return
-    if any(column.name == "layer_vertical" for table in template.tables for column in table.columns):
-        raise InputError(_("{book} has an earlier format: run `xlcalc upgrade` on it first", book=book.label))
-    raise InputError(_("{book} has no soil layers: use a tracker or a geotechnical workbook", book=book.label))
+    identity.identify(book)
+    if "layer_vertical" not in book.names:
+        raise InputError(_("{book} has no soil layers: use a tracker or a geotechnical workbook", book=book.label))
 
 
 def with_sheets(
