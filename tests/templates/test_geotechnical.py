@@ -9,7 +9,7 @@ from tests.templates.books import book, causes, column, flagged, values
 from xlcalc.templates.reading import outcome
 
 LEFT_OPEN = {
-    **{code: code for code in ("no-drained-values", "lateral-unchecked", "steel-unchecked", "stow-failure")},
+    **{code: code for code in ("no-drained-values", "lateral-unchecked", "steel-unchecked", "failure-to-stow")},
     **dict.fromkeys(("ignored_depth", "snow_exposure", "stow_tolerance"), "lenient-factor"),
 }
 HAZARD = {

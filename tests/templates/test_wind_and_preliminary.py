@@ -9,7 +9,7 @@ from tests.templates.books import book, causes, column, flagged, settled, values
 from xlcalc.templates.reading import outcome
 
 CASES = [f"{model}_{direction}" for model in "123" for direction in ("down", "up")]
-LEFT_OPEN = {code: code for code in ("stow-exact", "stow-failure", "aeroelastic-unchecked")}
+LEFT_OPEN = {code: code for code in ("stow-exact", "failure-to-stow", "aeroelastic-unchecked")}
 PRINTED_WIND = {
     "return_period": 25,
     "air_density": 1.207,

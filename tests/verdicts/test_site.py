@@ -39,24 +39,24 @@ def pull_out(*curves, **settings):
 def test_preliminary_does_not_pass_a_post_whose_buckling_it_leaves_out():
     post = book("preliminary", embedment=3.4, section="IPE270", grade="S355", given_area=None, soil_layers=CLAY)
     assert stands_alone(post, "steel-unchecked")
-    assert {"actions-unchecked", "stow-failure"} <= open_points(post)
+    assert {"actions-unchecked", "failure-to-stow"} <= open_points(post)
     assert green(post)
 
 
 def test_geotechnical_does_not_pass_a_pile_with_no_lateral_check():
     pile = book("geotechnical", post_spacing=4, embedment=1.7, section="HEA140", soil_layers=CLAY)
     assert stands_alone(pile, "lateral-unchecked")
-    assert {"steel-unchecked", "stow-failure"} <= open_points(pile)
+    assert {"steel-unchecked", "failure-to-stow"} <= open_points(pile)
     assert green(pile)
-    assert "stow-failure" not in open_points(changed(pile, {"working_gust": None}))
+    assert "failure-to-stow" not in open_points(changed(pile, {"working_gust": None}))
     assert {"slope-unchecked", "wind-on-relief"} <= open_points(changed(pile, {"topography": "T3"}))
 
 
 def test_the_wind_is_complete_only_for_a_row_that_stows_and_keeps_its_tilt():
-    assert open_points(book("wind", tilt_1=2, example_confirmed="yes")) == {"stow-failure", "aeroelastic-unchecked"}
+    assert open_points(book("wind", tilt_1=2, example_confirmed="yes")) == {"failure-to-stow", "aeroelastic-unchecked"}
     assert stands_alone(book("wind"), "stow-exact")
     assert ["stow-exact" in open_points(book("wind", tilt_1=tilt)) for tilt in (28, 30, 32)] == [False, True, False]
-    assert "stow-failure" not in open_points(book("wind", working_velocity=27))
+    assert "failure-to-stow" not in open_points(book("wind", working_velocity=27))
     assert green(book("wind"))
     assert not green(book("wind", bay_length=None))
 
@@ -141,7 +141,7 @@ def test_a_lateral_test_must_give_the_moment_too():
 def test_the_towns_altitude_does_not_stand_for_the_plants():
     hills = {"province": "AQ", "sardinia_side": None, "coast_km": 60, "altitude": 643, "altitude_proposed": 643}
     hazard = {"ag_slv": 0.06, "f0_slv": 2.6, "tc_star_slv": 0.35}
-    job = blank_job(**hills, **hazard, role="locked", section="HEA200", embedment=4.5)
+    job = blank_job(**hills, **hazard, role="locked", section="HEA200", embedment=4.5, aeroelastic_source="R1")
     assert stands_alone(job, "altitude-proposed")
     assert not green(job)
     assert green(changed(job, {"altitude": 650}))

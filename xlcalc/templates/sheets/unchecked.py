@@ -23,7 +23,7 @@ STEEL = elsewhere(
 def stow_failure(condition: str, advice: str, at: str) -> Rule:
     """`condition` holds while a working tracker is given less than the site's full wind."""
     return Rule(
-        "stow-failure",
+        "failure-to-stow",
         condition,
         _("A row that fails to stow meets the full wind at any tilt, which is not calculated."),
         advice,
