@@ -4,6 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
+import xlcalc
 from tests.report.readers import pdf_text
 from xlcalc.cli import main
 
@@ -23,6 +24,8 @@ def test_the_guide_leads_from_nothing_to_a_report_with_nothing_left_to_write(tmp
             code, said = main(arguments), capsys.readouterr()
             assert (program, code) == ("xlcalc", 0), (line, said)
     assert "Ancora da scrivere" not in said.out
+    warnings = xlcalc.load("viterbo.xlsx").warnings
+    assert warnings["justification"][warnings["justified"]].nunique() <= 3
     text = pdf_text(Path("relazione.pdf").read_bytes())
     assert "svoltesonosoddisfatte" in text and "ProvinciaViterbo" in text
     assert not re.search("Sardegna|Nuoro|BOZZA|Dacompilare", text)
