@@ -65,19 +65,6 @@ def test_lateral_tests_weaken_the_ground_along_the_row_and_never_strengthen_it()
     assert along(**tests, test_factor_lateral=2) == approx(along())
 
 
-@pytest.mark.parametrize(
-    ("tests", "state"),
-    [
-        ("Nuoro;HEB200;tension;6;5;15;15", "incomplete"),
-        ("Nuoro;HEB200;tension;6;5;15;15|Nuoro;HEB200;compression;6;5;90;90", "satisfied"),
-        ("Nuoro;HEB200;tension;6;5;70;70", "satisfied"),
-    ],
-)
-def test_weak_pull_out_tests_put_the_calculated_compression_in_doubt(tests, state):
-    source = book("tracker", **SOUND, areas="true", pile_tests=tests, n_q=20)
-    assert (outcome(source).state, "tests-contradict" in flagged(source)) == (state, state == "incomplete")
-
-
 def test_a_couple_alone_hinges_the_post_at_the_surface():
     flat = book("tracker", **SOUND, mounting="fixed", stow_tilt=0)
     assert not causes(flat)

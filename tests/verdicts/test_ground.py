@@ -170,6 +170,13 @@ def test_a_pull_out_shortfall_holds_for_other_sections_and_lengths_and_in_compre
     assert at_that_length.value("utilisation_tension") == approx(1)
 
 
+def test_a_direction_that_was_tested_keeps_its_own_result():
+    weak = "A;HEB200;tension;3.5;5;16;15"
+    alone, both = (job(**UNIFORM, pile_tests=each) for each in (weak, f"{weak}|A;HEB200;compression;3.5;5;95;90"))
+    assert both.value("rk_compression") == approx(90)
+    assert ["tests-contradict" in flagged(each) for each in (alone, both)] == [True, False]
+
+
 def test_a_good_section_does_not_hide_anothers_shortfall_and_another_soil_keeps_its_own():
     layers = "A;8;18;30;0;;1;0.4;;5000|B;8;18;30;0;;1;0.4;;5000"
     tests = "A;HEA160;tension;3;1;9|A;HEA140;tension;3;9;60;50"

@@ -25,7 +25,7 @@ from xlcalc_udfs.lateral import OneWidth
 from xlcalc_udfs.py_curves import Clay, Modulus
 from xlcalc_udfs.soil_table import Ignored, Layers, Profile, Profiles, column, keys, profile_of, verticals
 from xlcalc_udfs.springs import Stiffness
-from xlcalc_udfs.steel import Areas
+from xlcalc_udfs.steel import Areas, Grade
 
 _NUMBERS = ("length", "count", "mean", "least", "height", "load", "deflection", "gauge")
 _MARKS = {"compression": "C", "tension": "T", "lateral": "H"}
@@ -199,7 +199,7 @@ def PILE_TEST_AXIAL(
 @udf
 def PILE_TEST_LATERAL(
     tests: Tests,
-    f_y: Annotated[float, Single("Yield strength of the tested piles, MPa.")],
+    grade: Grade,
     layers: Layers,
     profile: Profile | None = None,
     water_depth: WaterDepth | None = None,
@@ -208,14 +208,14 @@ def PILE_TEST_LATERAL(
 ) -> ArrayLike:
     """For each lateral test in this profile, Broms's limit load of its own section and length, kN.
 
-    =PILE_TEST_LATERAL({"A","HEA140","lateral",2,1,12,"",1.5},275,{"A",6,18,30})
+    =PILE_TEST_LATERAL({"A","HEA140","lateral",2,1,12,"",1.5},"S275",{"A",6,18,30})
     """
     sites = verticals(layers, profile, water_depth, ignored_depth)
 
     def calculated(row: _Row) -> float | str:
         if row.trial.kind != "lateral":
             return ""
-        M_y = resistance.bending(sections.section(row.section), f_y, 1.0, 0.0, facing)
+        M_y = resistance.bending(sections.section(row.section), grade, 1.0, 0.0, facing)
         d, trial = _width(row.section, facing), row.trial
         return float(broms.load_factors(sites, d, trial.length, 1, trial.height or 0, M_y).min())
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlcalc.options import YES_NO
-from xlcalc.templates.sheets import axial, ground, liquefaction, pile_areas, steel
+from xlcalc.templates.sheets import axial, ground, liquefaction, pile_areas, pile_limits, steel
 from xlcalc.templates.text import join
 from xlcalc.templates.vocabulary import Block, Check, Column, Input, Sheet, Step, Table
 
@@ -197,6 +197,6 @@ PILE = Sheet(
     "Pile",
     "Bearing capacity of a single pile",
     [_PILE, _PROFILES, _SHAFT, _DESIGN, _LONG_TERM],
-    rules=(pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *axial.rules("", _KNOWN_DEPTH)),
-    exclusions=axial.EXCLUSIONS,
+    rules=(pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules("", _KNOWN_DEPTH)),
+    exclusions=pile_limits.EXCLUSIONS,
 )

@@ -1,7 +1,7 @@
 """The preliminary template's checks of the piles against the ground."""
 
 from xlcalc.templates.preliminary.actions import PILES
-from xlcalc.templates.sheets import axial, ground, lateral, pile_areas
+from xlcalc.templates.sheets import axial, ground, lateral, pile_areas, pile_limits
 from xlcalc.templates.vocabulary import Block, Case, Cases, Rule, Sheet, Step
 
 _AXIAL = axial.Axial(long_term="n_long_term", weight="post_weight")
@@ -105,10 +105,10 @@ SHEET = Sheet(
     "Piles",
     "Resistance and length of the piles",
     [_AREAS, *_AXIAL.blocks(), _LATERAL, _TABLE],
-    exclusions=axial.EXCLUSIONS,
+    exclusions=pile_limits.EXCLUSIONS,
     rules=(
         pile_areas.rule("section_perimeter/1000", "steel_area/10^6"),
-        *axial.rules(),
+        *pile_limits.rules(),
         lateral.FIXED_HEAD_RULE,
         Rule(
             "equivalent-width",

@@ -21,11 +21,9 @@ from xlcalc.templates.vocabulary import (
     Chart,
     Check,
     Column,
-    Exclusion,
     Input,
     Item,
     Override,
-    Rule,
     Series,
     Step,
     Table,
@@ -36,7 +34,6 @@ CHART_REACH = 1.5
 """The resistance is charted to this many times the embedment, or as far as the layers have their values."""
 
 _STRETCHES = 10
-_GROUP_WIDTHS, _FROST_ALTITUDE = 5, 1000
 _CPT = 'shaft_method="cpt"'
 _SHAFT = "shaft_top,shaft_method"
 _LENGTHS = {
@@ -440,73 +437,3 @@ class Axial:
             "pile can fail in compression if its tip nears a weaker layer. The chart is for the weakest vertical. The "
             "lengths leave out any gain from load tests.",
         )
-
-
-def rules(profile: str = "soil", known_depth: str = "soil_depth") -> tuple[Rule, ...]:
-    """A `profile` of `""` stands for every profile."""
-    layers = "soil_layers" + (profile and f",{profile}")
-    return (
-        Rule(
-            "no-drained-values",
-            f'SOIL_CLAY(embedment,"none",{layers})>0',
-            "A clay layer along the pile lacks φ′, k or μ, so its resistance in the long term is not checked.",
-            "Give it φ′, and either k and μ or its kind of soil.",
-            "NTC 2018 §6.4.3.1",
-            at="layer_phi",
-            judgement=True,
-        ),
-        Rule(
-            "unknown-below-tip",
-            f"AND(embedment<={known_depth},embedment+base_reach>{known_depth})",
-            "The soil profile ends just under the tip, so a weaker layer there would be missed.",
-            "Add the deeper layers from the investigation.",
-            "NTC 2018 §6.2.2",
-            at="layer_bottom",
-        ),
-        Rule(
-            "hard-layer",
-            f"SOIL_HARD(embedment,{layers})>0",
-            "The pile enters a layer with q_c over 20 MPa, where it may meet refusal above its design depth.",
-            "Keep the pile above that layer, or show by driving trials that it reaches its depth without pre-drilling.",
-            "NTC 2018 §6.4.3.7",
-            at="embedment",
-            judgement=True,
-        ),
-        Rule(
-            "group-effect",
-            f"post_spacing<{_GROUP_WIDTHS}*pile_width",
-            "The piles stand within five widths of each other, and each is calculated as if it stood alone.",
-            "Space them further, or allow for the group.",
-            "NTC 2018 §6.4.3",
-            at="post_spacing",
-            judgement=True,
-        ),
-        Rule(
-            "frost",
-            f"altitude>{_FROST_ALTITUDE}",
-            "Above 1000 m frost may heave the piles and loosen the ground around them, which is not calculated.",
-            "Ignore the topsoil to the depth of frost, and show that the ground does not heave.",
-            "NTC 2018 §6.4.3",
-            at="ignored_depth",
-            judgement=True,
-        ),
-    )
-
-
-EXCLUSIONS = (
-    Exclusion(
-        "Settlement of the piles",
-        "It changes no resistance: a slender driven pile mobilises its shaft within a few millimetres, and the proof "
-        "tests measure it (NTC 2018 §6.4.3.2).",
-    ),
-    Exclusion(
-        "Proof tests",
-        "They belong to the works, and change no check of the design: NTC 2018 §6.4.3.7.2 sets their number, and a "
-        "load of 1.5 times the service action.",
-    ),
-    Exclusion(
-        "Driving, and earthworks",
-        "They belong to the works. The checks hold for a pile driven to its design depth in the layers given: a "
-        "refusal, or a fill that settles and drags on the piles, calls for a new calculation.",
-    ),
-)

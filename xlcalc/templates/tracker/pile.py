@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xlcalc.templates.sheets import axial, ground, liquefaction, pile_areas
+from xlcalc.templates.sheets import ground, liquefaction, pile_areas, pile_limits
 from xlcalc.templates.tracker import along, pile_lateral, pile_springs, pile_tests
 from xlcalc.templates.vocabulary import Block, Sheet
 
@@ -28,8 +28,8 @@ AXIAL = Sheet(
         ),
         *pile_tests.AXIAL.blocks(),
     ],
-    rules=[pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *axial.rules()],
-    exclusions=axial.EXCLUSIONS,
+    rules=[pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules()],
+    exclusions=pile_limits.EXCLUSIONS,
 )
 
 SHEETS = (pile_tests.SHEET, AXIAL, pile_lateral.SHEET, pile_springs.SHEET, pile_springs.CURVES)

@@ -192,7 +192,7 @@ def _shortfall(way: str, label: str, symbol: str, *kinds: str) -> Step:
         label,
         symbol,
         "",
-        f"IF(COUNT({shown})>0,MIN(1,MIN({shown})*{XI_ON_LEAST}),MIN(1,{shown}))",
+        f"MIN(1,MIN(1,{shown})*{XI_ON_LEAST})",
         decimals=3,
         key=True,
         own_model=True,
