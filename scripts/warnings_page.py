@@ -30,7 +30,7 @@ reason. [Plant](plant.md) has those about a list of piles.
 | `input-unused` | Something is typed in a part that is not in use. | Open: clear it, or a reason. A note if the part is another kind of post's. |
 | `lenient-factor` | An [input](#lenient-values) is less severe than the code's value or the safe default. | Open: a reason under its name. |
 | `override-unsafe` | An override is not on the safe side of the derived value, or has no safe side. | Open: a reason under its name. |
-| `override` | Any other override is filled. | Note: it is on the safe side. Open as above if nothing can be derived. |
+| `override` | Any other override is filled. | Note: it is on the safe side. If nothing can be derived it is open as above, but for the hazard and the soil category, which are data. |
 | `carried-over` | An [upgrade](upgrading.md) kept a value that an earlier format assumed. | Open: set the input, or a reason under its name. |
 | `upgrade-lost` | An upgrade could not carry something over. | Open: a reason. |
 | `format-outdated` | The file has an earlier format, and was upgraded in memory. | Note: the calculation is today's. |

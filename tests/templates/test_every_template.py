@@ -5,11 +5,12 @@ import re
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, built, causes, flagged
+from tests.templates.books import book, built, causes, flagged, settled
 from tests.templates.books import column as column_of
 from tests.templates.lived_in import cell, insert_rows, opened, reread, typed_over
 from xlcalc import templates
-from xlcalc.templates.reading import edited_names, outcome
+from xlcalc.templates.inspection import edited_names
+from xlcalc.templates.reading import outcome
 from xlcalc.templates.vocabulary import Bounds, Input, Step
 from xlcalc.vocabularies import VOCABULARIES
 
@@ -93,7 +94,7 @@ def _computed(name):
 
 @each_template
 def test_every_empty_or_wild_input_is_refused_by_name(name):
-    required = [each.name for each in inputs(name) if not each.optional]
+    required = [each.name for each in inputs(name) if not each.optional and each.assumed is None]
     emptied = book(name, **dict.fromkeys(required))
     assert all(f"{each} is empty" in causes(emptied) for each in required)
     assert emptied.value("verdict").startswith("NO VERDICT")
@@ -158,7 +159,9 @@ def test_each_mistake_is_flagged_with_its_clause_and_advice(settings, code):
     source = book("tracker", **settings)
     (warning,) = (warning for warning in outcome(source).warnings if warning.code == code)
     assert warning.clause and warning.advice and warning.message
-    assert any(str(shown).startswith(warning.message[:100]) for shown in source.cells("Summary").values())
+    shown = settled(source, but=[code]) if warning.withholds else source
+    where = "Summary" if warning.withholds else "Review"  # the example has more findings than the summary has lines
+    assert any(str(text).startswith(warning.message[:100]) for text in shown.cells(where).values())
 
 
 def test_a_strength_typed_over_the_grades_is_used():
@@ -205,6 +208,19 @@ def test_a_blank_template_asks_for_its_inputs_and_shows_no_error_on_the_summary(
 
 def grouped(template):
     return [column.name for table in template.tables for column in table.inputs]
+
+
+@each_template
+def test_every_finding_is_one_thing_and_leads_to_what_settles_it(name):
+    source, linked = book(name), {link.location for link in opened(built(name))["Summary"]._hyperlinks}
+    template = templates.template(name)
+    firsts = {group: table.members(group)[0].name for table in template.tables for group in table.groups}
+    for rule in template.all_rules:
+        assert sum(map(bool, (rule.harmless, rule.contradiction, rule.judgement))) <= 1, rule.code
+        if cell := not rule.harmless and (rule.at or rule.about):
+            assert cell in source.names and firsts.get(cell, cell) in linked, rule.code
+        else:
+            assert rule.harmless or rule.judgement, rule.code
 
 
 @each_template

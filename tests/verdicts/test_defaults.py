@@ -8,6 +8,7 @@ import pytest
 from tests.templates.books import blank_job
 from xlcalc import templates
 from xlcalc.templates.changing import over
+from xlcalc.templates.grounds import Ground
 from xlcalc.templates.identity import identify
 from xlcalc.templates.reading import outcome
 from xlcalc.templates.tracker.examples import ONE_PORTRAIT
@@ -32,12 +33,14 @@ CODE = {
     "steel_weight": "NTC 2018 Tab. 3.1.I",
     "damping": "NTC 2018 §3.2.3.2.1",
     "blockage": "Circolare C3.3.8.2, for a canopy with nothing under it",
+    "averaging_time": "EN 1991-1-4 B.2",
+    "structural_damping": "EN 1991-1-4 Tab. F.2",
     "base_counts": "NTC 2018 Tab. 6.4.II",
     "small_island": "NTC 2018 Tab. 3.3.I, by province. It is asked for where the place has such islands.",
 }
 # These assume nothing about the job. docs/workbooks.md lists them.
 CHOSEN = {
-    "what is to be built, which the report states": ("mounting", "facing"),
+    "what is to be built, which the report states": ("mounting", "facing", *(f"tilt_{n}" for n in range(2, 6))),
     "a limit that the code leaves to the engineer": ("deflection_ratio", "least_critical_ratio"),
     "a cruder method, kept for comparing": ("lt_foot", "beta_lt", "c_1", "spring_spacing"),
     "one of the methods that the code admits": ("nq_method", "spring_model"),
@@ -109,7 +112,7 @@ def hidden_by_default(book):
             values = list(usual(item))
             after = judge(over(book, {name: values}))
             worse = (after.utilisations > 1.02 * before.utilisations) & (before.utilisations > 0)
-            for case, check in np.argwhere(worse & (after.problem == "")[:, None])[:1]:
+            for case, check in np.argwhere(worse & (after.ground > Ground.ERRORS)[:, None])[:1]:
                 found[name] = values[case], after.ids[check]
     return found
 

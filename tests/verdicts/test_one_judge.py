@@ -11,15 +11,16 @@ from tests.templates.lived_in import cell, opened, saved
 from xlcalc import templates
 from xlcalc.cli import main
 from xlcalc.templates.identity import kind_names
+from xlcalc.templates.tracker.examples import ONE_PORTRAIT
 from xlcalc_udfs import CATALOGUE
 
 BANNERS = {"satisfied": ("ALL", "KIND"), "not satisfied": ("THE DESIGN",), "incomplete": ("NO VERDICT",)}
-LOADS = [0.2, 0.211, 0.9]
 
 
 @cache
 def example():
-    return templates.calculated("tracker", "en", CATALOGUE, {"example_confirmed": "yes"}, example="1p").data
+    settings = {"example_confirmed": "yes", "post_types": ONE_PORTRAIT["post_types"][::2]}
+    return templates.calculated("tracker", "en", CATALOGUE, settings, example="1p").data
 
 
 def typing(name, content, row=0):
@@ -59,10 +60,10 @@ def lived_in(path, habits):
     return xlcalc.load(path)
 
 
-def states(model):
+def states(model, loads=(0.2, 0.211, 0.9)):
     """At each of the loads, once all agree."""
-    swept, found = model.sweep({"dead_load": LOADS}, progress=False), []
-    for load, row in zip(LOADS, swept.itertuples(), strict=True):
+    swept, found = model.sweep({"dead_load": list(loads)}, progress=False), []
+    for load, row in zip(loads, swept.itertuples(), strict=True):
         alone = model.set(dead_load=load)
         assert (row.passed, bool(row.problem)) == (alone.passed, bool(alone.reason))
         book = alone._book
@@ -80,10 +81,15 @@ def test_on_any_mix_of_habits(seed, tmp_path):
     assert "satisfied" not in states(lived_in(tmp_path / "job.xlsx", habits[seed::4]))[1:]
 
 
-@pytest.mark.parametrize("habit", [name for name in HABITS if name.startswith("an error")])
-def test_an_error_in_one_case_withholds_that_case(habit, tmp_path):
-    model = lived_in(tmp_path / "job.xlsx", [habit, "a formula in an input", "a formula beyond xlcalc"])
-    assert states(model) == ["satisfied", "incomplete", "not satisfied"]
+def test_an_error_in_one_case_withholds_that_case(tmp_path):
+    workbook = opened(example())
+    places = ("Mine", "A1"), ("Wind", "T3"), ("Summary", "Z3")
+    for number, (sheet, address) in enumerate(places, 1):
+        own(sheet, address, f"=1/(dead_load-0.20{number})")(workbook)
+    HABITS["a formula beyond xlcalc"](workbook)
+    (tmp_path / "job.xlsx").write_bytes(saved(workbook))
+    found = states(xlcalc.load(tmp_path / "job.xlsx"), [0.2, 0.201, 0.202, 0.203, 0.9])
+    assert found == ["satisfied", *["incomplete"] * 3, "not satisfied"]
 
 
 def test_the_commands_and_the_saved_banner_agree(tmp_path, capsys):

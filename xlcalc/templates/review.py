@@ -350,7 +350,7 @@ def _of_override(step: Step, override: Override, language: str) -> Watch:
     unknown = f'OR({derived}="{NOT_APPLICABLE}",{derived}="")'
     severity = override.severity.replace
     no_worse = f"{severity('#', used)}>={severity('#', derived)}" if override.severity else f"{used}={derived}"
-    is_safe = f"IFERROR(AND(NOT({unknown}),{no_worse}),FALSE)"
+    is_safe = f"IF({unknown},{str(override.datum).upper()},IFERROR({no_worse},FALSE))"
     code = f'IF({is_safe},"override","override-unsafe")'
     if override.mismatch_code:
         code = f'IF({used}={derived},"override","{override.mismatch_code}")'

@@ -78,12 +78,14 @@ class Input:
 class Override:
     """Lets the engineer replace a step. `severity` is a formula of the value `#` that grows toward the safe side.
 
-    It is empty where neither side is safe for every check. Only an override on the safe side needs no reason.
+    It is empty where neither side is safe for every check. Only an override on the safe side needs no reason,
+    or a `datum`, typed from a report of the site where nothing can be derived.
     """
 
     valid: Bounds | Options
     severity: str = "#"
     mismatch_code: str = ""
+    datum: bool = False
 
 
 @dataclass(frozen=True)

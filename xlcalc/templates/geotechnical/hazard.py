@@ -66,7 +66,7 @@ _CATEGORY = Block(
             "",
             "SEISMIC_SOIL(velocity_layers)",
             "NTC 2018 Tab. 3.2.II",
-            override=Override(SOIL, "", "soil-category-mismatch"),
+            override=Override(SOIL, "", "soil-category-mismatch", datum=True),
             key=True,
         ),
         *seismic.TOPOGRAPHY,

@@ -158,7 +158,7 @@ def _hazard(name: str, label: str, symbol: str, unit: str, parameter: str, valid
         f'SEISMIC_SITE(latitude,longitude,{at},interpolation),"–")))'
     )
     # A higher F_0 lowers S_S, and a longer T_C* lowers the spectrum's first branch.
-    override = Override(valid, "#" if parameter == "ag" else "")
+    override = Override(valid, "#" if parameter == "ag" else "", datum=True)
     return Step(f"{name}_{{s}}", label, symbol, unit, formula, _ANNEX, decimals=3, override=override)
 
 

@@ -17,7 +17,7 @@ from xlcalc.templates.writer.page import Page
 from xlcalc.templates.writer.review import ENTRY_PLACES, STATES, entry_words
 from xlcalc.texts import _
 
-_SHOWN = 12
+_SHOWN = 16
 _LONGEST_TEXT = 200
 _SHOWN_REFUSALS = 3
 _PIXELS = 34
@@ -49,7 +49,7 @@ def write_findings(page: Page) -> int:
             page.formula(page.columns + 4, 1, f'IF({place}="","",{key})', {})
         page.formula(0, 3, label, {**look, "bold": True})
         page.formula(3, page.columns - 3, text, look)
-        page.down(62 if number <= _SHOWN // 2 else 48 if number <= _SHOWN else _PIXELS)
+        page.down(56 if number <= _SHOWN // 2 else 48 if number <= _SHOWN else _PIXELS)
     page.sheet.set_column(page.columns + 4, page.columns + 4, None, None, {"hidden": True})
     draft.define(reasons.WANTED, page.sheet.name, top, page.columns + 4, top + _SHOWN - 1, page.columns + 4)
     first, place = (xl_rowcol_to_cell(top, column, col_abs=True) for column in (0, page.columns))
