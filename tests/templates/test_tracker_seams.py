@@ -60,7 +60,7 @@ def test_lateral_tests_weaken_the_ground_along_the_row_and_never_strengthen_it()
     def along(**settings):
         return max(column(book("tracker", **DRIVE, **settings), "sideways_utilisations"))
 
-    tests = {"pile_tests": "Nuoro;HEB200;lateral;6;1;30;;3.2"}
+    tests = {"pile_tests": "Nuoro;HEB200;lateral;6;1;60;;3.2"}
     assert along(**tests, test_factor_lateral=0.25) == approx(along() * 4 / 1.45)
     assert along(**tests, test_factor_lateral=2) == approx(along())
 
