@@ -7,6 +7,7 @@ import pytest
 
 from tests.report.readers import conclusion, headings, rows, table, texts, workings
 from tests.report.workbooks import book, document, one_portrait, retyped
+from tests.templates.books import settled
 from tests.templates.test_tracker_supplier import TABLE
 from xlcalc import templates
 from xlcalc.errors import InputError
@@ -126,7 +127,9 @@ def test_the_engineers_paragraphs_and_own_check_are_printed():
 
 def test_what_is_excluded_follows_the_workbook():
     nuoro, modern = table(document("tracker"), "Exclusions"), table(document("1p"), "Verifiche escluse")
-    assert {"Thermal action", "Settlement of the piles", "Proof tests", "Torque tube"} <= {line[0] for line in nuoro}
+    assert {"Settlement of the piles", "Proof tests", "Torque tube"} <= {line[0] for line in nuoro}
+    # Where every post grips the tube it is an open point, and no exclusion.
+    assert "Thermal action" not in [line[0] for line in nuoro] and "Azione termica" in [line[0] for line in modern]
     assert "Tubo di torsione" not in [line[0] for line in modern] and "Torque tube" not in headings(document("tracker"))
 
 
@@ -238,6 +241,15 @@ def test_a_real_date_is_printed_as_one():
 
 def test_a_check_with_nothing_to_verify_is_not_called_satisfied():
     unasked = dict.fromkeys(("zone_lateral", "lateral_loads", "lateral_displacements"), "")
-    report = compose(book("load-tests", **unasked, lateral_ids="", lateral_zones=""))
+    report = compose(settled(book("load-tests", **unasked, lateral_ids="", lateral_zones="")))
     assert "(2 of 2)" in conclusion(report) and "for want of a design action:\nLateral" in conclusion(report)
     assert "utilisation_lateral" not in workings(report)
+
+
+def test_an_input_that_nobody_entered_is_marked_as_assumed():
+    inputs = templates.template("tracker").quantities.values()
+    item = next(each for each in inputs if getattr(each, "assumed", None) is not None and not each.clause)
+    empty, typed = (compose(book("tracker", **{item.name: value})) for value in (None, item.assumed))
+    label = flat(Wording("en").prose(item.label))
+    assert row_of(empty, label)[2] == "not entered: assumed" and row_of(typed, label)[2] == ""
+    assert row_of(empty, label)[1] == row_of(typed, label)[1]

@@ -130,7 +130,7 @@ def test_the_command_writes_a_report_and_leaves_the_workbook(path, capsys):
     assert "località.xlsx" in pdf_text(out.read_bytes())
     assert path.read_bytes() == book("wind").data
     said = capsys.readouterr().out
-    assert said.endswith(f"Wrote {out}. It gives actions only.\n")
+    assert f"Wrote {out}. It concludes that the verification is INCOMPLETE." in said.splitlines()[-1]
     assert "Description of the works; Reasoned judgement" in said
 
 

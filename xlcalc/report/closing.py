@@ -47,7 +47,7 @@ def verdict(job: Job) -> Paragraph:
         said = literal(say(_("This report gives actions only, and makes no verification.")))
     count = sum(each.justified for each in found.warnings)
     reasons = _("Open points that the designer has settled by a written reason: {count}.", count=count)
-    return Paragraph(joined(" ", bold(said), literal(say(reasons) if count else "")), "verdict")
+    return Paragraph(joined(" ", bold(said), literal(say(reasons) if count and found.passed else "")), "verdict")
 
 
 def review(job: Job) -> Iterator[Part]:
@@ -82,7 +82,8 @@ def conclusion(job: Job, designer: str) -> Iterator[Part]:
         yield Bullets(idle)
     if job.outcome.gaps:
         yield Paragraph(prose(_("There can be no favourable verdict until these points are settled:")))
-        yield Bullets([stated(wording, each) for each in job.outcome.gaps])
+        gaps = sorted(job.outcome.gaps, key=lambda each: each.nature != "contradiction")
+        yield Bullets([stated(wording, each) for each in gaps])
     yield Paragraph(prose(_("These conclusions hold for the data and within the scope stated in this report.")))
     signer = joined("\n", prose(_("The designer")), literal(designer))
     yield Signature([(prose(_("Place and date")), ()), (signer, prose(_("Stamp and signature")))])

@@ -9,7 +9,7 @@ from xlcalc.report.document import Text
 from xlcalc.report.wording import Wording, decimals_of, joined, literal, rounded
 from xlcalc.steel import sections
 from xlcalc.templates.identity import identify, in_use
-from xlcalc.templates.outcomes import Outcome
+from xlcalc.templates.outcomes import Outcome, Verification
 from xlcalc.templates.reading import selected_outcome
 from xlcalc.templates.vocabulary import NOT_APPLICABLE, Block, Input, Sheet, Step
 from xlcalc.texts import _
@@ -41,10 +41,15 @@ class Source:
         """Those that are in use."""
 
     @property
-    def severity(self) -> float:
-        """The post's own utilisation, which the checks of the site and the row are no part of."""
+    def governing(self) -> Verification | None:
+        """Among the post's own checks, which those of the site and the row are not."""
         others = {check.id for check in self.template.checks if not check.of_post}
-        return max((check.severity for check in self.outcome.checks if check.id not in others), default=0.0)
+        own = (check for check in self.outcome.checks if check.id not in others)
+        return max(own, key=lambda check: check.severity, default=None)
+
+    @property
+    def severity(self) -> float:
+        return self.governing.severity if self.governing else 0.0
 
     def cell_name(self, name: str) -> str:
         return self.template.read_as(name)

@@ -102,4 +102,4 @@ def _used(source: Source, key: str) -> Text:
     if check is None:
         return toned(literal(NOT_APPLICABLE), "muted")
     text = toned(utilisation(source.wording, check.utilisation), "" if check.passed else "fail")
-    return bold(text) if check is source.outcome.governing or not check.passed else text
+    return bold(text) if check is source.governing or not check.passed else text

@@ -99,7 +99,8 @@ def _lines(text: str) -> int:
 
 
 def _run(text: str, look: str) -> str:
-    return f'<r><rPr>{look}</rPr><t xml:space="preserve">{markup.encode_text(text.rstrip())}</t></r>'
+    text = markup.encode_text(text.rstrip())
+    return f'<r><rPr><rFont val="Calibri"/>{look}</rPr><t xml:space="preserve">{text}</t></r>'
 
 
 def _with_cell(xml: str, area: Area, content: str) -> str:
