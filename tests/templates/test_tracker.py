@@ -5,9 +5,10 @@ import math
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, causes, column, flagged, values
+from tests.templates.books import book, causes, column, flagged, settled, values
+from xlcalc import templates
 from xlcalc.templates.reading import outcome
-from xlcalc.templates.tracker.examples import NUORO, ONE_PORTRAIT
+from xlcalc_udfs import CATALOGUE
 
 AS_PRINTED = {"snow_stowed": 1, "working_velocity": 12}
 # §8 of the report: N, V and M in its three ultimate and three characteristic combinations.
@@ -99,7 +100,7 @@ def test_the_lateral_margin_is_1_not_2_7(printed):
     ]
     assert first_order == approx([1, 1], abs=0.01)
     assert printed("utilisation_lateral") > 1.03
-    assert saved(water_depth=None)("lateral_short")[EXTERIOR_ULS1] / 1.3 == approx(23.18, abs=0.005)
+    assert saved(water_depth="none")("lateral_short")[EXTERIOR_ULS1] / 1.3 == approx(23.18, abs=0.005)
 
 
 def test_the_post_buckles_unless_its_length_is_a_mesh_element():
@@ -107,7 +108,7 @@ def test_the_post_buckles_unless_its_length_is_a_mesh_element():
     assert {"lateral", "lateral_torsional", "member_y", "member_z"} <= set(failed)
     lengths = {f"buckling_length_{mode}": 0.25 for mode in ("y", "z", "lt")}
     as_filed = book("tracker", **AS_PRINTED, **lengths, spring_spacing=0.25)
-    assert outcome(as_filed).passed
+    assert all(check.passed for check in outcome(as_filed).checks) and not outcome(as_filed).passed
     assert as_filed.value("utilisation_section") == approx(0.553, abs=0.002)
     expected = {
         "nominal-areas": "nominal-areas",
@@ -122,9 +123,12 @@ def test_the_post_buckles_unless_its_length_is_a_mesh_element():
 
 
 def test_a_sound_design_passes_without_noise():
-    found = outcome(sound := book("tracker", **SOUND, cross_friction=0.02))
-    assert (found.passed, flagged(sound)) == (True, {})
-    assert sound.value("verdict") == "ALL VERIFICATIONS ARE SATISFIED"
+    defaults = {"cross_friction": 0.04, "stow_tolerance": 2, "ignored_depth": 0.3, "end_area": None}
+    sound = book("tracker", **SOUND | {"embedment": 5.3}, **defaults, aeroelastic_source="Report 7")
+    of_the_row = {"tube-twist", "wind-along-alone", "thermal-action", "failure-to-stow"}
+    assert set(flagged(sound)) == {*of_the_row, "wind-on-relief"}
+    assert outcome(settled(sound)).passed
+    assert settled(sound).value("verdict").startswith("ALL VERIFICATIONS ARE SATISFIED")
 
 
 def test_another_site_soil_and_section_by_hand():
@@ -144,7 +148,7 @@ def test_another_site_soil_and_section_by_hand():
         grade="S355",
         embedment=2.5,
         corrosion="natural soil",
-        water_depth=None,
+        water_depth="none",
         verticals=2,
         soil="Clay",
         soil_layers=[["clay", 8, 19, None, None, 60, None, None, None, None, 20000]],
@@ -183,7 +187,7 @@ def test_an_interior_row_is_sheltered_when_steep():
 def test_corrosion_and_the_deflection_limit_can_fail_a_design():
     thinned = book("tracker", **SOUND | {"corrosion": "aggressive fill", "section": "HEB160"}, design_life=50)
     assert thinned.value("thickness_loss") == 3.25
-    assert not outcome(thinned).passed
+    assert not all(check.passed for check in outcome(thinned).checks)
     stiff = outcome(book("tracker", **SOUND, deflection_ratio=300))
     assert [check.id for check in stiff.checks if not check.passed] == ["deflection"]
 
@@ -209,9 +213,9 @@ def test_a_pile_below_the_profile_is_refused_and_flagged():
 
 
 def test_the_1p_example_passes_with_posts_of_the_size_really_built():
-    example = book("tracker", **dict.fromkeys(NUORO) | {"areas": "true"} | ONE_PORTRAIT)
+    example = templates.calculated("tracker", "en", CATALOGUE, example="1p")
     found = outcome(example)
     assert found.passed
-    assert set(flagged(example)) == {"high-strength-strip"}
-    assert {"tube", "bolt_shear", "drive_bolt_shear"} <= {check.id for check in found.checks}
+    assert set(flagged(example)) == {"high-strength-strip", "tube-twist", "wind-along-alone", "failure-to-stow"}
+    assert {"tube", "tube_divergence", "bolt_shear", "drive_bolt_shear"} <= {check.id for check in found.checks}
     assert example.value("post_mass") < 60

@@ -8,7 +8,7 @@ from pytest import approx
 from tests.templates.books import book, causes, column, flagged, values
 from xlcalc.templates.reading import outcome
 
-COMMON = {"areas": "true", "n_q": None, "soil": "A", "water_depth": None, "topography": "T1", "grade": "S355"}
+COMMON = {"areas": "true", "n_q": None, "soil": "A", "water_depth": "none", "topography": "T1", "grade": "S355"}
 COMMON |= {"dead_load": 0.2, "sardinia_side": None}
 HAZARD = {"ag_slv": 0.15, "f0_slv": 2.4, "tc_star_slv": 0.34}
 NUORO_PRESSURE = 0.625e-3 * 28**2 * 0.2**2 * math.log(50) * (7 + math.log(50))
@@ -26,7 +26,11 @@ def cases(source):
 
 @pytest.mark.parametrize(
     ("settings", "moment"),
-    [({"role": "plain"}, 15.89), ({"role": "locked"}, 39.13), ({"role": "drive", "held_length": 30}, 155.3)],
+    [
+        ({"role": "plain", "bearing_torque": 0}, 15.89),
+        ({"role": "locked"}, 39.13),
+        ({"role": "drive", "held_length": 30}, 155.3),
+    ],
 )
 def test_each_role_takes_its_share_of_the_torque(settings, moment):
     sizes = {"panel_width": 4, "stow_tilt": 20, "post_spacing": 5, "axis_height": 2, "working_gust": 10}
@@ -39,7 +43,7 @@ def test_each_role_takes_its_share_of_the_torque(settings, moment):
 def test_a_drive_post_that_holds_the_row_fails():
     drive = book("tracker", section="HEA180", role="drive", held_length=18.9)
     assert values(drive, "m_ground", "hand_moment", "governing_tilt") == approx([101.7, 101.7, 5], abs=0.05)
-    assert not outcome(drive).passed
+    assert outcome(drive).state == "not satisfied"
 
 
 def test_a_drive_post_must_hold_some_tube():
@@ -63,7 +67,7 @@ def test_a_tracker_stowed_steep_still_lies_flat_under_snow():
         "tracker", **COMMON, **HAZARD, **sizes, province="BO", altitude=400, coast_km=70, stow_tilt=60, soil_layers=sand
     )
     assert source.value("n_compression") == approx(38.1, abs=0.4)
-    assert not outcome(source).passed
+    assert outcome(source).state == "not satisfied"
 
 
 def test_an_interior_row_is_unsheltered_at_30_degrees():
@@ -169,8 +173,9 @@ def test_the_posts_that_grip_the_tube_take_the_actions_along_the_row():
     weight = 4.778 * 20 * (1.5 * 0.5 + 0.75 * 0.8 * 0.51 * (1 + (570 / 481) ** 2))
     wind = 1.5 * NUORO_PRESSURE * (0.04 * 2 * 4.778 * 20 + 2 * 1.2)
     assert drive["Wind along the row: ULS1"][3] == approx(wind + weight * math.sin(math.radians(5)))
-    assert drive["Stowed: ULS2"][3] == approx(0.8 * 0.5 * 4.778 * 20 * math.sin(math.radians(5)))
-    assert not any(column(book("tracker", role="plain", **along), "design_m_along"))
+    lifted = -drive["Stowed: ULS2"][0] * math.tan(math.radians(5))
+    assert drive["Stowed: ULS2"][3] == approx(0.8 * 0.5 * 4.778 * 20 * math.sin(math.radians(5)) + lifted)
+    assert not any(column(book("tracker", role="plain"), "design_m_along"))
     sharing = cases(book("tracker", role="plain", grip="every post"))
     assert sharing["Wind along the row: ULS1"][3] == approx(1.5 * NUORO_PRESSURE * 0.04 * 2 * 4.778 * 3.9)
 
@@ -203,12 +208,12 @@ def test_an_imposed_value_reaches_the_sweep():
 
 
 def test_friction_across_the_row_adds_to_the_shear_and_is_warned_of_if_left_out():
-    smooth, rough = book("tracker"), book("tracker", cross_friction=0.02)
-    added = 1.5 * 2 * 0.02 * NUORO_PRESSURE * 4.778 * 3.9 * math.cos(math.radians(5))
+    smooth, rough = book("tracker"), book("tracker", cross_friction=0.04)
+    added = 1.5 * 2 * 0.04 * NUORO_PRESSURE * 4.778 * 3.9 * math.cos(math.radians(5))
     before, after = (cases(source)["Stowed: ULS2"] for source in (smooth, rough))
     assert [a - b for a, b in zip(before, after, strict=True)] == approx([0, added, 3.2 * added, 0])
     assert "no-cross-friction" in flagged(smooth).keys() - flagged(rough).keys()
-    assert "no-cross-friction" not in flagged(book("tracker", stow_tilt=55))
+    assert "no-cross-friction" in flagged(book("tracker", stow_tilt=55, cross_friction=0.02))
 
 
 def test_without_a_hazard_no_seismic_case_is_made_up():

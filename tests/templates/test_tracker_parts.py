@@ -27,6 +27,7 @@ BOLTS = {
     "bolt_p_1": 200,
     "bolt_e_1": 40,
     "bolt_e_2": 30,
+    "bolt_hole_kind": "round",
     "bolt_hole": 18,
     "bolt_bracket": 5,
     "bolt_bracket_grade": "S355",
@@ -47,7 +48,7 @@ def test_what_is_not_entered_is_excluded():
     assert checked(bare) == set()
     assert {"Torque tube", "Bolts at the head of the post"} <= excluded(bare)
     entered = book("tracker", **TUBE, **BOLTS)
-    assert checked(entered) == {"tube", "bolt_shear", "bolt_tension", "bolt_bearing"}
+    assert checked(entered) == {"tube", "tube_divergence", "bolt_shear", "bolt_tension", "bolt_bearing"}
     assert not {"Torque tube", "Bolts at the head of the post"} & excluded(entered)
 
 
@@ -78,7 +79,7 @@ def test_the_screen_follows_the_wind_at_low_tilts_and_never_says_stable():
     flat, steep = (book("tracker", **TUBE, stow_tilt=tilt) for tilt in (5, 55))
     assert [flat.value("tube_v_flat"), steep.value("tube_v_flat")] == approx([28, 17 * 1.06 / 1.52])
     assert steep.value("tube_screen") == "not shown by this screen"
-    assert "Aeroelastic stability" in excluded(steep)
+    assert "Galloping and flutter" in excluded(steep)
 
 
 def test_too_thin_a_tube_needs_the_suppliers_resistances():
@@ -146,9 +147,11 @@ def test_zinc_is_credited_only_in_a_soil_shown_to_be_mild():
 
 def test_a_tube_that_outlives_its_coating_must_lose_steel():
     # 20 µm of zinc lasts 9.5 years in C3 air, and the steel then loses 1.02 mm in the other 20.5.
-    exposed = TUBE | {"coating": "EN ISO 1461", "air_category": "C3", "design_life": 30}
-    assert "tube-corrosion" in flagged(book("tracker", **exposed | {"tube_loss": 0.5}))
-    assert "tube-corrosion" not in flagged(book("tracker", **exposed | {"tube_loss": 0.52}))
+    exposed = TUBE | {"air_category": "C3", "design_life": 30, "tube_loss": None}
+    assert book("tracker", **exposed).value("tube_loss") == approx(0.02 + 50e-3 * (30 - 20 / 2.1) / 2)
+    assert book("tracker", **exposed, tube_coating="EN ISO 1461").value("tube_loss") == 0
+    assert flagged(book("tracker", **exposed | {"tube_loss": 0.5}))["tube_loss_override"] == "override-unsafe"
+    assert flagged(book("tracker", **exposed | {"tube_loss": 0.54}))["tube_loss_override"] == "override"
 
 
 def test_the_tracker_takes_the_results_of_the_load_tests():

@@ -82,11 +82,18 @@ def lowered(before, after, tolerance=1e-9):
 
 @each_ground
 def test_more_load_never_lowers_a_utilisation(ground):
-    names = ["v_r", "working_gust", "q_sk", "post_spacing", "axis_height", "held_length", "slope", "weight_offset"]
+    names = ["v_r", "working_gust", "post_spacing", "axis_height", "held_length", "slope", "weight_offset"]
     before, after = scaled(ground, names, 1.15)
     # The limit on the deflection grows with the height too.
     after["axis_height"]["deflection"] *= 1.15
     assert {name: fallen for name in names if (fallen := lowered(before, after[name]))} == {}
+
+
+@each_ground
+def test_nor_does_more_snow_on_level_ground(ground):
+    """On a slope it can: it holds down a lifted bearing, which then pushes less along the row."""
+    level = {"slope": np.zeros(COUNT)}
+    assert lowered(*utilisations(job(ground), level, level | {"q_sk": designs()["q_sk"] * 1.15})) == {}
 
 
 def test_widening_the_range_of_tilts_never_lowers_a_utilisation():

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.templates.books import book, causes, column, flagged, values
+from tests.templates.books import book, causes, column, flagged, settled, values
 from tests.templates.lived_in import rewritten
 from tests.templates.test_tracker_parts import BOLTS, TUBE
 from tests.templates.test_tracker_supplier import LOADS, SOUND, TABLE, TUNNEL, tabled
@@ -12,12 +12,13 @@ from xlcalc.templates.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 DRIVE = {**SOUND, "role": "drive", "held_length": 8}
+STABLE = {"aeroelastic_source": "Report 7"}
 
 
 @pytest.mark.parametrize(("position", "state"), [("interna", "incomplete"), (None, "satisfied")])
 def test_an_exterior_row_needs_an_exterior_drive_post(position, state):
     kinds = [["P", "plain"], ["D", "motore", position, None, None, 8]]
-    source = book("tracker", **SOUND, post_types=kinds)
+    source = settled(book("tracker", **SOUND, **STABLE, post_types=kinds))
     assert (outcome(source).state, "no-exterior-drive" in flagged(source)) == (state, bool(position))
 
 
@@ -40,7 +41,7 @@ def test_a_suppliers_seismic_case_leaves_the_sites_earthquake():
     ],
 )
 def test_a_table_that_hardly_bends_the_post_gives_no_verdict(settings, code):
-    source = tabled(**SOUND, **settings)
+    source = settled(tabled(**SOUND | STABLE, **settings))
     assert (code in flagged(source), outcome(source).state) == (True, "incomplete")
 
 
@@ -73,9 +74,9 @@ def test_a_couple_alone_hinges_the_post_at_the_surface():
 
 
 def test_the_bolted_wall_corrodes_in_the_air():
-    # 70 µm of zinc at 4.2 a year, then the steel at 80 µm a year, off both faces of a 5.5 mm web.
+    # 70 µm of zinc at 4.2 a year, then the steel at 80 µm a year, off both faces of a 5 mm bracket.
     source = book("tracker", **BOLTS, coating="EN ISO 1461", air_category="C4", corrosion="natural soil")
-    assert source.value("bolt_t") == approx(5.5 - 2 * 0.08 * (25 - 70 / 4.2))
+    assert source.value("bolt_t") == approx(5 - 2 * 0.08 * (25 - 70 / 4.2))
 
 
 def test_data_that_cannot_belong_together_are_warned_of():

@@ -20,7 +20,7 @@ _SPANS = Block(
         Input("tube_overhang", "Overhang beyond the end post", "a", "m", Bounds(0, 10), site=True),
         Step("tube_length", "Length of the tube", "L_r", "m", "tube_spans*tube_span+2*tube_overhang"),
         Step(
-            "tube_reaction",
+            "tube_carried",
             "Length of row that the tube brings to the post",
             "R_1",
             "m",
@@ -268,7 +268,7 @@ _TWIST = Block(
     when=f'AND({_LOADED},tube_twist_limit<>"")',
 )
 
-_SHORT = 'IF(loads_source="table",FALSE,post_spacing<0.99*tube_reaction)'
+_SHORT = 'IF(loads_source="table",FALSE,post_spacing<0.99*tube_carried)'
 _INNER = "post_spacing>=0.9*tube_span"
 
 SHEET = Sheet(
