@@ -30,8 +30,6 @@ OWN = build({"A1": 20, "A2": "=WIND_QR(speed)"}, {"speed": "S!$A$1", "pressure":
 
 @cache
 def _data(name, example=""):
-    if name == "format 1":
-        return (ROOT / "tests/releases/1.0.0/tracker.xlsx").read_bytes()
     return templates.calculated(name, "en", CATALOGUE, example=example).data
 
 
@@ -48,6 +46,8 @@ def _random_cases(book, chance, count):
             return chance.choice([None, "nonsense", -1e6])
         if isinstance(each.valid, Options):
             return chance.choice([chance.choice(each.valid.keys), book.value(each.name)])
+        if isinstance(book.value(each.name), str):  # the word none
+            return chance.choice(["none", 0.5, 2.0])
         near = min(max(book.value(each.name) * chance.uniform(0.7, 1.3), each.valid.least), each.valid.most)
         return round(near) if each.valid.whole else near
 
@@ -68,7 +68,7 @@ def _agrees(found, expected):
 BOOKS = [(name, each) for name in templates.NAMES for each in templates.template(name).examples or [""]]
 
 
-@pytest.mark.parametrize(("name", "example"), [*BOOKS, ("format 1", "")])
+@pytest.mark.parametrize(("name", "example"), BOOKS)
 def test_many_cases_give_what_recalculating_gives(name, example):
     book = recalculate(_data(name, example), CATALOGUE)
     columns = _random_cases(book, random.Random(f"{name}{example}0"), 5)

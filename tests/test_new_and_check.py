@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from tests.templates.books import built
+from tests.templates.books import book, built
 from xlcalc.cli import main
 
 
@@ -32,11 +32,16 @@ def test_new_then_check(tmp_path, capsys):
     assert main(["new", "wind", str(path), "--lang", "it", *settings]) == 0
     assert "I dati seguenti conservano i valori dell'esempio" in capsys.readouterr().out
     code, result = checked(capsys, path, "--set", "axis_height=2,5")
-    assert (code, result["passed"], result["verdict"], result["errors"]) == (0, True, "satisfied", [])
+    assert (code, result["passed"], result["verdict"], result["errors"]) == (1, False, "incomplete", [])
     entered = [result["values"][name] for name in ("wind_zone", "wind_zone_override", "axis_height", "project")]
     assert entered == [6, 6, 2.5, "=1+1"]
     assert result["values"]["v_b"] == pytest.approx(28 * (1 + 0.36 * 0.14))
     assert {"wind-zone-mismatch", "example-values"} <= {warning["code"] for warning in result["warnings"]}
+    reasons = "|".join(f"{each['reason_code']};Vedi l'allegato" for each in result["warnings"] if each["withholds"])
+    code, result = checked(capsys, path, "--set", "axis_height=2,5", "--set", f"justifications={reasons}")
+    assert (code, result["passed"], result["verdict"]) == (0, True, "satisfied")
+    (mismatch,) = (each for each in result["warnings"] if each["code"] == "wind-zone-mismatch")
+    assert (mismatch["withholds"], mismatch["justified"], mismatch["justification"]) == (False, True, "Vedi l'allegato")
 
 
 def test_a_blank_start_says_what_is_missing(tmp_path, capsys):
@@ -102,17 +107,18 @@ def test_a_users_own_workbook(tmp_path, capsys):
 
 
 def test_a_lived_in_workbook_gives_the_same(wind, capsys):
-    _, clean = checked(capsys, wind)
+    clean = checked(capsys, wind)
     workbook = openpyxl.load_workbook(wind)
     workbook.create_sheet("Appunti", 0)["A1"] = "note"
     workbook.worksheets[2].sheet_state = "hidden"
     workbook.move_sheet("Review", -2)
     workbook.save(wind)
-    assert checked(capsys, wind) == (0, clean)
+    assert checked(capsys, wind) == clean
 
 
 def test_a_newer_format_is_refused(wind, capsys):
-    assert main(["check", str(wind), "--set", "xlcalc_format=99"]) == 2
+    wind.write_bytes(book("wind").changed({"xlcalc_format": 99}).data)
+    assert main(["check", str(wind)]) == 2
     assert "has format 99" in capsys.readouterr().err
 
 

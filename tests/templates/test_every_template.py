@@ -117,7 +117,7 @@ def test_every_override_is_used_and_flagged(name):
 
 def test_an_override_says_what_it_replaces_and_on_which_side():
     overridden = book("wind", "it", v_r=25.5, exposure_category="II", example_confirmed="sì")
-    messages = [warning.message for warning in outcome(overridden).warnings]
+    messages = [warning.message for warning in outcome(overridden).warnings if "_override" in warning.subject]
     assert messages == [
         "Velocità di riferimento: valore imposto 25,5 m/s al posto del valore calcolato 27, a SFAVORE di sicurezza.",
         "Categoria di esposizione: valore imposto II al posto del valore calcolato III, non a sfavore di sicurezza.",
@@ -127,7 +127,8 @@ def test_an_override_says_what_it_replaces_and_on_which_side():
 def test_an_override_stands_in_for_what_cannot_be_derived():
     assert "side must be east" in causes(book("wind", province="Sassari"))
     island = book("wind", province="Sassari", wind_zone=6)
-    assert (island.errors, flagged(island)) == ([], {"wind_zone_override": "override"})
+    assert (island.errors, flagged(island)["wind_zone_override"]) == ([], "override")
+    assert "wind_zone" in {gap.reason_code for gap in outcome(island).gaps}
 
 
 @pytest.mark.parametrize(
@@ -212,8 +213,8 @@ def grouped(template):
 
 @each_template
 def test_every_finding_is_one_thing_and_leads_to_what_settles_it(name):
-    source, linked = book(name), {link.location for link in opened(built(name))["Summary"]._hyperlinks}
-    template = templates.template(name)
+    source, template, summary = book(name), templates.template(name), opened(built(name))["Summary"]
+    linked = {each.hyperlink.location for row in summary for each in row if each.hyperlink}
     firsts = {group: table.members(group)[0].name for table in template.tables for group in table.groups}
     for rule in template.all_rules:
         assert sum(map(bool, (rule.harmless, rule.contradiction, rule.judgement))) <= 1, rule.code

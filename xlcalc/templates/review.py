@@ -108,8 +108,14 @@ _DISPLAY_ERROR = Rule(
     _HONESTY,
     harmless=_("No verification reads them."),
 )
-# The options that an earlier format took for granted, and an upgrade keeps.
-_ONCE_ASSUMED = {"role": "locked", "grip": "drive post", "bolt_hole_kind": "round", "drive_bolt_hole_kind": "round"}
+# The values that an earlier format took for granted, and an upgrade keeps.
+_ONCE_ASSUMED: dict[str, str | float] = {
+    "role": "locked",
+    "grip": "drive post",
+    "bolt_hole_kind": "round",
+    "drive_bolt_hole_kind": "round",
+    "frame_load": 0,
+}
 TYPED_OVER = (FORMULAS_LOST.code, EDIT_IGNORED.code, FORMULA_EDITED.code)
 STANDING = 1000
 """A raised row's number is its place, plus this once if a reason settles it, or twice if it is a note."""
