@@ -18,7 +18,7 @@ STABLE = {"aeroelastic_source": "Report 7"}
 @pytest.mark.parametrize(("position", "state"), [("interna", "incomplete"), (None, "satisfied")])
 def test_an_exterior_row_needs_an_exterior_drive_post(position, state):
     kinds = [["P", "plain"], ["D", "motore", position, None, None, 8]]
-    source = settled(book("tracker", **SOUND, **STABLE, post_types=kinds))
+    source = settled(book("tracker", **SOUND | {"embedment": 5.3}, **STABLE, post_types=kinds))
     assert (outcome(source).state, "no-exterior-drive" in flagged(source)) == (state, bool(position))
 
 
