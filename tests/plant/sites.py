@@ -6,18 +6,23 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from tests.templates.books import book
-from xlcalc.book import recalculate_file
+from xlcalc import templates
+from xlcalc.cli import main, sizing
+from xlcalc.cli.settings import parse
 from xlcalc.plant.candidates import embedments_between
+from xlcalc.plant.design import read_design
 from xlcalc.plant.posts import Stock, completed, offered
 from xlcalc.plant.ranges import sections_named
 from xlcalc.templates import changing
+from xlcalc.templates.reading import outcome
+from xlcalc.templates.reasons import written_reasons
 from xlcalc.templates.verdicts import judge
 from xlcalc_udfs import CATALOGUE
 
 LISTS = Path(__file__).with_name("lists")
-FORMAT_1 = Path(__file__).parents[1] / "releases" / "1.0.0" / "tracker.xlsx"
 
 _ = None
 LAYERS = [
@@ -34,18 +39,34 @@ SOILS = ("sand", "crust", "clay")
 LAYERED = {"soil_layers": LAYERS, "soil": "sand", "n_q_override": None}
 
 
-def example():
-    return book("tracker")
+# Nuoro's filed values and its locked posts, each taken on, so that only a test's own fault withholds a verdict.
+@cache
+def _site(language):
+    source = changing.changed(
+        book("tracker", language), LAYERED | {"aeroelastic_source": "Report 1", "example_confirmed": "yes"}
+    )
+    return with_reasons(
+        source, *(each.reason_code for each in outcome(source).gaps), "no-drained-values", "hard-layer", "grip"
+    )
+
+
+def with_reasons(source, *codes):
+    known = dict.fromkeys(filter(None, (*written_reasons(source), *codes)))
+    return changing.changed(source, {"justifications": [[code, "Taken on for this test."] for code in known]})
+
+
+def workbook(settings=None, reasons=(), language="en"):
+    source = with_reasons(_site(language), *reasons) if reasons else _site(language)
+    return changing.changed(source, settings) if settings else source
 
 
 @cache
-def outdated():
-    """The workbook that 1.0.0 saved, which is quick to run."""
-    return recalculate_file(FORMAT_1, CATALOGUE)
+def _one_portrait():
+    return templates.calculated("tracker", "en", CATALOGUE, example="1p")
 
 
-def workbook(settings=None, base=None):
-    return changing.changed(base or example(), LAYERED | (settings or {}))
+def one_portrait(**settings):
+    return changing.changed(_one_portrait(), settings) if settings else _one_portrait()
 
 
 def random_piles(design, seed, count, sections, depths, soils=SOILS, spacings=(1.5, 6)):
@@ -64,9 +85,23 @@ def masses_if_passing(design, piles, candidates):
     """By candidate and pile, from running every one."""
     numbers = np.repeat(np.arange(len(candidates.sections) * len(candidates.embedments)), len(piles))
     each = piles.take(np.resize(np.arange(len(piles)), len(numbers)))
-    sections, embedments = candidates.columns(numbers)
-    holds = judge(design.book.over({**each.inputs, "section": sections, "embedment": embedments})).holds
+    verdicts = judge(changing.over(design.book, {**each.inputs, **candidates.columns(numbers)}))
+    holds = verdicts.passed
     return np.where(holds, candidates.mass(numbers, each.height), np.inf).reshape(-1, len(piles))
+
+
+@pytest.fixture
+def command(tmp_path, capsys, monkeypatch):
+    """Runs a command on a workbook that is already in memory, which it knows as site.xlsx."""
+
+    def run(source, *words):
+        (tmp_path / "site.xlsx").write_bytes(b"")
+        monkeypatch.chdir(tmp_path)
+        monkeypatch.setattr(sizing, "design_of", lambda given: read_design(changing.changed(source, parse(given))))
+        code, printed = main(words), capsys.readouterr()
+        return code, " ".join((printed.out + printed.err).split())
+
+    return run
 
 
 def read_csv(path, separator=","):

@@ -7,12 +7,12 @@ import openpyxl
 import pytest
 
 from tests.book.workbooks import packed, parts
-from tests.plant.sites import FORMAT_1, LAYERS, LISTS, example, outdated, read_csv, workbook
+from tests.plant.sites import LAYERS, LISTS, read_csv, workbook
+from tests.templates.books import book as built_book
 from tests.templates.lived_in import typed_over
 from tests.templates.test_tracker_supplier import TABLE
 from xlcalc.book import recalculate, recalculate_file
 from xlcalc.book.address import cell_address
-from xlcalc.cli import main, sizing
 from xlcalc.plant import listing, plan
 from xlcalc.plant.scheduled import read_schedule
 from xlcalc.steel.sections import section
@@ -36,30 +36,13 @@ KINDS = [
 ]
 
 
-def old(**settings):
-    """The tests of the schedule's form run on the workbook of 1.0.0, which is quicker."""
-    return workbook(settings, outdated())
-
-
-@pytest.fixture
-def command(tmp_path, capsys, monkeypatch):
-    def run(book, *words):
-        (tmp_path / "site.xlsx").write_bytes(b"")
-        monkeypatch.chdir(tmp_path)
-        monkeypatch.setattr(sizing.reading, "recalculate_file", lambda *_arguments: book)
-        code, printed = main(words), capsys.readouterr()
-        return code, " ".join((printed.out + printed.err).split())
-
-    return run
-
-
 @pytest.fixture
 def run(tmp_path, command):
     def plant(piles=PILES, *options, book=None, out="out.csv", few=FEW):
         if isinstance(piles, str):
             (tmp_path / "piles.csv").write_text(piles, "utf-8")
         path = "piles.csv" if isinstance(piles, str) else str(piles)
-        return *command(book or old(), "plant", "site.xlsx", path, "-o", out, *few, *options), tmp_path / out
+        return *command(book or workbook(), "plant", "site.xlsx", path, "-o", out, *few, *options), tmp_path / out
 
     return plant
 
@@ -75,10 +58,10 @@ def assert_the_workbook_agrees(book, row, keys=OF_PILE):
 def test_the_csv_lists_each_pile_in_order_and_the_workbook_agrees(run):
     code, printed, out = run(PILES, "--types", "2")
     rows = read_csv(out)
-    assert code == 0 and "PASSED: 5 of 5" in printed and "format-outdated" in printed
+    assert code == 0 and "PASSED: 5 of 5" in printed
     assert list(rows[0]) == [
         *("id", "section", "embedment", "utilisation", "governing", "mass", "type", "position", "post_spacing"),
-        *("axis_height", "soil", "x", "y", "problem", "cut_length", "Type of the list", "note"),
+        *("axis_height", "soil", "x", "y", "problem", "cut_length", "grade", "Type of the list", "note"),
     ]
     assert [row["id"] for row in rows] == ["007", "'=1+1", "<b>&", "A4", "A5"]
     assert [row["Type of the list"] for row in rows] == [*"abcde"] and rows[0]["note"] == "'=cmd"
@@ -86,7 +69,7 @@ def test_the_csv_lists_each_pile_in_order_and_the_workbook_agrees(run):
     assert "[several-lengths]" in printed
     for row in rows:
         assert float(row["cut_length"]) == pytest.approx(float(row["embedment"]) + float(row["axis_height"]))
-    assert_the_workbook_agrees(old(), rows[1])
+    assert_the_workbook_agrees(workbook(), rows[1])
 
 
 def test_a_column_sets_the_input_of_its_name_and_a_margin_is_kept(run):
@@ -94,7 +77,7 @@ def test_a_column_sets_the_input_of_its_name_and_a_margin_is_kept(run):
     light, heavy = rows = read_csv(out)
     assert code == 0 and "dead_load → dead_load" in printed and light["utilisation"] != heavy["utilisation"]
     assert all(0.8 < float(row["utilisation"]) <= 0.9 for row in rows)
-    assert_the_workbook_agrees(old(), heavy, (*OF_PILE, "dead_load"))
+    assert_the_workbook_agrees(workbook(), heavy, (*OF_PILE, "dead_load"))
 
 
 def test_a_size_in_the_list_is_verified_and_kept(run):
@@ -139,7 +122,7 @@ def edited(book, name, formula):
 
 
 def test_an_edited_formula_is_honoured_with_a_warning(run):
-    book = edited(old(), "utilisation_tension", "3.35/embedment")
+    book = edited(workbook(), "utilisation_tension", "3.35/embedment")
     code, printed, out = run("id,post_spacing\na,1.5\n", book=book)
     assert code == 0 and "[formula-edited]" in printed and read_csv(out)[0]["embedment"] == "3.4"
 
@@ -174,7 +157,7 @@ def test_a_suppliers_table_sizes_the_piles_that_it_was_worked_out_for(run):
 
 
 def test_a_cell_in_error_that_no_check_reads_withholds_the_verdict(run):
-    book = workbook(base=typed_over(example(), hand_moment="=1/(post_spacing_used-3)"))
+    book = typed_over(workbook(), hand_moment="=1/(post_spacing_used-3)")
     code, printed, _out = run("id,post_spacing,soil\n1,3,sand\n", book=book, few=DEEP)
     assert code == 1 and "cells-in-error" in printed
 
@@ -238,7 +221,7 @@ def test_a_plant_in_which_every_candidate_is_refused(run):
 
 
 def test_too_few_types_are_owned_up_to(run):
-    book = old(soil_layers=[["rock", 2, 24, 45, 100, None, 1.5, 0.9, None, 60000], LAYERS[0]])
+    book = workbook({"soil_layers": [["rock", 2, 24, 45, 100, None, 1.5, 0.9, None, 60000], LAYERS[0]]})
     piles, few = "id,soil,post_spacing\na,rock,2\nb,sand,4\nc,sand,4\n", (*FEW[:4], "1.2", *FEW[5:])
     code, printed, out = run(piles, "--types", "1", book=book, few=few)
     assert code == 1 and "too-few-types" in printed and "Pile a: No type serves it; alone it needs" in printed
@@ -249,7 +232,7 @@ def test_too_few_types_are_owned_up_to(run):
 
 def test_overrides_that_should_vary_and_a_gap_in_a_profile_are_called_out(run):
     layers = [["sand", 3.3, *LAYERS[0][2:]], [None, 8, 20, 38, 0, None, 0.75, 0.364]]
-    book = old(n_compression=30, n_q=70, ce_stowed=2, soil_layers=layers)
+    book = workbook({"n_compression": 30, "n_q": 70, "ce_stowed": 2, "soil_layers": layers})
     _code, printed, _out = run("id,post_spacing\n1,2\n2,3\n", book=book)
     assert "[override-frozen] n_compression_override = 30 kN" in printed and printed.count("override-frozen") == 1
     assert "cannot check a pile longer than 3.30 m" in printed and "n_h" in printed
@@ -258,7 +241,7 @@ def test_overrides_that_should_vary_and_a_gap_in_a_profile_are_called_out(run):
 @pytest.mark.parametrize("language", ["en", "it"])
 def test_the_workbook_has_the_list_the_bill_and_the_plan(run, language, monkeypatch):
     monkeypatch.setattr(listing, "ROWS_AT_ONCE", 4)
-    book = old(project="=A_1 | b", xlcalc_language=language)
+    book = workbook({"project": "=A_1 | b"}, language=language)
     code, printed, out = run(HOPELESS, "--types", "2", book=book, out="out.xlsx")
     assert code == 1 and "FAILED: 1 of 6" in printed and "Pile huge: " in printed
     piles, materials, drawing, points, cuts = openpyxl.load_workbook(out).worksheets
@@ -298,10 +281,18 @@ def test_a_crowded_plan_is_thinned_and_coloured_by_section(run, monkeypatch):
 @pytest.mark.parametrize(
     ("book", "piles", "problem"),
     [
-        (lambda: recalculate_file(FORMAT_1.with_name("wind.xlsx"), CATALOGUE), "id\n1\n", "is a wind workbook"),
+        (lambda: built_book("wind"), "id\n1\n", "is a wind workbook"),
         (lambda: workbook({"altitude": None}), "id\n1\n", "altitude"),
-        (lambda: old(soil_layers=[[None, *LAYERS[0][1:]]]), "id,soil\n1,clay\n", "whose only profile has no name"),
-        (lambda: old(soil_layers=[LAYERS[0], ["peat", 5, 90, 20]]), "id,soil\n1,peat\n", "'peat' cannot be used"),
+        (
+            lambda: workbook({"soil_layers": [[None, *LAYERS[0][1:]]]}),
+            "id,soil\n1,clay\n",
+            "whose only profile has no name",
+        ),
+        (
+            lambda: workbook({"soil_layers": [LAYERS[0], ["peat", 5, 90, 20]]}),
+            "id,soil\n1,peat\n",
+            "'peat' cannot be used",
+        ),
     ],
 )
 def test_a_workbook_that_cannot_serve_the_list_is_refused(run, book, piles, problem):
@@ -326,7 +317,7 @@ def test_a_workbook_that_cannot_serve_the_list_is_refused(run, book, piles, prob
     ],
 )
 def test_bad_options(run, tmp_path, out, options, problem):
-    code, printed, _out = run(PILES, *options, out=out, book=outdated())
+    code, printed, _out = run(PILES, *options, out=out, book=workbook())
     assert code == 2 and problem in printed and (tmp_path / "piles.csv").read_text("utf-8") == PILES
 
 
@@ -352,8 +343,8 @@ def test_a_suppliers_section_of_the_workbook_is_offered_and_written_by_its_label
 
 
 def test_size_fills_an_empty_post_in_place_and_writes_nothing_if_none_passes(command, tmp_path):
-    code, printed = command(old(), "size", "site.xlsx", "--sections", "IPE100", *FEW[3:])
+    code, printed = command(workbook(), "size", "site.xlsx", "--sections", "IPE100", *FEW[3:])
     assert code == 1 and "nothing was sized" in printed and (tmp_path / "site.xlsx").read_bytes() == b""
-    code, printed = command(old(section=None, embedment=None), "size", "site.xlsx", *FEW)
+    code, printed = command(workbook({"section": None, "embedment": None}), "size", "site.xlsx", *FEW)
     book = recalculate_file(tmp_path / "site.xlsx", CATALOGUE)
     assert code == 0 and book.value("section") == "HEA160" and reading.outcome(book).passed

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from tests.plant.sites import example, masses_if_passing, outdated, random_piles, workbook
+from tests.plant.sites import masses_if_passing, random_piles, workbook
 from xlcalc.plant import sizing
 from xlcalc.plant.design import read_design
 from xlcalc.plant.piles import NONE
@@ -15,15 +15,15 @@ from xlcalc.plant.selection import cheapest_columns
 
 PLANTS = {
     # In the first, most piles are foretold from a few.
-    "many": (outdated, 90, ["IPE270", "HEA140", "HEA160", "HEB140", "HEA200"], (2, 4.4), ("crust", "clay")),
-    "few": (example, 4, ["HEA160", "HEA200"], (2, 4.6), ("crust",)),
+    "many": (90, ["IPE270", "HEA140", "HEA160", "HEB140", "HEA200"], (2, 4.4), ("crust", "clay")),
+    "few": (4, ["HEA160", "HEA200"], (2, 4.6), ("crust",)),
 }
 
 
 @cache
 def plant(name):
-    base, count, sections, depths, soils = PLANTS[name]
-    design = read_design(workbook(base=base()))
+    count, sections, depths, soils = PLANTS[name]
+    design = read_design(workbook())
     piles, candidates = random_piles(design, 1, count, sections, depths, soils, spacings=(0.8, 5))
     return design, piles, candidates, masses_if_passing(design, piles, candidates)
 

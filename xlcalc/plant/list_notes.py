@@ -24,8 +24,11 @@ _SURVEY_MARK = re.compile(
 
 
 def review(piles: PileList, schedule: Schedule) -> list[Note]:
-    doubts = (_heights, _positions, _unread, _empty, _kinds, _sheets)
-    return [*(note for find in (*doubts, _rows, _marks, _columns) for note in find(piles)), *_lengths(schedule)]
+    return [*open_points(piles), *_rows(piles), *_marks(piles), *_columns(piles), *_lengths(schedule)]
+
+
+def open_points(piles: PileList) -> list[Note]:
+    return [note for find in (_heights, _positions, _unread, _empty, _kinds, _sheets) for note in find(piles)]
 
 
 def _first(items: Sequence[object], most: int) -> str:

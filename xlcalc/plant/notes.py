@@ -32,19 +32,20 @@ _WEATHER = ("v_r", "ce_stowed", "working_velocity", "snow_stowed")
 
 def review(schedule: Schedule, names: Sequence[str]) -> list[Note]:
     """The workbook's findings on the piles, and the plant's own. `names` are the piles'."""
-    design, (witnesses, stands_for) = schedule.design, _witnesses(schedule)
+    design, inputs, (witnesses, stands_for) = schedule.design, schedule.piles.inputs, _witnesses(schedule)
     notes = [*map(of_workbook, file_warnings(design.original))]
     if witnesses.size:
         cases, about_file = _cases(schedule, witnesses), {note.code for note in notes}
         notes += (note for note in _raised(schedule, cases, witnesses, names) if note.code not in about_file)
-        notes += (*_in_error(cases, [names[pile] for pile in witnesses], stands_for), *_frozen(schedule, cases))
-    return [*notes, *of_plant(design, schedule.piles.inputs), *_of_search(schedule)]
+        notes += (*_in_error(cases, [names[pile] for pile in witnesses], stands_for), *frozen(design, inputs, cases))
+    return [*notes, *of_plant(design, inputs), *_of_search(schedule)]
 
 
 def of_sizing(schedule: Schedule) -> list[Note]:
     """Those that come of choosing sizes, which the workbook does not know once they are written into it."""
     witnesses = _witnesses(schedule)[0]
-    return [*(_frozen(schedule, _cases(schedule, witnesses)) if witnesses.size else ()), *_of_search(schedule)]
+    overrides = frozen(schedule.design, schedule.piles.inputs, _cases(schedule, witnesses)) if witnesses.size else ()
+    return [*overrides, *_of_search(schedule)]
 
 
 def of_plant(design: Design, inputs: Inputs) -> list[Note]:
@@ -126,12 +127,11 @@ def _in_error(cases: Cases, names: Sequence[str], stands_for: Indices | None) ->
         )
 
 
-def _frozen(schedule: Schedule, cases: Cases) -> Iterator[Note]:
+def frozen(design: Design, inputs: Inputs, cases: Cases) -> Iterator[Note]:
     """The workbook holds an override against each pile's derived value. But a reason was written for one post."""
-    design = schedule.design
     for name, entry in design.entries.items():
         step = name.removesuffix("_override")
-        if step == name or design.value(name) is None or design.follows(name) or name in schedule.piles.inputs:
+        if step == name or design.value(name) is None or design.follows(name) or name in inputs:
             continue
         cells = {*cases.cells(f"{step}_derived").ravel().tolist(), design.original.value(f"{step}_derived")}
         if len({round(cell, 9) if isinstance(cell, float) else str(cell) for cell in cells}) == 1:

@@ -43,6 +43,10 @@ def section_named(name: str, supplied: Mapping[str, str]) -> Section:
     return Section(shape.mass, shape.label, shape.name, shape.width)
 
 
+def is_named(section: Section, name: str, supplied: Mapping[str, str]) -> bool:
+    return (fold(name) in supplied or _exists(name)) and sections.among(name, supplied) == section.name
+
+
 def sections_named(words: Sequence[str], supplied: Mapping[str, str]) -> tuple[Section, ...]:
     """Each word is a file, or a list of sections, series (`HEA`) and runs (`HEA120-HEA200`)."""
     found: list[Section] = []
@@ -104,7 +108,7 @@ def _read_range(path: Path, supplied: Mapping[str, str]) -> list[Section]:
     found: list[Section] = []
 
     def check(table: Table) -> None:
-        _refuse_unread_grades(table)
+        _refuse_unread_grades(path, table)
         names, grades = table.texts["section"], table.texts["grade"]
         table.texts["section"] = [f"{name} {grade}".strip() for name, grade in zip(names, grades, strict=True)]
         table.report_repeats("section")
@@ -120,7 +124,7 @@ def _read_range(path: Path, supplied: Mapping[str, str]) -> list[Section]:
                 table.report(index, key, message(error))
 
     columns = [_NAME, _GRADE, *(Column(key, unit=_UNITS.get(key, "mm"), rare=True) for key in supplier.PROPERTIES)]
-    read_table(path, columns, check, names="section", headless=_unheaded)
+    read_table(path, columns, check, headless=_unheaded)
     return found
 
 
@@ -133,8 +137,12 @@ def _unheaded(rows: list[list[Any]]) -> Named:
     return [("section", "1"), *[("grade", "2")] * any(len(row) > 1 and _is_grade(row[1]) for row in rows)]
 
 
-def _refuse_unread_grades(table: Table) -> None:
-    for header, cells in table.others if "grade" not in table.headers else ():
+def _refuse_unread_grades(path: Path, table: Table) -> None:
+    for header in table.ignored if "grade" not in table.headers else ():
+        try:
+            cells = read_table(path, [_NAME, _GRADE], named=[("grade", header)]).texts["grade"]
+        except InputError:  # it holds dates, or the file has no header
+            continue
         if any(map(_is_grade, cells)):
             raise InputError(
                 _("{file}: column {header!r} holds grades of steel: head it grade", file=table.label, header=header)

@@ -90,6 +90,8 @@ class Family:
             yield self.numbers[reference, coarse].tolist()
             if rough := self._rough(reference, coarse):
                 yield rough
+            if tested := [*filter(self.offers, self._bench.tested())]:
+                yield tested
             self.reference = reference
             self._start()
         while wanted := self._wanted():

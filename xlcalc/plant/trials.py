@@ -12,9 +12,11 @@ from xlcalc.book import Cases
 from xlcalc.plant.candidates import Candidates
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes, members
+from xlcalc.plant.ranges import is_named
 from xlcalc.plant.verifying import verify
 from xlcalc.ranges import Floats
 from xlcalc.templates import changing
+from xlcalc.templates.identity import as_text
 from xlcalc.texts import _
 
 Advance: TypeAlias = Callable[[int], object]
@@ -76,6 +78,21 @@ class Bench:
         bench.piles, bench.kind, bench.tolerated = self.piles.take(piles), self.kind[piles], tolerated
         return bench
 
+    def tested(self) -> list[int]:
+        """The candidates that were load-tested. One may pass where no other length of its section does."""
+        candidates, book = self.candidates, self.design.original
+        lengths = [
+            (name, length)
+            for (name,), (length,) in zip(book.rows("test_section"), book.rows("test_length"), strict=True)
+            if isinstance(length, float)
+        ]
+        return [
+            int(candidates.number(place, np.abs(candidates.embedments - length).argmin()))
+            for name, length in dict.fromkeys(lengths)
+            for place, section in enumerate(candidates.sections)
+            if is_named(section, as_text(name), self.design.supplied)
+        ]
+
     def settings(self, piles: Indices, numbers: Indices) -> dict[str, NDArray[Any]]:
         return self.piles.settings(piles) | self.candidates.columns(numbers)
 
@@ -88,7 +105,7 @@ class Bench:
         # A batch costs most for each section, soil and embedment in it.
         order = np.lexsort((self.kind[piles], numbers))
         for batch in np.array_split(order, -(-len(order) // BATCH)) if len(order) else ():
-            found = verify(self.design, self.settings(piles[batch], numbers[batch]), self.book)
+            found = verify(self.design, self.book, self.settings(piles[batch], numbers[batch]))
             outcome = Trials(numbers[batch], found.utilisation, found.governing, found.refusal, found.withheld)
             self._weigh_points(piles[batch], outcome)
             trials.put(batch, outcome)

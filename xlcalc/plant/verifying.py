@@ -1,4 +1,4 @@
-"""The judge's word on piles that have a size. Nothing else here runs the workbook to a verdict."""
+"""The judge's word on piles that have a size."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeAlias
@@ -12,9 +12,7 @@ from xlcalc.errors import InputError
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import Indices, classes, is_empty
 from xlcalc.ranges import Floats
-from xlcalc.templates import changing
 from xlcalc.templates.grounds import Ground
-from xlcalc.templates.inspection import file_warnings
 from xlcalc.templates.verdicts import judge
 from xlcalc.templates.vocabulary import NOT_APPLICABLE
 from xlcalc.texts import _
@@ -30,10 +28,8 @@ class Verified(NamedTuple):
     """By pile. `utilisations` has a column for each of `ids`, the checks of a post, and `governing` is one of these.
 
     `utilisation` is NaN where the workbook gives none, and `refusal` then says why. `withheld` has the `Points`.
-    `ground` is the judge's, but for what is `OF_THE_PLANT`.
     """
 
-    ground: Indices
     ids: list[str]
     utilisations: Floats
     utilisation: Floats
@@ -42,9 +38,9 @@ class Verified(NamedTuple):
     withheld: NDArray[np.object_]
 
 
-def verify(design: Design, inputs: Mapping[str, NDArray[Any]], book: Book | None = None) -> Verified:
+def verify(design: Design, book: Book, inputs: Mapping[str, NDArray[Any]]) -> Verified:
     """`book` is the design's, once it is `changing.ready_for` these inputs."""
-    cases = book.over(inputs) if book else changing.over(design.book, inputs)
+    cases = book.over(inputs)
     verdicts = judge(cases)
     for name, asked in inputs.items():
         refuse_unless_used(design, cases, name, asked)
@@ -57,17 +53,13 @@ def verify(design: Design, inputs: Mapping[str, NDArray[Any]], book: Book | None
         (*(row for row in verdicts.withheld[pile] if subjects[row] not in OF_THE_PLANT), *ids[failed[pile]])
         for pile in first
     )
-    withheld, ground = np.fromiter(points, object)[which], verdicts.ground
-    if not any(each.withholds for each in file_warnings(cases.book)):
-        ground = np.where((ground == Ground.WITHHELD) & ~withheld.astype(bool) & sound, Ground.EARNED, ground)
     return Verified(
-        ground,
         ids[verdicts.of_post].tolist(),
         table,
         np.where(sound, worst, np.nan),
         table.argmax(axis=1),
         verdicts.problem,
-        withheld,
+        np.fromiter(points, object)[which],
     )
 
 

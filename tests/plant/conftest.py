@@ -1,0 +1,3 @@
+from tests.plant.sites import command
+
+__all__ = ["command"]
