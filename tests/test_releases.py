@@ -6,11 +6,10 @@ import openpyxl
 import pytest
 
 from scripts.freeze import RELEASES, interface
+from tests.templates.lived_in import released, unkept, upgraded
 from xlcalc import __version__
-from xlcalc.book import recalculate_file
 from xlcalc.cli import main
-from xlcalc.templates.reading import edited_names, outcome
-from xlcalc_udfs import CATALOGUE
+from xlcalc.templates.reading import outcome
 
 WORKBOOKS = sorted(RELEASES.glob("*/*.xls?"))
 EARLIER = [path for path in WORKBOOKS if path.parent.name != __version__]  # today's are the report's own tests
@@ -29,7 +28,9 @@ def test_functions_and_names_are_only_added_to():
             assert now["functions"][name][: len(arguments)] == arguments
             assert all("=" in added for added in now["functions"][name][len(arguments) :]), name
         for template, names in then["names"].items():
-            assert set(names) <= set(now["names"][template])
+            # A guard goes when its input becomes a step, and a switch when its block changes: users were shown neither.
+            shown = {name for name in names if not (name.endswith("_ok") or name.startswith("uses_"))}
+            assert shown <= set(now["names"][template])
         for command, flags in then.get("commands", {}).items():
             assert set(flags) <= set(now["commands"][command])
         assert set(then.get("warnings", ())) <= set(now["warnings"])
@@ -40,8 +41,9 @@ def test_functions_and_names_are_only_added_to():
 
 @pytest.mark.parametrize("path", WORKBOOKS, ids=_label)
 def test_a_saved_workbook_gives_its_saved_values(path):
-    book, saved = recalculate_file(path, CATALOGUE), openpyxl.load_workbook(path, data_only=True)
-    assert (outcome(book).errors, edited_names(book)) == ([], [])
+    """Its own formulas still call the functions in a spreadsheet program."""
+    book, saved = released(_label(path)), openpyxl.load_workbook(path, data_only=True)
+    assert book.errors == []
     for sheet in book.sheets:
         for (row, column), cell in book.cells(sheet).items():
             then = saved[sheet].cell(row, column).value
@@ -49,6 +51,14 @@ def test_a_saved_workbook_gives_its_saved_values(path):
                 assert cell == pytest.approx(then, rel=1e-9, abs=1e-9), (sheet, row, column)
             else:
                 assert (cell or None) == (then or None), (sheet, row, column)
+
+
+@pytest.mark.parametrize("path", EARLIER, ids=_label)
+def test_a_saved_workbook_keeps_every_value_when_it_is_upgraded(path):
+    done = upgraded(_label(path))
+    found = outcome(done.book)
+    assert (unkept(released(_label(path)), done.book), done.lost, found.errors, found.edited) == ([], [], [], [])
+    assert "example-values" not in {each.code for each in found.warnings}  # nobody has touched it
 
 
 @pytest.mark.parametrize("path", EARLIER, ids=_label)

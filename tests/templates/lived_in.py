@@ -2,11 +2,39 @@
 
 import io
 import re
+from functools import cache
 
 import openpyxl
 
-from xlcalc.book import recalculate
+from scripts.freeze import RELEASES
+from xlcalc.book import recalculate, recalculate_file
+from xlcalc.templates.fingerprints import fingerprint
+from xlcalc.templates.identity import format_of
+from xlcalc.templates.upgrade import upgrade
 from xlcalc_udfs import CATALOGUE
+
+
+@cache
+def released(name):
+    """A workbook that a release shipped, such as `1.0.0/wind.xlsx`, by its own formulas."""
+    return recalculate_file(RELEASES / name, CATALOGUE)
+
+
+@cache
+def upgraded(name):
+    return upgrade(released(name), CATALOGUE)
+
+
+def unkept(old, new):
+    """The names typed in an earlier workbook that hold something else in the upgraded one."""
+
+    def filled(book, name):
+        name = f"{name}_override" if f"{name}_override" in book.names else name
+        return [(row, content) for row, (content,) in enumerate(book.rows(name)) if content is not None]
+
+    names = fingerprint(format_of(old), old.value("xlcalc_template")).typed
+    changed = [name for name in names if filled(old, name) != filled(new, name)]
+    return [name for name in changed if filled(old, name) or filled(new, name) not in ([(0, "none")], [(0, "assente")])]
 
 
 def opened(data, **options):

@@ -1,7 +1,8 @@
-"""Workbooks saved by 1.0.0, read as they are and carried over."""
+"""Workbooks saved by 1.0.0 and 1.1.0, carried over with all that their users made."""
 
 import io
 import json
+import re
 import zipfile
 from functools import cache
 from pathlib import Path
@@ -9,64 +10,108 @@ from pathlib import Path
 import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
+from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.workbook.defined_name import DefinedName
+from PIL import Image as Pixels
 from pytest import approx
 
 from scripts.freeze import RELEASES
-from tests.templates.lived_in import cell, insert_rows, opened, reread, typed_over
-from xlcalc.book import recalculate_file
+from tests.templates.books import open_points
+from tests.templates.lived_in import cell, insert_rows, opened, released, reread, typed_over, unkept, upgraded
+from xlcalc.addins.saving import file_of
+from xlcalc.book import recalculate, recalculate_file
 from xlcalc.cli import main
 from xlcalc.templates.changing import changed
-from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.identity import format_of
 from xlcalc.templates.reading import outcome
 from xlcalc.templates.upgrade import upgrade
 from xlcalc_udfs import CATALOGUE
 
-SAVED = RELEASES / "1.0.0"
+SOUNDED = Path(__file__).parent / "saved" / "sounded-1.1.0.xlsx"
+"""Release 1.1.0's geotechnical example with a probe and a CPT, as LibreOffice saved it."""
 
 
-@cache
 def old(name):
-    return recalculate_file(SAVED / f"{name}.xlsx", CATALOGUE)
+    return released(f"1.0.0/{name}.xlsx")
 
 
-def codes(book):
-    return [warning.code for warning in outcome(book).warnings]
+def carried(book):
+    return upgrade(book, CATALOGUE).book
 
 
-def filled(book, name):
-    return [(row, content) for row, (content,) in enumerate(book.rows(name)) if content is not None]
+def test_a_changed_example_is_not_confirmed_by_upgrading():
+    before = released("1.1.0/wind.xlsx").changed({"altitude": 77, "project": None})
+    after = carried(before)
+    (left,) = (each for each in outcome(after).gaps if each.code == "example-values")
+    flags = zip(before.rows("entry_names"), before.rows("entry_examples"), strict=True)
+    assert set(left.names) == {name for (name,), (flag,) in flags if flag == 1} > {"province", "panel_width"}
+    assert unkept(before, after) == []
+    assert "example-values" not in open_points(carried(before.changed({"example_confirmed": "yes"})))
+    assert "example-values" in open_points(changed(upgraded("1.1.0/wind.xlsx").book, {"altitude": 77}))
 
 
-def test_format_1_keeps_its_verdict_but_for_what_it_says_it_has_not_checked():
-    strong = changed(old("tracker"), {"section": "HEA180"})
-    (warning,) = (each for each in outcome(strong).warnings if each.code == "format-outdated")
-    assert outcome(strong).passed and "the torque on a drive post" in warning.message
-    assert outcome(changed(strong, {"province": "FG"})).gaps[0].code == "hazard-missing"
-    assert [each.code for each in outcome(typed_over(old("tracker"), f_yk=420)).gaps] == ["edit-ignored"]
+def test_soundings_keep_their_sheets_and_figures_in_dry_ground(tmp_path):
+    before = recalculate_file(SOUNDED, CATALOGUE)
+    done = upgrade(before, CATALOGUE)
+    assert (before.value("water_depth"), done.book.value("water_depth")) == (None, "none")
+    assert (unkept(before, done.book), done.lost, done.notes, outcome(done.book).errors) == ([], [], [], [])
+    sheets = [before.names[f"sounding_{number}_name"].sheet for number in (1, 2)]
+    assert [done.book.cells(sheet) for sheet in sheets] == [before.cells(sheet) for sheet in sheets]
+    assert main(["soundings", str(SOUNDED), "-o", str(tmp_path / "again.xlsx")]) == 0
 
 
-@pytest.mark.parametrize("name", ["wind", "preliminary", "load-tests"])
-def test_every_input_goes_over_and_nothing_else_comes_in(name):
-    done = upgrade(old(name), CATALOGUE)
-    found = outcome(done.book)
-    assert (format_of(done.book), done.lost, found.errors, found.edited) == (2, [], [], [])
-    for each in fingerprint(1, name).typed:
-        if not done.book.formulas(each)[0][0]:
-            assert filled(done.book, each) == filled(old(name), each) or not filled(old(name), each), each
-    assert not {"example-values", "format-outdated"} & set(codes(changed(done.book, {"project": "Mine"})))
+def test_pictures_stay_where_the_report_takes_them_from(tmp_path):
+    workbook = opened(released("1.1.0/wind.xlsx").data)
+    text = cell(workbook, "works_description")
+    text.value = "A plant of 5 MW."
+    Pixels.new("RGB", (60, 40), "red").save(picture := io.BytesIO(), "png")
+    text.parent.add_image(Image(picture), "A26")
+    workbook.save(source := tmp_path / "old.xlsx")
+    after = opened(carried(reread(opened(source.read_bytes()))).data)
+    assert (len(after[text.parent.title]._images), cell(after, "works_description").value) == (1, text.value)
+    assert not [name for name in after.sheetnames if "yours" in name]
+    assert main(["report", str(source), "-o", str(report := tmp_path / "report.docx")]) == 0
+    with zipfile.ZipFile(report) as archive:
+        media = [archive.read(name) for name in archive.namelist() if name.endswith(".png")]
+    assert (60, 40) in [Pixels.open(io.BytesIO(each)).size for each in media]
 
 
-def test_the_candidates_workbook_says_what_it_lacks_and_upgrades_whole():
-    saved = changed(recalculate_file(Path(__file__).parent / "saved" / "1p-2rc1.xlsx", CATALOGUE), {"altitude": 77})
-    (warning,) = (each for each in outcome(saved).warnings if each.code == "format-outdated")
-    done = upgrade(saved, CATALOGUE)
-    assert "attrito del vento" in warning.message and "format-outdated" not in codes(done.book)
-    assert (done.lost, done.notes, outcome(done.book).edited, done.book.value("altitude")) == ([], [], [], 77)
-    assert done.book.value("m_ground") == approx(saved.value("m_ground"))
+def test_own_checks_stay_beside_a_row_that_was_added():
+    before = released("1.1.0/wind.xlsx").changed({"own_label_1": "Clamp", "own_demand_1": 3, "own_resistance_1": 4})
+    workbook, row = opened(before.data), before.names["check_ids"].last_row
+    insert_rows(workbook, "Summary", row)
+    for name, value in (("labels", "Rail"), ("demands", 6), ("resistances", 5)):
+        workbook["Summary"].cell(row, before.names[f"check_{name}"].first_column, value)
+    found = outcome(carried(reread(workbook)))
+    assert {check.label: check.utilisation for check in found.checks} == {"Clamp": 0.75, "Rail": 1.2}
+
+
+def test_a_name_that_has_gone_keeps_its_last_value_and_withholds_the_verdict():
+    before = released("1.1.0/tracker.xlsx").changed({"end_area": 1.5})
+    before = typed_over(before, own_demand_1="=2*end_area_ok", own_resistance_1=f"={before.names['end_area_ok']}*4")
+    after = carried(before)
+    assert after.formulas("own_demand_1") == [["2*end_area_ok"]]
+    assert changed(after, {"end_area": 9}).value("utilisation_own_1") == 3 / 6
+    saved = recalculate(file_of(after, Path("new.xlsx"), CATALOGUE), CATALOGUE)
+    (point,) = (each for each in outcome(saved).gaps if each.code == "upgrade-lost")
+    assert "end_area_ok" in point.message
+    assert "upgrade-lost" not in open_points(changed(saved, {"justifications": [[point.reason_code, "Still 1.5."]]}))
+
+
+def test_a_formula_of_the_users_on_the_summary_is_not_dropped_in_silence():
+    done = upgrade(typed_over(released("1.1.0/geotechnical.xlsx"), check_utilisations="=2*3"), CATALOGUE)
+    assert "(check_utilisations) held =2*3" in done.lost[0] and "upgrade-lost" in open_points(done.book)
+
+
+@pytest.mark.parametrize("release", ["1.0.0", "1.1.0"])
+def test_the_charts_of_a_saved_upgrade_store_their_points(release):
+    book = upgraded(f"{release}/geotechnical.xlsx").book
+    with zipfile.ZipFile(io.BytesIO(file_of(book, Path("new.xlsx"), CATALOGUE))) as archive:
+        chart = archive.read("xl/charts/chart1.xml").decode()
+    sheet, address, points = re.search(r"<c:f>'?(.*?)'?!(.*?)</c:f>(.*?)</c:numCache>", chart).groups()
+    cells = [each.value for row in opened(book.data, data_only=True)[sheet][address] for each in row]
+    assert [float(each) for each in re.findall("<c:v>(.*?)<", points)] == approx(cells) and any(cells)
 
 
 @cache
@@ -108,13 +153,13 @@ def test_formulas_follow_the_cells_that_they_read():
     assert (own[1, 1], own[2, 1], own[2, 2]) == (8, 4 + 31, 4.25)
     assert (deeper.value("v_r"), deeper.formulas("water_depth"), outcome(deeper).edited) == (31, [["2*3"]], ["v_r"])
     assert done.lost == [f"Review2!A3 read {home}!K200, which has no counterpart: it now gives #REF!."]
-    assert "row-outside-table" in codes(before)
+    assert "upgrade-lost" in open_points(done.book)
     assert done.book.rows("layer_bottom")[:2] == [[9], before.rows("layer_bottom")[0]]
 
 
 def test_the_users_sheets_keep_their_formats_charts_and_notes():
     _, done, home = lived_in()
-    workbook, area = opened(done.save()), done.book.names["embedment"]
+    workbook, area = opened(file_of(done.book, Path("new.xlsx"), CATALOGUE)), done.book.names["embedment"]
     own = workbook["Review2"]
     assert (own["A1"].font.b, own["A1"].font.color.rgb, own["A1"].number_format) == (True, "FF00AA00", '0.000" m"')
     assert [rule.dxf.fill.bgColor.rgb for each in own.conditional_formatting for rule in each.rules] == ["FFFF0000"]
@@ -136,7 +181,7 @@ def test_a_table_grows_to_hold_its_rows():
 
 def test_nuoro_upgrades_to_the_same_figures_with_its_macros(tmp_path, capsys):
     source, out = tmp_path / "old.xlsm", tmp_path / "new.xlsm"
-    source.write_bytes(data := (SAVED / "tracker-it.xlsm").read_bytes())
+    source.write_bytes(data := (RELEASES / "1.0.0" / "tracker-it.xlsm").read_bytes())
     assert main(["upgrade", str(source), "-o", str(source), "--force"]) == 2
     assert main(["upgrade", str(source), "-o", str(out)]) == 0
     assert "Palo in trazione (sfilamento) 0.934 0.934" in " ".join(capsys.readouterr().out.split())
@@ -144,7 +189,7 @@ def test_nuoro_upgrades_to_the_same_figures_with_its_macros(tmp_path, capsys):
     assert "xl/vbaProject.bin" in zipfile.ZipFile(io.BytesIO(out.read_bytes())).namelist()
     main(["check", str(out), "--json"])
     found = json.loads(capsys.readouterr().out)
-    assert (found["format"], found["values"]["xlcalc_language"], found["errors"]) == (2, "it", [])
+    assert (found["format"], found["values"]["xlcalc_language"], found["errors"]) == (3, "it", [])
     values, same = (
         found["values"],
         ("v_r", "p_stowed", "q_sk", "s_design", "n_compression", "n_tension", "r_tension", "m_cr"),
