@@ -9,11 +9,11 @@ import pytest
 from tests.book.workbooks import packed, parts
 from tests.plant.sites import LAYERS, LISTS, read_csv, workbook
 from tests.templates.books import book as built_book
-from tests.templates.lived_in import typed_over
 from tests.templates.test_tracker_supplier import TABLE
 from xlcalc.book import recalculate, recalculate_file
 from xlcalc.book.address import cell_address
 from xlcalc.plant import listing, plan
+from xlcalc.plant.reverifying import reverified
 from xlcalc.plant.scheduled import read_schedule
 from xlcalc.steel.sections import section
 from xlcalc.templates import changing, reading
@@ -156,12 +156,6 @@ def test_a_suppliers_table_sizes_the_piles_that_it_was_worked_out_for(run):
     assert code == 1 and "loads-not-scaled" in printed
 
 
-def test_a_cell_in_error_that_no_check_reads_withholds_the_verdict(run):
-    book = typed_over(workbook(), hand_moment="=1/(post_spacing_used-3)")
-    code, printed, _out = run("id,post_spacing,soil\n1,3,sand\n", book=book, few=DEEP)
-    assert code == 1 and "cells-in-error" in printed
-
-
 def test_an_incomplete_verdict_is_obeyed(run):
     mainland = workbook({"province": "FG", "sardinia_side": None, "altitude": 80})
     code, printed, out = run("id,post_spacing\na,2\n", book=mainland)
@@ -265,9 +259,7 @@ def test_the_workbook_has_the_list_the_bill_and_the_plan(run, language, monkeypa
     back = read_schedule(out)
     assert back.total_mass == pytest.approx(1000 * tonnes) and list(back.problems) == [5] and not back.passed
     assert back.x.tolist() == [0, 10, 0, 10, 20, 20] and [each.name for each in back.types] == ["T1", "T2"]
-    for each, (_name, inputs) in zip(back.types, back.hardest, strict=True):
-        checks = reading.outcome(changing.changed(book, inputs)).checks
-        assert max(check.utilisation for check in checks) == pytest.approx(each.utilisation)
+    assert reverified(out, book).failed.keys() == {5}
 
 
 def test_a_crowded_plan_is_thinned_and_coloured_by_section(run, monkeypatch):

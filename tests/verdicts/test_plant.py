@@ -69,11 +69,9 @@ def test_size_does_not_escape_a_weak_vertical_by_passing_its_end(size):
 
 
 def test_a_layouts_slope_is_sized_for(plant):
-    header = "Pile;role;axis_height;Frame slope (S/W +, N/E -), deg\n"
+    header = 'Pile,role,axis_height,"Frame slope (S/W +, N/E -), deg"\n'
     few = ("--sections", "HEA180", "HEA240", "--min-embedment", "2.4", "--max-embedment", "3.6")
-    _code, _printed, (flat, steep) = plant(
-        one_portrait(), f"{header}1;drive;1.4;0\n2;drive;1.4;-8\n".replace(";", "\t"), *few
-    )
+    _code, _printed, (flat, steep) = plant(one_portrait(), f"{header}1,drive,1.4,0\n2,drive,1.4,-8\n", *few)
     assert not flat["problem"] and float(steep["mass"]) > float(flat["mass"])
     assert checked(one_portrait(slope=8), flat).state == "not satisfied"
     assert checked(one_portrait(slope=8), steep).passed == (not steep["problem"])
@@ -83,14 +81,16 @@ def test_an_unread_column_waits_for_a_reason_which_the_schedule_prints(plant, tm
     piles = "id,role,Cross fall\nD,drive,8\n"
     code, printed, (row,) = plant(one_portrait(), piles)
     assert code == 1 and "Open point [columns-unread]" in printed and row["problem"].endswith(": columns-unread")
-    code, printed, _rows = plant(with_reasons(one_portrait(), "columns-unread"), piles, out="out.xlsx")
+    code, printed, _rows = plant(
+        with_reasons(one_portrait(example_confirmed="yes"), "columns-unread"), piles, out="out.xlsx"
+    )
     lines = [str(line[0]) for line in openpyxl.load_workbook(tmp_path / "out.xlsx")["Materials"].values]
     assert code == 0 and "Justified [columns-unread]" in printed
     assert any(line.startswith("[columns-unread]") and line.endswith("Taken on for this test.") for line in lines)
 
 
 def test_a_formula_in_the_kinds_does_not_win_over_the_size_or_the_list(plant, size):
-    source = typed_over(one_portrait(), type_embedment="=2+0.3")
+    source = typed_over(one_portrait(example_confirmed="yes"), type_embedment="=2+0.3")
     wide = ("--sections", "HEA180", "--min-embedment", "1", "--max-embedment", "3")
     code, _printed, rows = plant(source, ROW, *wide)
     assert code == 0 and rows == plant(one_portrait(), ROW, *wide)[2]
@@ -98,7 +98,7 @@ def test_a_formula_in_the_kinds_does_not_win_over_the_size_or_the_list(plant, si
     code, _printed, written = size(source, *wide)
     assert code == 0 and written.rows("type_embedment")[0] == [float(rows[0]["embedment"])]
 
-    workbook = opened(one_portrait().data)
+    workbook = opened(one_portrait(example_confirmed="yes").data)
     cell(workbook, "type_held_length", 2).value = "=4*6.95"
     code, _printed, (short, long) = plant(reread(workbook), "id,role,held_length\nD1,drive,27.8\nD2,drive,55\n")
     assert code == 1 and not short["problem"] and long["problem"]
@@ -112,7 +112,7 @@ def test_a_size_that_the_calculation_does_not_use_is_refused(plant):
 def test_sizing_does_not_escape_bad_tests_by_another_section(size):
     sections = ("--sections", "HEA180", "HEA200", "--min-embedment", "2.4", "--max-embedment", "3")
     plain = size(locked(), *sections)[2]
-    source = locked(pile_tests="A;HEA180;tension;3;2.6;19;18")
+    source = locked(pile_tests="A;HEA180;tension;2.6;3;19;18")
     assert outcome(source).state == "not satisfied"
     _code, _printed, written = size(source, *sections[:-1], "7")
     assert written.value("embedment") > plain.value("embedment") + 0.5
@@ -120,7 +120,7 @@ def test_sizing_does_not_escape_bad_tests_by_another_section(size):
 
 def test_a_section_that_passes_only_at_its_tested_length_is_found(size):
     weak = {"soil_layers": "A;9;19;36;0;;0.9;0.36;;12000;;3"}
-    source = locked(**weak, pile_tests="A;HEA180;tension;5;2.9;150;150|A;HEA180;compression;5;2.9;150;150")
+    source = locked(**weak, pile_tests="A;HEA180;tension;2.9;5;160;150|A;HEA180;compression;2.9;5;160;150")
     assert outcome(source).state == "not satisfied"
     written = size(source, "--sections", "HEA180", "--min-embedment", "2.1", "--max-embedment", "7")[2]
     assert written.value("embedment") == 2.9
@@ -191,7 +191,9 @@ def _with_formulas():
 LIVED_IN = {
     "formulas in input cells": _with_formulas,
     "an error on the user's sheet": lambda: _with_own_sheet("=1/(dead_load-0.211)"),
-    "an error in a cell that only shows": lambda: typed_over(one_portrait(), hand_moment="=1/(dead_load-0.211)"),
+    "an error in a cell that only shows": lambda: typed_over(
+        one_portrait(example_confirmed="yes"), hand_moment="=1/(dead_load-0.211)"
+    ),
     "an open point": lambda: one_portrait(example_confirmed="yes", gamma_m0=1),
     "a replaced formula": lambda: typed_over(one_portrait(example_confirmed="yes"), m_ground="=20+0*dead_load"),
 }
@@ -200,7 +202,8 @@ LIVED_IN = {
 @pytest.mark.parametrize("name", LIVED_IN)
 def test_each_pile_has_the_verdict_that_check_gives_its_values(plant, name):
     source = LIVED_IN[name]()
-    piles = "id,post_type,post_spacing,dead_load\n1,Exterior plain,7,0.211\n2,Exterior drive,6,0.2\n3,Exterior drive,6.4,0.3\n4,Interior plain,3,0.2\n"
+    piles = "id,post_type,post_spacing,dead_load\n1,Exterior plain,7,0.211\n2,Exterior drive,6,0.2\n"
+    piles += "3,Exterior drive,6.4,0.3\n4,Interior plain,3,0.2\n"
     code, _printed, rows = plant(source, piles)
     assert code == any(row["problem"] for row in rows)
     for row in rows:

@@ -17,7 +17,6 @@ from xlcalc.templates.identity import as_text
 from xlcalc.templates.inspection import file_warnings
 from xlcalc.templates.outcomes import Finding
 from xlcalc.templates.review import STANDING
-from xlcalc.templates.verdicts import judge
 from xlcalc.templates.vocabulary import KIND
 from xlcalc.texts import _
 
@@ -32,18 +31,18 @@ _WEATHER = ("v_r", "ce_stowed", "working_velocity", "snow_stowed")
 
 def review(schedule: Schedule, names: Sequence[str]) -> list[Note]:
     """The workbook's findings on the piles, and the plant's own. `names` are the piles'."""
-    design, inputs, (witnesses, stands_for) = schedule.design, schedule.piles.inputs, _witnesses(schedule)
+    design, inputs, witnesses = schedule.design, schedule.piles.inputs, _witnesses(schedule)
     notes = [*map(of_workbook, file_warnings(design.original))]
     if witnesses.size:
         cases, about_file = _cases(schedule, witnesses), {note.code for note in notes}
         notes += (note for note in _raised(schedule, cases, witnesses, names) if note.code not in about_file)
-        notes += (*_in_error(cases, [names[pile] for pile in witnesses], stands_for), *frozen(design, inputs, cases))
+        notes += frozen(design, inputs, cases)
     return [*notes, *of_plant(design, inputs), *_of_search(schedule)]
 
 
 def of_sizing(schedule: Schedule) -> list[Note]:
     """Those that come of choosing sizes, which the workbook does not know once they are written into it."""
-    witnesses = _witnesses(schedule)[0]
+    witnesses = _witnesses(schedule)
     overrides = frozen(schedule.design, schedule.piles.inputs, _cases(schedule, witnesses)) if witnesses.size else ()
     return [*overrides, *_of_search(schedule)]
 
@@ -62,14 +61,14 @@ def _cases(schedule: Schedule, piles: Indices) -> Cases:
     return schedule.sizer.bench.book.over(schedule.piles.settings(piles) | sizes)
 
 
-def _witnesses(schedule: Schedule) -> tuple[Indices, Indices | None]:
-    """The piles that are worked out in full and, if every pile is like one of them, the place of that one or NONE.
+def _witnesses(schedule: Schedule) -> Indices:
+    """The piles whose notes are read, from the most used.
 
     Of many they are the most used of each kind, of each set of points and of some types, and the ends of each input.
     """
     sized = np.flatnonzero(schedule.type_of != NONE)
     if not sized.size:
-        return sized, None
+        return sized
     sized = sized[np.argsort(-schedule.trials.utilisation[sized], kind="stable")]
     piles = schedule.piles.take(sized)
 
@@ -77,10 +76,7 @@ def _witnesses(schedule: Schedule) -> tuple[Indices, Indices | None]:
         return [int(places[0]) for places in members(classes(columns))]
 
     if len(schedule.sizer.counts) <= _ALL_WITNESSES:
-        alike, stands_for = piles.distinct()[1], np.full(len(schedule.piles), NONE)
-        places = np.sort(firsts(alike))
-        stands_for[sized] = np.argsort(alike[places])[alike]
-        return sized[places], stands_for
+        return sized[np.sort(firsts(piles.distinct()[1]))]
     found = firsts(schedule.trials.withheld[sized])
     types = firsts(schedule.type_of[sized])
     found += (types[place] for place in np.linspace(0, len(types) - 1, _MOST_WITNESSES // 2).astype(int))
@@ -89,7 +85,7 @@ def _witnesses(schedule: Schedule) -> tuple[Indices, Indices | None]:
             found += firsts(cells)[:_MOST_WITNESSES]
         elif not np.isnan(cells).all():
             found += (int(np.nanargmin(cells)), int(np.nanargmax(cells)))
-    return sized[np.unique(found)], None
+    return sized[np.unique(found)]
 
 
 def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequence[str]) -> Iterator[Note]:
@@ -113,18 +109,6 @@ def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequenc
             name = names[witnesses[which[0]]]
             note = replace(note, message=_("For {name}: {message}", name=name, message=note.message))
         yield note
-
-
-def _in_error(cases: Cases, names: Sequence[str], stands_for: Indices | None) -> Iterator[Note]:
-    """No check rests on such a cell, but `xlcalc check` would give no verdict with it."""
-    problems = judge(cases).problem
-    for first in np.flatnonzero(problems != "")[:1]:
-        yield wanting_data(
-            "cells-in-error",
-            _("For {name} the workbook has cells in error: {reason}.", name=names[first], reason=problems[first]),
-            _("Enter that pile's values in the workbook, and see what xlcalc check says."),
-            None if stands_for is None else np.append(problems != "", False)[stands_for],
-        )
 
 
 def frozen(design: Design, inputs: Inputs, cases: Cases) -> Iterator[Note]:
