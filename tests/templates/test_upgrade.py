@@ -71,7 +71,8 @@ def test_pictures_stay_where_the_report_takes_them_from(tmp_path):
     after = opened(carried(reread(opened(source.read_bytes()))).data)
     assert (len(after[text.parent.title]._images), cell(after, "works_description").value) == (1, text.value)
     assert not [name for name in after.sheetnames if "yours" in name]
-    assert main(["report", str(source), "-o", str(report := tmp_path / "report.docx")]) == 0
+    report = tmp_path / "report.docx"
+    assert main(["report", str(source), "-o", str(report)]) == 0
     with zipfile.ZipFile(report) as archive:
         media = [archive.read(name) for name in archive.namelist() if name.endswith(".png")]
     assert (60, 40) in [Pixels.open(io.BytesIO(each)).size for each in media]
