@@ -35,8 +35,10 @@ class Run:
         return self._cones[changed]
 
     def _cone(self, changed: frozenset[Place]) -> Cone:
-        readers, by_column = self._readers
         waiting, reached = list(changed), Cone({sheet: {} for sheet in self.values})
+        if not waiting:  # the index of readers is dear
+            return reached
+        readers, by_column = self._readers
         unhit = dict(by_column)
         while waiting:
             place = sheet, row, column = waiting.pop()

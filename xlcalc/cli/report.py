@@ -8,7 +8,7 @@ from xlcalc.cli.console import said, tell
 from xlcalc.report import Job, write
 from xlcalc.templates.common_inputs import NARRATIVE
 from xlcalc.templates.loading import load
-from xlcalc.texts import _
+from xlcalc.texts import Phrase, _
 from xlcalc_udfs import CATALOGUE
 
 
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _remarks(job: Job) -> list[str]:
+def _remarks(job: Job) -> list[Phrase]:
     found, checks = job.outcome, job.outcome.checks
     if job.schedule and (count := len(job.schedule.failed)):
         remarks = [_("It concludes that the design FAILS. Piles not satisfied: {count}.", count=count)]

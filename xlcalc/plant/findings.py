@@ -1,7 +1,7 @@
 """What is found of a plant: a finding as the workbook has them, and the piles that it is about."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, replace
 
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import Flags
@@ -36,8 +36,8 @@ def wanting_reason(design: Design, code: str, message: str, advice: str, piles: 
 
 def of_workbook(found: Finding) -> Note:
     """It keeps its language: the catalogue would know only some of its sentences."""
-    kept = {name: in_both(text, text) for name, text in (("message", found.message), ("advice", found.advice))}
-    return Note(**{each.name: getattr(found, each.name) for each in fields(Finding)} | kept)
+    kept = replace(found, message=in_both(found.message, found.message), advice=in_both(found.advice, found.advice))
+    return Note(**vars(kept))
 
 
 def in_turn(notes: Iterable[Note]) -> list[Note]:

@@ -76,7 +76,7 @@ def reverified(path: Path, book: Book) -> Reverified:
     if failed:
         found = replace(found, ground=min(found.ground, Ground.FAILED))
     over = verdicts.utilisations > 1
-    for place in np.flatnonzero(over.any(axis=1)[alike]):
+    for place in np.flatnonzero(over[alike].any(axis=1)):
         failed[int(sized[place])] = "; ".join(verdicts.labels[check] for check in np.flatnonzero(over[alike[place]]))
     shown = np.unique(listed.type_of[piles[governing]], return_index=True)[1].tolist()
     types = [replace(each, utilisation=uses[governing[at]]) for each, at in zip(listed.types, shown, strict=True)]

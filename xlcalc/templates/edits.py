@@ -54,7 +54,8 @@ def _reviews_all(book: Book, template: Template, language: str) -> bool:
     if any(f"review_{part}" not in book.names for part in (*parts, "subjects")):
         return False
     rows = [row for row, (subject,) in enumerate(book.rows("review_subjects")) if subject]
-    found, areas = ({part: of(f"review_{part}") for part in parts} for of in (book.formulas, book.area))
+    found = {part: book.formulas(f"review_{part}") for part in parts}
+    areas = {part: book.area(f"review_{part}") for part in parts}
 
     def intact(watch: Watch, row: int) -> bool:
         cells = {part: cell_address(area.first_row + row, area.first_column) for part, area in areas.items()}

@@ -112,10 +112,9 @@ def _of_cell(
     value = template.example.get(name, default)
     from_example = value is not None and (value != default or bool(item and item.site))
     start = as_typed(value, valid, language)
+    why = _takes(valid, language)
     if item and item.none:
-        why = _("{takes}, or the word {none}", takes=_takes(valid, language), none=as_typed("none", valid, language))
-    else:
-        why = _takes(valid, language)
+        why = _("{takes}, or the word {none}", takes=why, none=as_typed("none", valid, language))
     same = BLANK if start is None else f'{name}&""={START}&""'
     return Entry(name, label, same, start, from_example, why=why, **watched)
 

@@ -1,6 +1,7 @@
 """What only the file shows, and no formula of the workbook can: formulas that were replaced by others."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from xlcalc.book import Book
@@ -35,8 +36,8 @@ def file_warnings(book: Book) -> list[Finding]:
         code = rule.code
         reason = written_reasons(book).get(code, "") if rule.judgement else ""
         words = say(message, language), say(rule.advice, language), rule.clause
-        settling = {"reason_code": code * rule.judgement, "cell": str(book.names.get(names[0], ""))}
-        found.append(Finding(code, *words, code, not reason, (), (*names,), justification=reason, **settling))
+        finding = Finding(code, *words, code, not reason, names=(*names,), cell=str(book.names.get(names[0], "")))
+        found.append(replace(finding, reason_code=code * rule.judgement, justification=reason))
 
     if frozen := edits.frozen_names(book, edited):
         text = _(

@@ -114,8 +114,8 @@ def _warnings(book: Book) -> Iterator[Finding]:
             names = tuple(each.name for each in _flagged(book, flags)) if flags else ()
             found = Finding(code, message, advice, clause, subject, gap is True, names=names, nature="note")
             if gap is True or (isinstance(number, float) and number < 2 * STANDING):
-                settling = {"reason_code": key, "justification": "" if gap is True else reason}
-                found = replace(found, nature=cast(Nature, nature), cell=str(book.names.get(target, "")), **settling)
+                found = replace(found, nature=cast(Nature, nature), cell=str(book.names.get(target, "")))
+                found = replace(found, reason_code=key, justification="" if gap is True else reason)
             yield found
 
 

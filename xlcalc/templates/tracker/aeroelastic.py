@@ -1,6 +1,7 @@
 """The row's stability in the wind: the supplier's critical speeds, or else the divergence of the tube."""
 
 from xlcalc.steel.tube import MOMENT_SLOPE
+from xlcalc.templates.reasons import unwritten
 from xlcalc.templates.tracker.structure import TRACKING
 from xlcalc.templates.vocabulary import (
     Block,
@@ -20,7 +21,8 @@ from xlcalc.wind import tunnel
 
 _DIVERGENCE, _GALLOPING = "EN 1991-1-4 E.4", "EN 1991-1-4 E.2"
 _RIGIDITY = "g_steel*tube_it/10^6"
-_TESTED = 'AND(aeroelastic_source<>"",COUNTA(critical_speeds)>0)'
+_UNNAMED = unwritten("aeroelastic_source")
+_TESTED = f"AND(NOT({_UNNAMED}),COUNTA(critical_speeds)>0)"
 _HOLDS_TUBE = 'AND(tube<>"",role<>"plain")'
 _SCREENED = f"AND({_HOLDS_TUBE},NOT({_TESTED}))"
 _STUCK = 'fails_to_stow="yes"'
@@ -233,7 +235,7 @@ SHEET = Sheet(
     rules=(
         Rule(
             "aeroelastic-missing",
-            'AND(aeroelastic_source="",OR(tube="",COUNTA(critical_speeds)>0))',
+            f'AND({_UNNAMED},OR(tube="",COUNTA(critical_speeds)>0))',
             "The row's stability in the wind is NOT shown: there is no tube to check, or the critical speeds have no "
             "source.",
             "Enter the torque tube, or name the supplier's aeroelastic report.",

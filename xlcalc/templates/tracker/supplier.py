@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlcalc import supplier
 from xlcalc.options import YES_NO
+from xlcalc.templates.reasons import unwritten
 from xlcalc.templates.tracker.rows import SERVICE, SUPPLIED_CASES, SUPPLIED_ROWS
 from xlcalc.templates.vocabulary import (
     KIND,
@@ -271,7 +272,7 @@ SHEET = Sheet(
     rules=[
         Rule(
             "supplier-source",
-            f'AND({SUPPLIED},supplier_source="")',
+            f"AND({SUPPLIED},{unwritten('supplier_source')})",
             "The supplier's loads have no stated source.",
             "Name the document that gives them.",
             _CLAUSE,

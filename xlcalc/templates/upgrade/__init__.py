@@ -61,7 +61,8 @@ def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
             carried.append(name)
             notes.append(note)
     example = example_of(old, template, typed)
-    typed = {(name, 0): None for name in example} | typed  # what the user has cleared stays so
+    for name in example:  # what the user has cleared stays so
+        typed.setdefault((name, 0), None)
     lost = list(dict.fromkeys([*contents.lost, *moves.broken]))
     marks = {UPGRADED_FROM: float(version), CARRIED: " ".join(carried), LOST: _in_one_cell(lost, language)}
     typed |= {(name, 0): mark for name, mark in marks.items() if mark}
