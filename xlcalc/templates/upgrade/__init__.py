@@ -64,7 +64,8 @@ def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
     for name in example:  # what the user has cleared stays so
         typed.setdefault((name, 0), None)
     lost = list(dict.fromkeys([*contents.lost, *moves.broken]))
-    marks = {UPGRADED_FROM: float(version), CARRIED: " ".join(carried), LOST: _in_one_cell(lost, language)}
+    marks: dict[str, float | str] = {UPGRADED_FROM: float(version), CARRIED: " ".join(carried)}
+    marks[LOST] = _in_one_cell(lost, language)
     typed |= {(name, 0): mark for name, mark in marks.items() if mark}
 
     fresh = write_workbook(replace(template, example=example), language, origin=origin_of(old), typed=typed)
