@@ -91,15 +91,16 @@ def test_ignored_topsoil_is_a_taller_post():
         assert found[key] == approx(deeper[key], rel=2e-3)
 
 
-def test_the_worst_vertical_that_reaches_the_tip_governs():
+def test_the_worst_vertical_governs_even_if_it_stops_above_the_tip():
     def rows(*verticals):
         return [["A", bottom, 18, phi, *[None] * 9, name] for name, bottom, phi in verticals]
 
     load = (8, 12, 0, 1.5, 0.14, 2, 2169)
-    soil = rows(("P1", 6, 38), ("P2", 6, 32), ("P3", 1.5, 20))
+    soil = rows(("P1", 6, 38), ("P2", 6, 32))
     assert LAYERS(*load, soil, "deflection") == approx(16.81, rel=3e-3)
     assert AT(0, *load, soil, "deflection") == approx(16.81, rel=3e-3)
-    assert LAYERS(*load, rows(("P1", 6, 38), ("P2", 6, 20)), "moment") == "the ground fails"
+    for bottom in (6, 1.5):
+        assert LAYERS(*load, rows(("P1", 6, 38), ("P2", bottom, 20)), "moment") == "the ground fails"
 
 
 def test_a_layer_has_its_own_strain():

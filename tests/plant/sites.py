@@ -45,9 +45,8 @@ def _site(language):
     source = changing.changed(
         book("tracker", language), LAYERED | {"aeroelastic_source": "Report 1", "example_confirmed": "yes"}
     )
-    return with_reasons(
-        source, *(each.reason_code for each in outcome(source).gaps), "no-drained-values", "hard-layer", "grip"
-    )
+    of_other_piles = "no-drained-values", "hard-layer", "grip", "override-frozen"
+    return with_reasons(source, *(each.reason_code for each in outcome(source).gaps), *of_other_piles)
 
 
 def with_reasons(source, *codes):

@@ -100,7 +100,7 @@ def _lines(text: str) -> int:
 
 def _run(text: str, look: str) -> str:
     text = markup.encode_text(text.rstrip())
-    return f'<r><rPr><rFont val="Calibri"/>{look}</rPr><t xml:space="preserve">{text}</t></r>'
+    return f'<r><rPr>{look}<rFont val="Calibri"/></rPr><t xml:space="preserve">{text}</t></r>'
 
 
 def _with_cell(xml: str, area: Area, content: str) -> str:
