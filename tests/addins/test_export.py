@@ -72,7 +72,7 @@ def test_a_values_only_copy_hides_only_what_no_kind_of_post_uses():
 
 def test_it_shows_the_same_in_a_libreoffice_without_the_extension(bare_office):
     found = differences(books.book("wind", "it"), bare_office.recalculate(values("wind", "it")))
-    assert found and all("SOLI VALORI" in line for line in found)
+    assert found and all("SOLI VALORI" in line or "Punto aperto" in line for line in found)
 
 
 def test_macros_and_names_that_need_the_functions_are_left_behind():

@@ -73,7 +73,7 @@ def test_the_csv_lists_each_pile_in_order_and_the_workbook_agrees(run):
 
 
 def test_a_column_sets_the_input_of_its_name_and_a_margin_is_kept(run):
-    code, printed, out = run("id,dead_load\na,0.2\nb,1.2\n", "--max-utilisation", "0,9")
+    code, printed, out = run("id,dead_load\na,0.2\nb,1.2\n", "--max-utilisation", "0,9", few=(*FEW[:-1], "4.5"))
     light, heavy = rows = read_csv(out)
     assert code == 0 and "dead_load → dead_load" in printed and light["utilisation"] != heavy["utilisation"]
     assert all(0.8 < float(row["utilisation"]) <= 0.9 for row in rows)
@@ -96,8 +96,8 @@ def test_a_check_of_the_users_own_counts(run):
 @pytest.mark.parametrize(
     ("settings", "check"),
     [
-        ({"pile_tests": "sand;HEA200;tension;3;4;4;4"}, "tension"),
-        ({"spring_model": "p-y", "deflection_ratio": 188}, "deflection"),
+        ({"pile_tests": "sand;HEA200;tension;3;4;7;6.5"}, "compression"),
+        ({"spring_model": "p-y", "deflection_ratio": 184}, "deflection"),
     ],
 )
 def test_load_tests_and_p_y_curves_count(run, settings, check):
@@ -121,15 +121,15 @@ def edited(book, name, formula):
     return recalculate(packed(files), CATALOGUE)
 
 
-def test_an_edited_formula_is_honoured_with_a_warning(run):
+def test_an_edited_formula_is_honoured_and_is_an_open_point(run):
     book = edited(workbook(), "utilisation_tension", "3.35/embedment")
     code, printed, out = run("id,post_spacing\na,1.5\n", book=book)
-    assert code == 0 and "[formula-edited]" in printed and read_csv(out)[0]["embedment"] == "3.4"
+    assert code == 1 and "Open point [formula-edited]" in printed and read_csv(out)[0]["embedment"] == "3.4"
 
 
 def test_roles_take_their_kind_of_post_and_plain_posts_need_a_drive_post(run):
     book, few = (
-        workbook({"post_types": KINDS}),
+        workbook({"post_types": KINDS}, ["empty-cells"]),
         ("--sections", "HEA220", "--min-embedment", "3.6", "--max-embedment", "4"),
     )
     code, _printed, out = run("id,ruolo,held_length\na,plain,\nb,motore,\nc,drive,5\n", book=book, few=few)
@@ -149,7 +149,7 @@ def test_roles_take_their_kind_of_post_and_plain_posts_need_a_drive_post(run):
 
 
 def test_a_suppliers_table_sizes_the_piles_that_it_was_worked_out_for(run):
-    book = workbook(TABLE | {"post_spacing": 3.9})
+    book = workbook(TABLE | {"post_spacing": 3.9}, ["supplier-low"])
     code, printed, out = run("id,post_spacing,soil\n1,3.9,sand\n2,3,sand\n", book=book, few=DEEP)
     assert code == 0 and len({row["utilisation"] for row in read_csv(out)}) == 1, printed
     code, printed, _out = run("id,post_spacing,soil\n1,3.9,sand\n2,5,sand\n", book=book, few=DEEP)
@@ -179,7 +179,7 @@ def test_an_exterior_pile_is_not_passed_as_sheltered_because_its_column_was_not_
 
 def test_a_workbook_s_warning_is_not_half_translated(run):
     _code, printed, _out = run("id,post_spacing\na,2\n", "--lang", "it", book=workbook({"head": "fixed"}))
-    assert "Avvertenza [fixed-head] The pile's head" in printed
+    assert "Punto aperto [fixed-head] The pile's head" in printed
 
 
 def test_a_survey_s_own_marks_are_pointed_out(run):
@@ -202,10 +202,10 @@ def test_a_height_that_is_not_read_or_not_complete_withholds_the_verdict(run):
 
 def test_an_italian_list_is_answered_in_its_own_notation(run):
     piles = "Campo\n\nPalo;Posizione;Interasse [mm];Altezza asse (m);Terreno\n1;esterna;3900;3,2;sand\n2;;2000;2,3;\n"
-    code, printed, out = run(piles, "--lang", "it")
+    code, printed, out = run(piles, "--lang", "it", book=workbook(reasons=["empty-cells"]))
     rows = read_csv(out, ";")
     assert code == 0 and [(row["post_spacing"], row["soil"]) for row in rows] == [("3,9", "sand"), ("2", "sand")]
-    assert "La colonna position dell'elenco ha celle vuote (1)" in printed
+    assert "La colonna soil dell'elenco ha celle vuote (1)" in printed
 
 
 def test_a_plant_in_which_every_candidate_is_refused(run):
@@ -215,7 +215,8 @@ def test_a_plant_in_which_every_candidate_is_refused(run):
 
 
 def test_too_few_types_are_owned_up_to(run):
-    book = workbook({"soil_layers": [["rock", 2, 24, 45, 100, None, 1.5, 0.9, None, 60000], LAYERS[0]]})
+    rock = ["rock", 2.6, 24, 45, 100, None, 1.5, 0.9, None, 60000]
+    book = workbook({"soil_layers": [rock, LAYERS[0]]}, ["soil-unusual"])
     piles, few = "id,soil,post_spacing\na,rock,2\nb,sand,4\nc,sand,4\n", (*FEW[:4], "1.2", *FEW[5:])
     code, printed, out = run(piles, "--types", "1", book=book, few=few)
     assert code == 1 and "too-few-types" in printed and "Pile a: No type serves it; alone it needs" in printed
@@ -327,10 +328,11 @@ def test_a_suppliers_section_of_the_workbook_is_offered_and_written_by_its_label
     sigma = {"name": "Sigma 200", "h": 200, "b": 100, "t": 6, "area": 3000, "i_y": 2e7, "i_z": 5e6, "i_t": 4e4}
     sigma |= {"i_w": 4e10, "y_0": 0, "a_eff": 3000, "w_y": 2e5, "w_z": 8e4, "e_n": 0, "f_y": 355}
     book = workbook(
-        {f"shape_{key}": [[cell]] for key, cell in sigma.items()} | {"section": "Sigma 200", "post_spacing": 1}
+        {f"shape_{key}": [[cell]] for key, cell in sigma.items()} | {"section": "Sigma 200", "post_spacing": 1},
+        ["supplier-section"],
     )
     code, printed = command(book, "size", "site.xlsx", "--min-embedment", "3", "--max-embedment", "3.2")
-    assert code == 0 and "Sigma 200 3.0" in printed
+    assert code == 0 and "Sigma 200 S275 3.0" in printed
     assert recalculate_file(tmp_path / "site.xlsx", CATALOGUE).value("section") == "Sigma 200"
 
 

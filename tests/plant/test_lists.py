@@ -132,7 +132,7 @@ FORMS = {
     "PNEZD with no header": ("7,4465000.5,512000.1,570.0,PALO\n", ["7"], {"x": [512000.1], "y": [4465000.5]}),
     "no header, and decimal commas": ("7;4465000,5;512000,1;570,2;1,5,a\n", ["7"], {"x": [512000.1]}),
     "PXYZ between spaces": ("7  512000.1 4465000.5 570.0\n", ["7"], {"x": [512000.1], "y": [4465000.5]}),
-    "an input by its name": ("id,dead_load [N/m2],Grade\n1,300,s355\n", ["1"], {"dead_load": [0.3], "grade": ["S355"]}),
+    "an input by its name": ("id,dead_load [N/m2],Head\n1,300,FREE\n", ["1"], {"dead_load": [0.3], "head": ["free"]}),
 }
 
 

@@ -57,7 +57,7 @@ def cell(workbook, name, row=0):
 
 def typed_over(source, **contents):
     """The recalculated book with these values, or formulas that start with `=`, in the first cell of each name."""
-    xml = {}
+    xml, source = {}, recalculate(source.data, CATALOGUE)
     package = source.engine.workbook.package
     for name, content in contents.items():
         area = source.names[name]

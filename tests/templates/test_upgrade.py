@@ -37,7 +37,7 @@ def old(name):
 
 
 def carried(book):
-    return upgrade(book, CATALOGUE).book
+    return upgrade(recalculate(book.data, CATALOGUE), CATALOGUE).book
 
 
 def test_a_changed_example_is_not_confirmed_by_upgrading():
@@ -90,7 +90,8 @@ def test_own_checks_stay_beside_a_row_that_was_added():
 
 def test_a_name_that_has_gone_keeps_its_last_value_and_withholds_the_verdict():
     before = released("1.1.0/tracker.xlsx").changed({"end_area": 1.5})
-    before = typed_over(before, own_demand_1="=2*end_area_ok", own_resistance_1=f"={before.names['end_area_ok']}*4")
+    area = before.names["end_area_ok"]
+    before = typed_over(before, own_demand_1="=2*end_area_ok", own_resistance_1=f"='{area.sheet}'!{area.address}*4")
     after = carried(before)
     assert after.formulas("own_demand_1") == [["2*end_area_ok"]]
     assert changed(after, {"end_area": 9}).value("utilisation_own_1") == 3 / 6
@@ -185,10 +186,12 @@ def test_nuoro_upgrades_to_the_same_figures_with_its_macros(tmp_path, capsys):
     source.write_bytes(data := (RELEASES / "1.0.0" / "tracker-it.xlsm").read_bytes())
     assert main(["upgrade", str(source), "-o", str(source), "--force"]) == 2
     assert main(["upgrade", str(source), "-o", str(out)]) == 0
-    assert "Palo in trazione (sfilamento) 0.934 0.934" in " ".join(capsys.readouterr().out.split())
+    printed = " ".join(capsys.readouterr().out.split())
+    assert "Palo in trazione (sfilamento) 0.934" in printed and "take today's safe defaults" in printed
     assert source.read_bytes() == data
     assert "xl/vbaProject.bin" in zipfile.ZipFile(io.BytesIO(out.read_bytes())).namelist()
-    main(["check", str(out), "--json"])
+    as_then = [f"--set={name}=0" for name in ("cross_friction", "stow_tolerance", "ignored_depth", "end_area")]
+    main(["check", str(out), "--json", *as_then])
     found = json.loads(capsys.readouterr().out)
     assert (found["format"], found["values"]["xlcalc_language"], found["errors"]) == (3, "it", [])
     values, same = (

@@ -61,7 +61,15 @@ def test_plant_picks_the_same_piles_before_and_after_the_upgrade(tmp_path):
     piles.write_text("id,position\nP1,exterior\nP2,interior\n")
     assert main(["upgrade", str(old), "-o", str(new)]) == 0
     for book, out in ((old, "before.csv"), (new, "after.csv")):
-        options = ["-o", str(tmp_path / out), "--sections", "HEA200", "HEA260", "--set", "soil_layers=A;10;20;;;150"]
+        options = [
+            "-o",
+            str(tmp_path / out),
+            "--sections",
+            "HEA200",
+            "HEA260",
+            "--set",
+            "soil_layers=A;10;20;;;150;;;;;40000",
+        ]
         assert main(["plant", str(book), str(piles), *options, "--set", "soil=A"]) == 1  # its points are still open
     assert "HEA2" in (before := (tmp_path / "before.csv").read_text()) == (tmp_path / "after.csv").read_text()
     assert before.count("HEA2") >= 2

@@ -112,14 +112,14 @@ def test_a_size_that_the_calculation_does_not_use_is_refused(plant):
 def test_sizing_does_not_escape_bad_tests_by_another_section(size):
     sections = ("--sections", "HEA180", "HEA200", "--min-embedment", "2.4", "--max-embedment", "3")
     plain = size(locked(), *sections)[2]
-    source = locked(pile_tests="A;HEA180;tension;2.6;3;19;18")
+    source = locked(pile_tests="A;HEA180;tension;2.6;3;12;11")
     assert outcome(source).state == "not satisfied"
     _code, _printed, written = size(source, *sections[:-1], "7")
     assert written.value("embedment") > plain.value("embedment") + 0.5
 
 
 def test_a_section_that_passes_only_at_its_tested_length_is_found(size):
-    weak = {"soil_layers": "A;9;19;36;0;;0.9;0.36;;12000;;3"}
+    weak = {"soil_layers": "A;9;19;36;0;;0.9;0.36;;12000;;1.8"}
     source = locked(**weak, pile_tests="A;HEA180;tension;2.9;5;160;150|A;HEA180;compression;2.9;5;160;150")
     assert outcome(source).state == "not satisfied"
     written = size(source, "--sections", "HEA180", "--min-embedment", "2.1", "--max-embedment", "7")[2]

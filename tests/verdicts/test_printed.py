@@ -144,11 +144,12 @@ def test_35_a_copy_knows_what_no_formula_can_see():
 
 def test_a_reason_is_printed_as_typed_beside_its_point():
     source = settled(book("wind", wind_zone=1))
-    (point,) = (each for each in outcome(source).warnings if each.justified)
-    report = compose(changed(source, {"justifications": [[point.reason_code, f"{AWKWARD}\nSecond line."]]}))
-    _header, (stated, reason) = table(report, "Open points settled by the designer")
+    *others, point = (each for each in outcome(source).warnings if each.justified)
+    reasons = [[each.reason_code, "Taken on."] for each in others] + [[point.reason_code, f"{AWKWARD}\nSecond line."]]
+    report = compose(changed(source, {"justifications": reasons}))
+    _header, *_others, (stated, reason) = table(report, "Open points settled by the designer")
     assert point.message in stated and reason == f"{AWKWARD}\nSecond line."
-    assert "settled by a written reason: 1." in conclusion(report) and "INCOMPLETE" not in conclusion(report)
+    assert "settled by a written reason: 4." in conclusion(report) and "INCOMPLETE" not in conclusion(report)
     assert "The engineer's reasons" not in headings(report)
     assert squeezed(AWKWARD) in word_text(render(report, ".docx"))
     assert squeezed(AWKWARD) in pdf_text(render(report, ".pdf"))

@@ -69,7 +69,7 @@ def _words(warning: Finding) -> str:
         text = said(_("{text} See {cell}.", text=text, cell=warning.cell))
     if warning.withholds and (code := warning.reason_code):
         text = said(_("{text} A reason settles it, in justifications under the code {code}.", text=text, code=code))
-    if warning.code == "example-values":
+    if warning.code == "example-values" and warning.names:
         text = said(_("{text} For --set: {names}", text=text, names=", ".join(warning.names)))
     return text
 

@@ -107,8 +107,8 @@ SHEET = Sheet(
     [_AREAS, *_AXIAL.blocks(), _LATERAL, _TABLE],
     exclusions=pile_limits.EXCLUSIONS,
     rules=(
-        pile_areas.rule("section_perimeter/1000", "steel_area/10^6"),
-        *pile_limits.rules(),
+        pile_areas.rule("section_perimeter/1000", "steel_area/10^6", at="base_area_override"),
+        *pile_limits.rules(spacing="spans"),
         lateral.FIXED_HEAD_RULE,
         Rule(
             "equivalent-width",

@@ -49,7 +49,7 @@ BOX = (
 )
 
 
-def rule(perimeter: str, area: str) -> Rule:
+def rule(perimeter: str, area: str, at: str = "areas") -> Rule:
     """`perimeter` and `area` are formulas for the true section's, in m and m²."""
     return Rule(
         "nominal-areas",
@@ -57,6 +57,6 @@ def rule(perimeter: str, area: str) -> Rule:
         "The shaft or base area is larger than the section's own.",
         "Use the true areas, or prove the soil plug by load tests.",
         CLAUSE,
-        at="shaft_perimeter_override",
+        at=at,
         judgement=True,
     )

@@ -5,7 +5,7 @@ from xlcalc.templates.vocabulary import Exclusion, Rule
 _GROUP_WIDTHS, _FROST_ALTITUDE = 5, 1000
 
 
-def rules(profile: str = "soil", known_depth: str = "soil_depth") -> tuple[Rule, ...]:
+def rules(profile: str = "soil", known_depth: str = "soil_depth", spacing: str = "post_spacing") -> tuple[Rule, ...]:
     """A `profile` of `""` stands for every profile."""
     layers = "soil_layers" + (profile and f",{profile}")
     return (
@@ -41,7 +41,7 @@ def rules(profile: str = "soil", known_depth: str = "soil_depth") -> tuple[Rule,
             "The piles stand within five widths of each other, and each is calculated as if it stood alone.",
             "Space them further, or allow for the group.",
             "NTC 2018 §6.4.3",
-            at="post_spacing",
+            at=spacing,
             judgement=True,
         ),
         Rule(

@@ -30,6 +30,11 @@ _ASSUMED = {
     ),
 }
 """What a format that lacked an input took it to be, and the note that says so."""
+_ONCE_NIL = ("cross_friction", "stow_tolerance", "ignored_depth")
+_NEW_DEFAULTS = _(
+    "Inputs that the old workbook lacked take today's safe defaults, which raise the utilisations: among them the "
+    "wind's friction, the tolerance on the stow tilt and the topsoil that is ignored."
+)
 _MOST_LOST, _LONGEST_LOSS = 10, 300
 
 
@@ -60,6 +65,8 @@ def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
             typed[name, 0] = as_typed(value, new.valid, language)
             carried.append(name)
             notes.append(note)
+    if any(name in template.quantities and name not in old.known.names for name in _ONCE_NIL):
+        notes.append(_NEW_DEFAULTS)
     example = example_of(old, template, typed)
     for name in example:  # what the user has cleared stays so
         typed.setdefault((name, 0), None)
