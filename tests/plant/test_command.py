@@ -61,7 +61,8 @@ def test_the_csv_lists_each_pile_in_order_and_the_workbook_agrees(run):
     assert code == 0 and "PASSED: 5 of 5" in printed
     assert list(rows[0]) == [
         *("id", "section", "embedment", "utilisation", "governing", "mass", "type", "position", "post_spacing"),
-        *("axis_height", "soil", "x", "y", "problem", "cut_length", "grade", "Type of the list", "note"),
+        *("axis_height", "soil", "x", "y", "problem", "cut_length", "grade", "from_workbook"),
+        *("Type of the list", "note"),
     ]
     assert [row["id"] for row in rows] == ["007", "'=1+1", "<b>&", "A4", "A5"]
     assert [row["Type of the list"] for row in rows] == [*"abcde"] and rows[0]["note"] == "'=cmd"

@@ -1,7 +1,7 @@
 """Worksheet functions for layered ground."""
 
 import math
-from typing import Annotated, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,7 +22,8 @@ Depth: TypeAlias = Annotated[ArrayLike, Number("Depth below the ground, m.")]
 _PROPERTY = Options("soil property", dict.fromkeys(soil.PROPERTIES, ()))
 _PROPOSED = Options("term", dict.fromkeys(("layer", "k", "mu", "alpha", "n_h", "k_h_d"), ()))
 _VERTICAL = Options("term", {"name": ("nome",), "bottom": ("fondo",)})
-_CLAY = Options("clay", {"drained values": ("con parametri drenati",), "none": ("senza",)})
+_CLAY = Options("clay", {"drained values": ("con parametri drenati",), "none": ("senza",), "no c_u": ("senza c_u",)})
+_MOST_OF_KIND = {"loose sand": {"phi": 35.0, "k": 0.75, "n_h": 7500.0}, "medium sand": {"n_h": 20_000.0}}
 _STRESS = Options("stress", {"effective": ("efficace",), "total": ("totale",)})
 
 
@@ -87,10 +88,11 @@ def SOIL_STRESS(
     return site.effective_stress(depth) if stress == "effective" else site.total_stress(depth)
 
 
-def _usual(values: dict[str, float]) -> dict[str, tuple[str, float, float, str]]:
+def _usual(values: dict[str, Any]) -> dict[str, tuple[str, float, float, str]]:
     """The usual ranges, with no more friction than driven steel has in that layer.
 
-    That is AGI's α, AGI's k in sand, and the greater of AGI's μ and tan ¾φ′.
+    That is AGI's α, AGI's k in sand, and the greater of AGI's μ and tan ¾φ′. A sand may have the values of the
+    next denser kind, and no more.
     """
     clay = values.get("c_u", 0) > 0
     most = {
@@ -98,7 +100,12 @@ def _usual(values: dict[str, float]) -> dict[str, tuple[str, float, float, str]]
         "k": 1.5 if clay else 1.0,
         "mu": max(0.4, math.ceil(100 * math.tan(math.radians(0.75 * values.get("phi", 0)))) / 100),
     }
-    return {key: (symbol, low, most.get(key, high), unit) for key, (symbol, low, high, unit) in soil.USUAL.items()}
+    most |= _MOST_OF_KIND.get(values.get("kind", ""), {})
+    least = {"q_c": 2.0} if not clay and values.get("phi", 0) >= 35 and values["bottom"] > 3 else {}
+    return {
+        key: (symbol, least.get(key, low), most.get(key, high), unit)
+        for key, (symbol, low, high, unit) in soil.USUAL.items()
+    }
 
 
 @udf
@@ -178,7 +185,10 @@ def SOIL_PROPOSED(
 @udf
 def SOIL_CLAY(
     length: Length,
-    which: Annotated[str, Text("drained values: the clay that has φ′, k and μ. none: the rest.", _CLAY)],
+    which: Annotated[
+        str,
+        Text("drained values: the clay that has φ′, k and μ. none: the rest. no c_u: clay by its kind alone.", _CLAY),
+    ],
     layers: Layers,
     profile: Profile | None = None,
 ) -> ArrayLike:
@@ -188,6 +198,8 @@ def SOIL_CLAY(
     """
 
     def wanted(layer: soil.Layer) -> bool:
+        if which == "no c_u":
+            return layer.c_u is None and layer.kind == "clay"
         return layer.c_u is not None and layer.has_drained_values == (which != "none")
 
     length = within("length", length, 0, unit="m")

@@ -69,7 +69,7 @@ _PLACE = re.compile(r"lat|lon|long|lng|latitud(in)?e|longitud(in)?e")
 _HEIGHT = re.compile(
     r"height|altezz|reveal|stick.?up|fuori.?terra|sporgenz|above.?(ground|grade)|frame.?attach"
     r"|\b(h|hgt|ht|hub|h(ft|palo|asse|tot|pile|post|axis))\b|\balt\.? ?(palo|asse|f\.?t)"
-    r"|top.?of.?(pile|post|pole)|(pile|post|pole).?top|testa|(z|quota).?(top|asse|axis)",
+    r"|top.?of.?(pile|post|pole)|(pile|post|pole).?top|testa|(z|quota|elev\w*|level).?(top|asse|axis)|top.?(elev|level)",
     re.IGNORECASE,
 )
 _FIELD = re.compile(r"(axis )?height|altezza|reveal|interasse|spacing|posizione?$|position$", re.IGNORECASE)

@@ -8,15 +8,17 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from xlcalc.book.many import distinct
 from xlcalc.options import Options, fold
 from xlcalc.plant import list_notes, notes
 from xlcalc.plant.findings import Note, in_turn
 from xlcalc.plant.pile_list import PileList
-from xlcalc.plant.piles import NONE
+from xlcalc.plant.piles import NONE, is_empty
 from xlcalc.plant.posts import ALWAYS
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import csv_bytes
 from xlcalc.templates.text import plain, say
+from xlcalc.templates.vocabulary import KIND
 from xlcalc.texts import _
 
 Columns: TypeAlias = list[Sequence[Any]]
@@ -42,6 +44,7 @@ LABELS = {
     "role": _("Role"),
     "grade": _("Steel grade"),
     "held_length": _("Tube held [m]"),
+    "from_workbook": _("Taken from the workbook"),
 }
 """What people read above each column, by the key that programs read."""
 ROWS_AT_ONCE = 10_000
@@ -92,6 +95,7 @@ class Listing:
             "cut_length": schedule.cut_length,
             "grade": of_type("grade", ""),
             **inputs,
+            "from_workbook": self._from_workbook(),
         }
         fields = [Field(key, say(LABELS.get(key, key), language), cells) for key, cells in columns.items()]
         taken = {fold(text) for field in fields for text in (field.key, field.label)}
@@ -117,6 +121,14 @@ class Listing:
                 if isinstance(cell, str) and valid.find(cell)
             }
         return np.array([*map(shown.__getitem__, cells.tolist())], dtype=object)
+
+    def _from_workbook(self) -> NDArray[Any]:
+        """The inputs that the list did not give, so that a report can tell when the workbook's have changed."""
+        given, names = self.piles.given, [name for name in self.schedule.piles.inputs if name != KIND]
+        flags = [is_empty(given[name]) if name in given else np.ones(len(self.piles.ids), bool) for name in names]
+        first, which = distinct(flags)
+        texts = [" ".join(name for name, empty in zip(names, flags, strict=True) if empty[pile]) for pile in first]
+        return np.array(texts, dtype=object)[which]
 
     def _problems(self, language: str) -> NDArray[Any]:
         count = len(self.piles.ids)

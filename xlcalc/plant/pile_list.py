@@ -24,6 +24,8 @@ from xlcalc.templates.vocabulary import KIND, Bounds
 from xlcalc.texts import _, message
 from xlcalc_udfs import soil_table
 
+_BEARING_DEPTH = 0.15  # m by which a post may pass the axis of a bearing that is bolted to its side
+
 
 @dataclass(frozen=True)
 class PileList:
@@ -75,10 +77,13 @@ def _interpret(table: Table, design: Design, offset: float | None, named: Named,
         else:
             given[entry.name] = _looked_up(table, entry.name, _reader(design, entry))
     source = list_columns.height_source(table)
+    numbers = table.numbers
+    tops: dict[str, Floats] = {"reveal": numbers["reveal"], "z_top": numbers["z_top"] - numbers["z_ground"]}
     if source and source != ("axis_height",):
-        above = table.numbers["reveal"] if source == ("reveal",) else table.numbers["z_top"] - table.numbers["z_ground"]
-        heights = np.round(above + (offset or 0), 9)
+        heights = (tops[source[0]] + (offset or 0)).round(9)
         given["axis_height"] = _measures(table, source[0], heights, design.entries["axis_height"])
+    for key, top in tops.items() if source else ():
+        _check_top(table, key, top, given["axis_height"])
     inputs = completed(design, given, len(table))
     if source and inputs["axis_height"].dtype != object:
         _check_clearance(table, source[0], design, inputs)
@@ -102,6 +107,14 @@ def _measures(table: Table, key: str, values: Floats, entry: Entry) -> Floats:
     if entry.valid.whole:
         table.report_where(values % 1 > 0, key, lambda i: _("{value:g} must be a whole number", value=values[i]))
     return values
+
+
+def _check_top(table: Table, key: str, top: Floats, axis: Floats) -> None:
+    table.report_where(
+        top > axis + _BEARING_DEPTH,
+        key,
+        lambda i: _("the post's top, at {top:.4g} m, is above its axis, at {axis:.4g} m", top=top[i], axis=axis[i]),
+    )
 
 
 def _check_clearance(table: Table, key: str, design: Design, inputs: Inputs) -> None:

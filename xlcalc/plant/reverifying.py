@@ -14,7 +14,7 @@ from xlcalc.plant import notes
 from xlcalc.plant.design import Design, read_design
 from xlcalc.plant.findings import wanting_data, wanting_reason
 from xlcalc.plant.piles import NONE, Indices, classes, column_of, members
-from xlcalc.plant.posts import Inputs
+from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
 from xlcalc.plant.scheduled import Scheduled, read_schedule
 from xlcalc.plant.verifying import OF_THE_PLANT
@@ -27,6 +27,7 @@ from xlcalc.templates.verdicts import Verdicts, judge
 from xlcalc.templates.vocabulary import KIND
 from xlcalc.texts import _, say
 
+_TALLEST_BRACKET = 0.6
 _ROUNDING = 1e-3
 _CENTIMETRE = 0.01 + 1e-6  # a length is cut up to a whole one
 # A reason that no pile has a use for may be for the plant's own points.
@@ -55,7 +56,7 @@ def reverified(path: Path, book: Book) -> Reverified:
     listed = read_schedule(path, design.entries)
     if not (sized := np.flatnonzero(listed.type_of != NONE)).size:
         raise InputError(_("no pile of the schedule is satisfied, so there is nothing to report"))
-    everyone = {name: _meant(design, name, cells) for name, cells in listed.inputs.items()}
+    everyone = _as_now(design, listed)
     inputs = {name: cells[sized] for name, cells in everyone.items()}
     alike = classes([listed.type_of[sized], *inputs.values()])
     piles = sized[np.unique(alike, return_index=True)[1]]
@@ -72,6 +73,11 @@ def reverified(path: Path, book: Book) -> Reverified:
     found = found.adding([_in(design.language, each) for each in notes.of_plant(design, everyone)])
     found = found.adding([_in(design.language, each) for each in _of_list(design, listed, found)])
 
+    if offset > _TALLEST_BRACKET:
+        message = _("The posts are cut to end {offset:.2f} m below the axis.", offset=offset)
+        advice = _("Check the cut lengths. A bracket that tall is the supplier's to verify.")
+        found = found.adding([_in(design.language, wanting_reason(design, "posts-short", message, advice))])
+
     failed = {pile: listed.problems.get(pile, "") for pile in np.flatnonzero(listed.type_of == NONE).tolist()}
     if failed:
         found = replace(found, ground=min(found.ground, Ground.FAILED))
@@ -81,6 +87,17 @@ def reverified(path: Path, book: Book) -> Reverified:
     shown = np.unique(listed.type_of[piles[governing]], return_index=True)[1].tolist()
     types = [replace(each, utilisation=uses[governing[at]]) for each, at in zip(listed.types, shown, strict=True)]
     return Reverified(replace(listed, types=types), found, dict(sorted(failed.items())), shown, offset)
+
+
+def _as_now(design: Design, listed: Scheduled) -> dict[str, NDArray[Any]]:
+    """Each pile's inputs. Those that it took from the workbook are the workbook's of today."""
+    inputs = {name: _meant(design, name, cells) for name, cells in listed.inputs.items()}
+    given = {
+        name: np.where(listed.inherited[name], None if cells.dtype == object else np.nan, cells)  # type: ignore[arg-type]
+        for name, cells in inputs.items()
+        if not listed.inherited[name].all()
+    }
+    return inputs | completed(design, given, len(listed.ids))
 
 
 def _meant(design: Design, name: str, cells: NDArray[Any]) -> NDArray[Any]:
@@ -179,7 +196,7 @@ def _of_list(design: Design, listed: Scheduled, found: Outcome) -> Iterator[Find
             _("Settle what xlcalc plant says of them, and run it again."),
         )
     known = {str(cell).lower() for name in ("review_keys", "review_aliases") for (cell,) in design.book.rows(name)}
-    known |= {*TYPED_OVER, *(each.reason_code for each in found.warnings)}
+    known |= {"posts-short", *TYPED_OVER, *(each.reason_code for each in found.warnings)}
     for code in (code for code in design.reasons if code not in known):
         yield wanting_reason(
             design, code, _("A point on the list of piles, which xlcalc plant calls {code}.", code=code), ""

@@ -9,14 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.plant.listing import LABELS
-from xlcalc.plant.piles import NONE, Indices, classes, members
+from xlcalc.plant.piles import NONE, Flags, Indices, classes, members
 from xlcalc.plant.schedule import PileType
 from xlcalc.ranges import Floats
 from xlcalc.tables import Column, Table, read_table
 from xlcalc.tables.units import BRACKETED
 from xlcalc.texts import LANGUAGES, _, say
 
-_WORDS = ("id", "section", "type", "governing", "position", "soil", "problem", "post_type", "role", "grade")
+_WORDS = (
+    *("id", "section", "type", "governing", "position", "soil", "problem", "post_type", "role", "grade"),
+    "from_workbook",
+)
 _UNITS = {"utilisation": "", "mass": "kg"}
 _FORMER = {"mass": ("massa",), "post_spacing": ("interasse",), "axis_height": ("altezza asse",), "soil": ("terreno",)}
 _OF_PILE = ("position", "post_spacing", "axis_height", "soil", "post_type", "role", "held_length", "grade")
@@ -27,7 +30,7 @@ class Scheduled:
     """What the file says, by pile. `type_of` is a place among `types`, or NONE for one that has no size.
 
     `problems` has what is said of each pile that is not green. `inputs` has the columns that set an input: floats with
-    NaN for an empty cell, or texts with None.
+    NaN for an empty cell, or texts with None. `inherited` marks, by input, the piles that took it from the workbook.
     """
 
     ids: list[str]
@@ -40,6 +43,7 @@ class Scheduled:
     utilisation: Floats
     mass: Floats
     cut_length: Floats
+    inherited: dict[str, Flags]
 
     @property
     def passed(self) -> bool:
@@ -68,7 +72,10 @@ def read_schedule(path: Path, inputs: Collection[str] = ()) -> Scheduled:
         if key in table.headers
     }
     problems = {pile: text for pile, text in enumerate(texts["problem"]) if text}
-    return Scheduled(texts["id"], numbers["x"], numbers["y"], type_of, types, problems, columns, uses, masses, cuts)
+    lists, which = np.unique(texts["from_workbook"], return_inverse=True)
+    inherited = {key: np.array([key in each.split() for each in lists])[which] for key in columns}
+    places = texts["id"], numbers["x"], numbers["y"]
+    return Scheduled(*places, type_of, types, problems, columns, uses, masses, cuts, inherited)
 
 
 def _size(table: Table, pile: int) -> tuple[str, float, str]:
@@ -95,6 +102,7 @@ def _check(table: Table) -> None:
         problem = _("this is not a schedule from xlcalc plant: it has no column {keys}", keys=", ".join(missing))
         table.report(0, "", problem)
         return
+    table.report_repeats("id")
     first: dict[str, tuple[str, float, str]] = {}
     for pile, name in enumerate(table.texts["type"]):
         size = _size(table, pile)

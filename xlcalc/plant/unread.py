@@ -40,6 +40,7 @@ _INPUT = re.compile(
     re.IGNORECASE,
 )
 _PRESET = re.compile(r"preset|(frame|table|tracker).?(type|model|size)|(tipo|modello).*(tracker|vela)", re.IGNORECASE)
+_MODEL = re.compile(r"[1-4] ?[VHPL] ?[x×-]? ?\d{2,3}", re.IGNORECASE)  # 1V28: one module in portrait, 28 along
 _OF_SURVEY = ("4", "5")  # the level and the description, in a file without a header
 
 
@@ -50,7 +51,8 @@ def doubtful_columns(piles: PileList) -> Iterator[str]:
         if not filled:
             continue
         harmless = header in _OF_SURVEY if table.headless else _is_harmless(header)
-        varied_rows = len(filled) > 1 and _PRESET.search(header) and not {KIND, "held_length"} & piles.given.keys()
+        of_models = _PRESET.search(header) or all(_MODEL.fullmatch(str(cell).strip()) for cell in filled)
+        varied_rows = len(filled) > 1 and of_models and not {KIND, "held_length"} & piles.given.keys()
         if (
             varied_rows
             or (not harmless and (_INPUT.search(header) or any(map(_is_measure, filled))))

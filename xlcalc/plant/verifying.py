@@ -20,8 +20,9 @@ from xlcalc.texts import _
 Points: TypeAlias = tuple[int | str, ...]
 """What stands against a pile's verdict: rows of the review from 0, and the ids of failed checks of the site or row."""
 
-NO_DRIVE_POST, NO_EXTERIOR_DRIVE = OF_THE_PLANT = ("no-drive-post", "no-exterior-drive")
-"""A workbook looks for its drive posts among its kinds of post, and a plant among its piles."""
+NO_DRIVE_POST, NO_EXTERIOR_DRIVE = "no-drive-post", "no-exterior-drive"
+OF_THE_PLANT = (NO_DRIVE_POST, NO_EXTERIOR_DRIVE, "soil-unverified", "no-exterior-row")
+"""A workbook asks whether its kinds of post cover the plant, and a plant has its piles."""
 
 
 class Verified(NamedTuple):

@@ -38,6 +38,7 @@ _LOOKS: dict[str, tuple[Style, int]] = {
     "type": (_TEXT, 58),
     **dict.fromkeys(("position", "soil", "post_type", "role", "grade"), (_TEXT, 88)),
     **dict.fromkeys(("post_spacing", "axis_height", "cut_length", "held_length", "x", "y"), (_number(2), 90)),
+    "from_workbook": (_TEXT, 200),
     "problem": ({**_TEXT, "font_color": style.FAIL["font_color"], "text_wrap": True}, 200),
 }
 _PLAIN: tuple[Style, int] = ({**_TEXT, "num_format": "General"}, 80)

@@ -1,21 +1,23 @@
-"""What only the file shows, and no formula of the workbook can: formulas that were replaced by others."""
+"""What only the file shows, and no formula of the workbook can: replaced formulas, and links to nothing."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
-from xlcalc.book import Book
+from xlcalc.book import Area, Book
+from xlcalc.book.reader import Formula
 from xlcalc.templates import edits
 from xlcalc.templates.identity import identify, is_template
 from xlcalc.templates.outcomes import Finding
 from xlcalc.templates.reasons import written_reasons
-from xlcalc.templates.review import EDIT_IGNORED, FORMULA_EDITED, FORMULAS_LOST
-from xlcalc.templates.vocabulary import Rule
+from xlcalc.templates.review import EDIT_IGNORED, FORMULA_EDITED, FORMULAS_LOST, LINK_EMPTY
+from xlcalc.templates.vocabulary import Rule, Template
 from xlcalc.texts import _, say
 
 _MOST_NAMED = 12
 # Setting an input changes no formula, so the books that share an engine share their edits.
 _EDITED: WeakKeyDictionary[object, dict[tuple[str, str], list[str]]] = WeakKeyDictionary()
+_LINKS: WeakKeyDictionary[object, list[tuple[str, str, Formula]]] = WeakKeyDictionary()
 
 
 def edited_names(book: Book) -> list[str]:
@@ -54,7 +56,32 @@ def file_warnings(book: Book) -> list[Finding]:
     if honoured := [name for name in edited if name not in (*idle, *frozen)]:
         text = _("These formulas were replaced, and the results use yours: {cells}.", cells=_listed(book, honoured))
         add(FORMULA_EDITED, honoured, text)
+    if linked := _linked_to_nothing(book, template):
+        text = _("These inputs are formulas that read an empty cell, and give 0: {cells}.", cells=_listed(book, linked))
+        add(LINK_EMPTY, linked, text)
     return found
+
+
+def _linked_to_nothing(book: Book, template: Template) -> list[str]:
+    if book.engine not in _LINKS:
+        sheets = book.engine.workbook.sheets
+        _LINKS[book.engine] = [
+            (name, area.sheet, formula)
+            for name in template.typed_names
+            if (area := book.names.get(name))
+            for formula in filter(None, map(sheets[area.sheet.lower()].formulas.get, area.positions()))
+        ]
+    values = book.run.values
+
+    def reads_nothing(sheet: str, formula: Formula) -> bool:
+        cells = (
+            read for read in book.run.reads.get((sheet, formula), ()) if not isinstance(read, Area) or read.size == 1
+        )
+        return values[sheet][formula.row, formula.column] == 0 and any(
+            values[cell[0]].get((cell[1], cell[2])) is None for cell in cells
+        )
+
+    return list(dict.fromkeys(name for name, sheet, formula in _LINKS[book.engine] if reads_nothing(sheet, formula)))
 
 
 def _listed(book: Book, names: Sequence[str]) -> str:

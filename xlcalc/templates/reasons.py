@@ -7,6 +7,10 @@ REASONS, CODES, TEXTS = "justifications", "justification_code", "justification_t
 WANTED = "finding_keys"
 """The summary's hidden column of the codes that wait for a reason."""
 
+_PLACEHOLDERS = (
+    *("no", "none", "n/a", "todo", "to do", "tbd", "tbc", "nessuna", "nessuno", "n.d.", "nd"),
+    *("da fare", "da definire", "da verificare", "da richiedere"),
+)
 _COLUMNS = [Column(CODES, "Code", pixels=210, offers=WANTED), Column(TEXTS, "Reason", pixels=690)]
 _HOW = Note(
     "Write one reason for each open point that you take on yourself, under the code that the summary gives. The "
@@ -36,12 +40,14 @@ def lookup(codes: tuple[str, ...]) -> str:
 
 
 def unwritten(cell: str) -> str:
-    """The condition that a text has no letter, as a dash or a number has none."""
-    return f"EXACT(UPPER({cell}),LOWER({cell}))"
+    """The condition that a text is a placeholder, or has no letter, as a dash or a number has none."""
+    listed = f'FIND("|"&LOWER(TRIM({cell}))&"|","|{"|".join(_PLACEHOLDERS)}|")'
+    return f"OR(EXACT(UPPER({cell}),LOWER({cell})),ISNUMBER({listed}))"
 
 
 def written_reasons(book: Book) -> dict[str, str]:
     """The same for the findings that only a command can make: each reason, by its code."""
     rows = zip(book.rows(CODES), book.rows(TEXTS), strict=True)
     firsts = {code.lower(): text for (code,), (text,) in reversed([*rows]) if isinstance(code, str)}
-    return {code: text for code, text in firsts.items() if isinstance(text, str) and text.upper() != text.lower()}
+    texts = {code: text for code, text in firsts.items() if isinstance(text, str) and text.upper() != text.lower()}
+    return {code: text for code, text in texts.items() if " ".join(text.lower().split()) not in _PLACEHOLDERS}

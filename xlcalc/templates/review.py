@@ -64,6 +64,13 @@ FORMULA_EDITED = Rule(
     _HONESTY,
     judgement=True,
 )
+LINK_EMPTY = Rule(
+    "link-empty",
+    "",
+    _("An input is a formula that reads an empty cell, and gives 0."),
+    _("Fill in the cell that it reads, even with 0."),
+    _HONESTY,
+)
 EXAMPLE_VALUES = Rule(
     "example-values",
     "example_count>0",
@@ -255,13 +262,15 @@ def _unused_inputs(template: Template) -> Iterator[Rule]:
     for sheet in template.sheets:
         parts: list[Sheet | Block] = [sheet, *sheet.blocks]
         for part in parts:
-            if own := [cell for name, cell in cells.items() if template.gates.get(name) == part.switch]:
+            switches = {each.switch for each in (parts if part is sheet and sheet.when else [part])}
+            if own := [cell for name, cell in cells.items() if template.gates.get(name) in switches]:
                 # A part may be out of use for this kind of post alone, and rightly filled in for another.
                 read = template.sources(names_in(f"{sheet.when},{part.when}"))
                 by_kind = bool(read & template.by_kind.keys())
+                within = f"{sheet.switch}," if sheet.when and part is not sheet else ""
                 yield Rule(
                     "input-unused",
-                    f"AND(NOT({part.switch}),COUNTA({','.join(own)})>0{',type_count<2' * by_kind})",
+                    f"AND({within}NOT({part.switch}),COUNTA({','.join(own)})>0{',type_count<2' * by_kind})",
                     _(
                         "Sheet {sheet}, “{part}”: this part is not in use, so what is typed in it has no effect.",
                         sheet=_(sheet.tab),

@@ -20,7 +20,7 @@ from xlcalc.templates.vocabulary import Bounds, Column
 from xlcalc.texts import _
 
 # What casts doubt on the results that a workbook of load tests hands on, and not only on its own zones.
-_OF_RESULTS = ("doubtful-", "pile-unknown", "row-unread", *TYPED_OVER)
+_OF_RESULTS = ("doubtful-", "pile-unknown", "row-unread", "example-values", *TYPED_OVER)
 
 
 def rows_in(path: Path, name: str, catalogue: Catalogue) -> list[list[Cell]]:

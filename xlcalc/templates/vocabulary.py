@@ -412,6 +412,14 @@ class Template:
         columns = [column.name for table in self.tables if KINDS in table.groups for column in table.inputs]
         return {KIND if name == KIND_NAMES else name.removeprefix("type_"): name for name in columns}
 
+    @cached_property
+    def typed_names(self) -> list[str]:
+        """The inputs, the overrides and the columns that the engineer fills."""
+        found = [column.name for table in self.tables for column in table.inputs]
+        for name, each in self.quantities.items():
+            found += [name] if isinstance(each, Input) else [f"{name}_override"] * bool(each.override)
+        return found
+
     def read_as(self, name: str) -> str:
         """The cell that formulas read for a name: an input's guard, if it has one."""
         quantity = self.quantities.get(name)

@@ -37,6 +37,7 @@ TEMPLATE = Template(
     ),
     (
         *site.RULES,
+        site.clearance_rule("MAX(stow_tilt,working_tilt)"),
         *snow.RULES,
         wind.DENSITY_RULE,
         wind.steep_canopy_rule(("stow_angle", "cf_stowed"), ("working_tilt", "cf_working")),

@@ -14,7 +14,7 @@ _BASE = 'IF(base_counts="yes",base_area,0)'
 _MODEL = ground.sheet(every_profile=_KNOWN_DEPTH)
 GROUND = replace(
     _MODEL,
-    blocks=[*_MODEL.blocks, *liquefaction.blocks("", _KNOWN_DEPTH, when="ISNUMBER(s_slv)")],
+    blocks=[*_MODEL.blocks, *liquefaction.blocks("", _KNOWN_DEPTH, when='s_slv<>"–"')],
     rules=[*_MODEL.rules, *liquefaction.rules(_KNOWN_DEPTH)],
     exclusions=liquefaction.EXCLUSIONS,
 )
@@ -159,8 +159,17 @@ _SHAFT = Block(
 _DESIGN = Block(
     "Design resistance",
     [
-        ground.XI,
-        replace(ground.XI_LEAST, formula='PILE_XI(verticals,"calculation","min")'),
+        Step(
+            "verticals_counted",
+            "Verticals that count for ξ",
+            "n_ξ",
+            "",
+            "IF(profile_count>1,MIN(verticals,profile_count),verticals)",
+            "NTC 2018 Tab. 6.4.IV",
+            decimals=0,
+        ),
+        ground.XI_COUNTED,
+        ground.XI_LEAST,
         *_design("compression", "Compression", "c", "profile_totals"),
         *_design("tension", "Tension", "t", "profile_shafts"),
         *axial.CHECKS,

@@ -180,6 +180,9 @@ _FAILURE = Block(
 _AXIAL = "COUNT(tension_resistances,compression_resistances)>0"
 _UNSIZED = 'SUMPRODUCT((ISNUMBER(tension_means)+ISNUMBER(compression_means))*(zone_sections=""))>0'
 _FAILED = ",".join(f"MAX({kind.key}_travels)>={kind.limit}" for kind in KINDS)
+# By comparisons alone, since a number may be typed as text.
+_EXCEEDS = "SUMPRODUCT(ISNUMBER({u})*ISNUMBER({s})*(({u}>=0)*({s}>{u})+({u}<=0)*({s}<{u})))>0"
+_ABOVE_ULTIMATE = ",".join(_EXCEEDS.format(u=f"zone_{kind.key}", s=f"zone_service_{kind.key}") for kind in KINDS)
 
 SHEET = Sheet(
     "Zones",
@@ -229,6 +232,15 @@ SHEET = Sheet(
             "NTC 2018 §6.4.3.1.2",
             at="zone_moments",
             judgement=True,
+        ),
+        Rule(
+            "service-over-ultimate",
+            f"OR({_ABOVE_ULTIMATE})",
+            "A zone's action in service is larger than its ultimate one.",
+            "Correct the one or the other.",
+            "NTC 2018 §2.5.3",
+            at="zone_tension",
+            contradiction=True,
         ),
         Rule(
             "ground-when-tested",

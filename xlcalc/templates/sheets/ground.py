@@ -68,8 +68,7 @@ NQ_METHOD = Input(
     clause="AGI 1984",
     lenient='OR(#="berezantsev",#="meyerhof")',
 )
-XI = Step("xi_3", "Correlation factor on the mean", "ξ_3", "", "PILE_XI(verticals)", _XI)
-XI_COUNTED = replace(XI, formula="PILE_XI(verticals_counted)")
+XI_COUNTED = Step("xi_3", "Correlation factor on the mean", "ξ_3", "", "PILE_XI(verticals_counted)", _XI)
 XI_LEAST = Step(
     "xi_4", "Correlation factor on the least", "ξ_4", "", 'PILE_XI(verticals_counted,"calculation","min")', _XI
 )

@@ -19,6 +19,15 @@ def rules(profile: str = "soil", known_depth: str = "soil_depth", spacing: str =
             judgement=True,
         ),
         Rule(
+            "no-undrained-strength",
+            f'SOIL_CLAY(embedment,"no c_u",{layers})>0',
+            "A clay layer along the pile has no c_u, so it is calculated as a sand, and a gust finds it undrained.",
+            "Give it its undrained strength.",
+            "NTC 2018 §6.4.3.1",
+            at="layer_c_u",
+            judgement=True,
+        ),
+        Rule(
             "unknown-below-tip",
             f"AND(embedment<={known_depth},embedment+base_reach>{known_depth})",
             "The soil profile ends just under the tip, so a weaker layer there would be missed.",

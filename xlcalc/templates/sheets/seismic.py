@@ -286,6 +286,16 @@ RULES = (
         at="hazard_table",
     ),
     Rule(
+        "hazard-implausible",
+        # The least a_g of the grid at 475 years is about 0.035 g.
+        f"IF(hazard_source={_TABLE},OR(INDEX(hazard_ag,7)<0.025,INDEX(hazard_ag,7)<INDEX(hazard_ag,6),"
+        "INDEX(hazard_ag,8)<INDEX(hazard_ag,7)),FALSE)",
+        "The table's a_g falls as the return period grows, or is lower than anywhere in Italy.",
+        "Check its rows, and that it is in g.",
+        _ANNEX,
+        at="hazard_table",
+    ),
+    Rule(
         "coordinates-elsewhere",
         f"IF(AND({_LOCATED},NOT({_STALE})),SITE_OUTSIDE(latitude,longitude,province)>2,FALSE)",
         "The coordinates are not in the province.",
@@ -333,7 +343,7 @@ RULES = (
     ),
     Rule(
         "wind-on-relief",
-        'AND(topography<>"T1",c_t=1)',
+        'AND(topography<>"T1",c_t<1.05)',
         "The site is on a steep slope or a ridge, where the wind speeds up, and the topography coefficient is 1.",
         "Enter the coefficient of the hill or the slope.",
         "NTC 2018 §3.3.7",

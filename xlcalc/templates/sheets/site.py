@@ -40,6 +40,7 @@ _LOCATION = Block(
             clause="NTC 2018 Tab. 3.3.III",
             site=True,
             hint="D is open country, C has scattered trees, walls or houses, B is suburban or wooded, A is a city.",
+            lenient='AND(coast_km>2,OR(#="A",#="B"))',  # a plant clears its own ground
         ),
         Input(
             "return_period",
@@ -141,6 +142,19 @@ def category_differs(coast_km: str = "coast_km", zone: str = "wind_zone") -> str
 
 def _nearer_differs(km: float) -> str:
     return category_differs(f"MAX(coast_km-{km:g},0)")
+
+
+def clearance_rule(tilt: str) -> Rule:
+    """`tilt` is the formula of the largest that the panels reach."""
+    return Rule(
+        "panel-hits-ground",
+        f"axis_height<=panel_width/2*SIN(RADIANS({tilt}))",
+        "At its largest tilt the panel would touch the ground.",
+        "Check the height of the axis, the width and the tilt.",
+        "NTC 2018 §10.2",
+        at="axis_height",
+        contradiction=True,
+    )
 
 
 RULES = (

@@ -375,6 +375,7 @@ _ERROR = site.STOW_TOLERANCE
 
 RULES = (
     *site.RULES,
+    site.clearance_rule("largest_tilt"),
     wind.DENSITY_RULE,
     wind.steep_canopy_rule(*((f"tilt_{model.keys['t']}", f"cf_{model.keys['t']}") for model in MODELS)),
     Rule(

@@ -59,6 +59,7 @@ _SINGLE_POST = Template(
         *actions.RULES,
         *structure.RULES,
         *whole_row.RULES,
+        *bolts.RULES,
     ),
     (
         "section",

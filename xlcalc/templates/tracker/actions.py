@@ -343,6 +343,15 @@ RULES = (
         at="hazard_table",
     ),
     Rule(
+        "rock-under-soil",
+        'IF(soil_category="A",IF(refusal_depth="",soil_depth,refusal_depth)>3,FALSE)',
+        "Soil category A is rock under at most 3 m of soil, and the soundings met none that near the surface.",
+        "Enter the category from the shear-wave velocities, or the depth of the refusal.",
+        "NTC 2018 Tab. 3.2.II",
+        about="soil_category",
+        judgement=True,
+    ),
+    Rule(
         "vertical-earthquake",
         _REACHES,
         "A cantilever exceeds 4 m or a span 20 m, and the vertical component of the earthquake is NOT checked.",

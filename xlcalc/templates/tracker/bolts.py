@@ -410,6 +410,19 @@ def _sheet(prefix: str, role: str, tab: str, title: str, left_out: str) -> Sheet
     )
 
 
+RULES = tuple(
+    Rule(
+        "joint-unsized",
+        f'AND({bolt}size="",COUNTA({bolt}class_typed,{bolt}rows_typed,{bolt}bracket_typed)>0)',
+        "A joint is described without the size of its bolts, and so is NOT checked.",
+        "Enter the size, or clear the joint's other cells.",
+        _CLAUSE,
+        at=f"{bolt}size",
+        judgement=True,
+    )
+    for bolt in ("bolt_", "drive_bolt_")
+)
+
 SHEETS = (
     _sheet(
         "",

@@ -70,6 +70,52 @@ _NO_DRIVE_POST = Rule(
 )
 
 
+_OWN_SOIL = '(layer_profile&""=soil_typed&"")*OR(type_count=0,type_count>COUNTA(type_soil))'
+_ONLY_SHELTERED = (
+    'INPUT_TALLY(type_position,"position","interior")+IF(type_count>COUNTA(type_position),'
+    '(type_count-COUNTA(type_position))*INPUT_TALLY(position_typed,"position","interior"),0)=type_count'
+)
+_LONGEST_BAY = "MAX(type_post_spacing,IF(type_count>COUNT(type_post_spacing),post_spacing_typed,0))"
+_AMONG_PLAIN = 'role="drive",type_count>type_drives'
+_COVERAGE = (
+    Rule(
+        "soil-unverified",
+        f'IF(soil="",FALSE,SUMPRODUCT((layer_profile<>"")*ISNA(MATCH(layer_profile&"",type_soil&"",0))*(1-{_OWN_SOIL}))>0)',
+        "The layers have a soil profile in which no post is verified.",
+        "Add a kind of post for each profile, or size the list of piles with xlcalc plant.",
+        "NTC 2018 §6.2.2",
+        at=KINDS,
+        judgement=True,
+    ),
+    Rule(
+        "no-exterior-row",
+        f'IF(AND(type_count>0,position="interior",mounting="tracker"),{_ONLY_SHELTERED},FALSE)',
+        "Every kind of post stands in an interior row, and a plant's outer rows have no shelter.",
+        "Add the exterior rows to the kinds of post.",
+        "NTC 2018 §3.3.8",
+        at=KINDS,
+        judgement=True,
+    ),
+    Rule(
+        "drive-holds-little",
+        f"IF(AND({_AMONG_PLAIN}),held_length<1.5*post_spacing,FALSE)",
+        "The drive post holds little more tube than it carries, so the other posts' torque goes nowhere.",
+        "Enter the whole length that the drive holds, both wings together.",
+        "NTC 2018 §10.2",
+        about="held_length",
+        judgement=True,
+    ),
+    Rule(
+        "drive-carries-little",
+        f'IF(AND({_AMONG_PLAIN},tube=""),post_spacing<0.4*{_LONGEST_BAY},FALSE)',
+        "The drive post carries far less of the row than another post does.",
+        "Enter its reaction to a unit load along the tube, or the tube and its spans.",
+        "NTC 2018 §4.2.3",
+        at="post_spacing",
+        judgement=True,
+    ),
+)
+
 _NO_PLAIN_POST = Exclusion(
     "Posts other than those described here",
     "A drive post does not stand for the plain posts of its row, which have other actions.",
@@ -97,7 +143,7 @@ def with_post_types(template: Template) -> Template:
         blocks,
         columns=12,
         column_pixels=108,
-        rules=[_NO_DRIVE_POST],
+        rules=[_NO_DRIVE_POST, *_COVERAGE],
         exclusions=[_NO_PLAIN_POST],
     )
     return replace(template, sheets=[template.sheets[0], sheet, *template.sheets[1:]])

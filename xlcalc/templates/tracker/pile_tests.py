@@ -251,7 +251,7 @@ _UNTESTED_AXIAL = "COUNT(test_factor_compression,test_factor_tension)<2"
 _OTHER_LENGTH = ",".join(
     f"AND(INDEX(tested_count,{row})>0,ISTEXT(test_factor_{kind}))" for row, kind in enumerate(_KINDS, 1)
 )
-_GAIN = f"MAX(0,{','.join(f'test_factor_{kind}' for kind in _KINDS)})>1"
+_BEST = f"MAX(0,{','.join(f'test_factor_{kind}' for kind in _KINDS)})"
 _IN_CLAY = "+".join(f'SOIL_CLAY(embedment,"{each}",soil_layers,soil)' for each in ("none", "drained values")) + ">0"
 _ONLY_SHORTFALL = "A shortfall in this soil is in the calculation, and a gain is left out."
 
@@ -308,8 +308,17 @@ SHEET = Sheet(
             judgement=True,
         ),
         Rule(
+            "tests-implausible",
+            f"{_BEST}>4",
+            "The tests give over four times the unfactored calculation.",
+            "Check that their loads are in kN, and review the soil's values.",
+            "NTC 2018 §6.4.3.7.1",
+            at="pile_tests",
+            judgement=True,
+        ),
+        Rule(
             "tests-season",
-            f'IF({_GAIN},OR(IF(water_depth="",FALSE,water_depth<embedment),{_IN_CLAY}),FALSE)',
+            f'IF({_BEST}>1,OR(IF(water_depth="",FALSE,water_depth<embedment),{_IN_CLAY}),FALSE)',
             "The tests give more than the unfactored calculation, in clay or under water. Tests in a dry season "
             "overstate the resistance in a wet one.",
             "Show that the ground was at its wettest, or lower λ_k by its override.",

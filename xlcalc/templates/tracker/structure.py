@@ -47,6 +47,7 @@ _STRUCTURE = Block(
             "kPa",
             Bounds(0.01, 5),
             hint="Usually 0.15 to 0.25. Too much hides uplift",
+            lenient="#<0.1",  # the modules alone weigh that
             site=True,
         ),
         Input(
@@ -218,20 +219,30 @@ _PATH = Block(
         ),
     ],
     "Every post takes the forces on its own length i. The torque about the axis goes to the posts that can hold it: "
-    "a plain post takes none, a drive post that of all the tube it holds, and a locked post, or that of a fixed table, "
-    "its own length's.",
+    "a plain post takes only its bearing's friction, a drive post that of all the tube it holds, and a locked post, "
+    "or that of a fixed table, its own length's.",
 )
 
 BLOCKS = (_STRUCTURE, _TRACKER, _DRIVE, _PLAIN, _PATH)
 
 RULES = (
+    site.clearance_rule("MAX(largest_tilt,stow_high)"),
     Rule(
-        "panel-hits-ground",
-        "axis_height<=panel_width/2*SIN(RADIANS(MAX(largest_tilt,stow_high)))",
-        "At its largest tilt the panel would touch the ground.",
-        "Check the height of the axis, the width and the tilt.",
+        "rows-overlap",
+        f"IF({TRACKING},row_spacing<panel_width,FALSE)",
+        "The rows are closer than the panels are wide.",
+        "Enter the distance from axis to axis.",
         "NTC 2018 §10.2",
-        at="axis_height",
+        at="row_spacing",
+        contradiction=True,
+    ),
+    Rule(
+        "weight-too-low",
+        "IF(ISNUMBER(panel_mass_typed),panel_mass_typed*9.81/1000>dead_load,FALSE)",
+        "The modules and rails alone weigh more than the whole permanent load.",
+        "Correct the one or the other.",
+        "NTC 2018 §3.1.3",
+        at="dead_load",
         contradiction=True,
     ),
     Rule(

@@ -297,6 +297,16 @@ SHEET = Sheet(
             contradiction=True,
         ),
         Rule(
+            "tube-unheld",
+            # The tube's length rests on its longest span, and so errs on the long side.
+            'IF(role="drive",tube_length>1.1*held_length,FALSE)',
+            "The tube is longer than the drive post holds, so other drives are taken to hold the rest.",
+            "Enter the whole length that the drive holds, both wings together.",
+            "NTC 2018 §10.2",
+            about="held_length",
+            judgement=True,
+        ),
+        Rule(
             "tube-reaction",
             f"AND({_SHORT},{_INNER})",
             "The tube is continuous, and brings this post more of the row than it is said to carry.",
