@@ -127,9 +127,8 @@ def test_proof_tests():
 def test_the_results_are_taken_by_zone_and_section(tmp_path):
     lateral = {f"lateral_{part.removeprefix('tension_')}": rows for part, rows in THREE_TESTS.items()}
     path = tmp_path / "tests.xlsx"
-    path.write_bytes(
-        book("load-tests", **THREE_TESTS, **lateral, compression_tests=None, zone_service_lateral=[7.5, 13]).data
-    )
+    own = {"compression_tests": None, "zone_service_lateral": [7.5, 13], "example_confirmed": "yes"}
+    path.write_bytes(book("load-tests", **THREE_TESTS, **lateral, **own).data)
     assert [[cell or None for cell in row] for row in rows_in(path, "pile_tests", CATALOGUE)] == [
         ["North", "HEA140", "tension", 3.2, 2, 15, 15, None, None, None, None],
         ["North", "HEA140", "lateral", 3.2, 2, 17.5, 15, 1.5, 7.5, 2.5, 0.1],

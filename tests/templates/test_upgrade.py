@@ -55,7 +55,8 @@ def test_soundings_keep_their_sheets_and_figures_in_dry_ground(tmp_path):
     before = recalculate_file(SOUNDED, CATALOGUE)
     done = upgrade(before, CATALOGUE)
     assert (before.value("water_depth"), done.book.value("water_depth")) == (None, "none")
-    assert (unkept(before, done.book), done.lost, done.notes, outcome(done.book).errors) == ([], [], [], [])
+    assert (unkept(before, done.book), done.lost, outcome(done.book).errors) == ([], [], [])
+    assert ["safe defaults" in note for note in done.notes] == [True]
     sheets = [before.names[f"sounding_{number}_name"].sheet for number in (1, 2)]
     assert [done.book.cells(sheet) for sheet in sheets] == [before.cells(sheet) for sheet in sheets]
     assert main(["soundings", str(SOUNDED), "-o", str(tmp_path / "again.xlsx")]) == 0

@@ -120,7 +120,7 @@ def test_sizing_does_not_escape_bad_tests_by_another_section(size):
 
 def test_a_section_that_passes_only_at_its_tested_length_is_found(size):
     weak = {"soil_layers": "A;9;19;36;0;;0.9;0.36;;12000;;1.8"}
-    source = locked(**weak, pile_tests="A;HEA180;tension;2.9;5;160;150|A;HEA180;compression;2.9;5;160;150")
+    source = locked(**weak, pile_tests="A;HEA180;tension;2.9;5;50;48|A;HEA180;compression;2.9;5;160;150")
     assert outcome(source).state == "not satisfied"
     written = size(source, "--sections", "HEA180", "--min-embedment", "2.1", "--max-embedment", "7")[2]
     assert written.value("embedment") == 2.9

@@ -9,6 +9,7 @@ from xlcalc.templates.tracker import (
     data,
     design,
     examples,
+    kinds,
     pile,
     post,
     post_supplier,
@@ -20,7 +21,6 @@ from xlcalc.templates.tracker import (
     tube,
     whole_row,
 )
-from xlcalc.templates.tracker.kinds import with_post_types
 from xlcalc.templates.vocabulary import Template
 
 _SINGLE_POST = Template(
@@ -60,6 +60,7 @@ _SINGLE_POST = Template(
         *structure.RULES,
         *whole_row.RULES,
         *bolts.RULES,
+        *kinds.RULES,
     ),
     (
         "section",
@@ -77,4 +78,4 @@ _SINGLE_POST = Template(
     examples={"nuoro": examples.NUORO, "1p": examples.ONE_PORTRAIT},
     exclusions=(*whole_row.EXCLUSIONS, *structure.EXCLUSIONS),
 )
-TEMPLATE = with_post_types(_SINGLE_POST)
+TEMPLATE = kinds.with_post_types(_SINGLE_POST)

@@ -77,7 +77,7 @@ _ONLY_SHELTERED = (
 )
 _LONGEST_BAY = "MAX(type_post_spacing,IF(type_count>COUNT(type_post_spacing),post_spacing_typed,0))"
 _AMONG_PLAIN = 'role="drive",type_count>type_drives'
-_COVERAGE = (
+RULES = (
     Rule(
         "soil-unverified",
         f'IF(soil="",FALSE,SUMPRODUCT((layer_profile<>"")*ISNA(MATCH(layer_profile&"",type_soil&"",0))*(1-{_OWN_SOIL}))>0)',
@@ -143,7 +143,7 @@ def with_post_types(template: Template) -> Template:
         blocks,
         columns=12,
         column_pixels=108,
-        rules=[_NO_DRIVE_POST, *_COVERAGE],
+        rules=[_NO_DRIVE_POST],
         exclusions=[_NO_PLAIN_POST],
     )
     return replace(template, sheets=[template.sheets[0], sheet, *template.sheets[1:]])
