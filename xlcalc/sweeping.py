@@ -93,8 +93,11 @@ def _problems(cases: Cases, verdicts: Verdicts) -> NDArray[Any]:
     """The reason of an error, or else of an incomplete verdict."""
     problems = verdicts.problem.copy()
     if (places := np.flatnonzero(verdicts.withheld.astype(bool) & (problems == ""))).size:
-        messages = cases.cells("review_messages")[places, [rows[0] for rows in verdicts.withheld[places]], 0]
-        problems[places] = np.fromiter((m.reason if isinstance(m, CellError) else m for m in messages), object)
+        firsts, area = np.array([rows[0] for rows in verdicts.withheld[places]]), cases.book.area("review_messages")
+        for row in np.unique(firsts).tolist():  # the notes' rows would compute every chart
+            own, line = places[firsts == row], area.first_row + row
+            messages = cases.cells(area._replace(first_row=line, last_row=line))[own, 0, 0]
+            problems[own] = np.fromiter((m.reason if isinstance(m, CellError) else m for m in messages), object)
     if gap := next((warning.message for warning in file_warnings(cases.book) if warning.withholds), ""):
         problems[problems == ""] = gap
     problems[verdicts.ground == Ground.UNLOADED] = np.fromiter([NO_ACTION], object)

@@ -100,7 +100,7 @@ class Cases:
         """The cells of a name, by case, row and column, with NaN for whatever is not a number."""
         return self._read(name, float, lambda space, data: np.where(np.isnan(data), np.nan, data))
 
-    def cells(self, name: str) -> NDArray[Any]:
+    def cells(self, name: str | Area) -> NDArray[Any]:
         """The same, as they are: numbers, texts, logical values, errors and None."""
         return self._read(name, object, lambda space, data: np.array(space.unbox(data), dtype=object))
 
@@ -112,8 +112,8 @@ class Cases:
         """Where the cells of a name are in error."""
         return self._read(name, bool, Space.errors)
 
-    def _read(self, name: str, dtype: type, convert: Callable[[Space, Floats], NDArray[Any]]) -> NDArray[Any]:
-        area = self.book.area(name)
+    def _read(self, name: str | Area, dtype: type, convert: Callable[[Space, Floats], NDArray[Any]]) -> NDArray[Any]:
+        area = name if isinstance(name, Area) else self.book.area(name)
         result: NDArray[Any] = np.empty((area.size, self._count), dtype=dtype)
         for places, batch in self.batches():
             space = batch._space
