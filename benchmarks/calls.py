@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from benchmarks.measuring import Bench, Row
-from xlcalc import templates
 from xlcalc.book import recalculate
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 
 def run(bench: Bench) -> Iterator[Row]:
-    for name in templates.NAMES:
-        for example in templates.template(name).examples or [""]:
-            calls = recalculate(templates.calculated(name, "en", CATALOGUE, example=example).data, CATALOGUE).calls
+    for name in library.NAMES:
+        for example in library.template(name).examples or [""]:
+            calls = recalculate(library.calculated(name, "en", CATALOGUE, example=example).data, CATALOGUE).calls
             label = f"Function calls in `{name}`{f', example `{example}`' if example else ''}"
             yield Row(label, str(calls), "", "", "under 500", calls < 500)

@@ -8,8 +8,8 @@ import numpy as np
 import xlcalc
 from benchmarks.measuring import Bench, Row, faster
 from benchmarks.timing import fastest
-from xlcalc import templates
 from xlcalc.book import recalculate
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 CASES = 10_000
@@ -17,7 +17,7 @@ _SAMPLED = 5
 
 
 def run(bench: Bench) -> Iterator[Row]:
-    path, data = bench.scratch / "tracker.xlsx", templates.build("tracker", "en", CATALOGUE)
+    path, data = bench.scratch / "tracker.xlsx", library.build("tracker", "en", CATALOGUE)
     path.write_bytes(data)
     model, random = xlcalc.load(path), np.random.default_rng(0)
     cases = {

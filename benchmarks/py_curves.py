@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from benchmarks.measuring import Bench, PeerError, Row, faster, unmeasured
 from benchmarks.timing import fastest
 from benchmarks.winkler import OPENPILE
-from xlcalc.piles.py_beam import Pile
-from xlcalc.soil import Ground, Layer
+from xlcalc.engineering.foundations.py_beam import Pile
+from xlcalc.engineering.ground.soil import Ground, Layer
 
 LENGTH, EI, D, GAMMA, PHI, K, H, HEIGHT = 2.0, 2169.0, 0.14, 18.0, 32.0, 15400.0, 8.0, 1.5
 AGREEMENT = 0.02

@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks import samples
 from benchmarks.measuring import Bench, PeerError, Row, duration, faster, unmeasured
 from benchmarks.timing import fastest
-from xlcalc.ranges import Floats
+from xlcalc.core.ranges import Floats
 from xlcalc_udfs import CATALOGUE
 
 VALUES = 100_000

@@ -9,13 +9,13 @@ from pathlib import Path
 from benchmarks import samples
 from benchmarks.measuring import XLCALC, Bench, PeerError, Row, faster, process, unmeasured
 from benchmarks.timing import fastest
-from xlcalc import templates
 from xlcalc.addins.comparison import differences
 from xlcalc.addins.libreoffice import LibreOffice, find_program
 from xlcalc.book import Book, blank_cache, recalculate
-from xlcalc.book.address import cell_address
 from xlcalc.cli.addin import WORKER
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.ooxml.address import cell_address
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 CELLS = 20_000
@@ -26,7 +26,7 @@ CAP = 90  # seconds
 def run(bench: Bench) -> Iterator[Row]:
     # With no cached value and a changed input, a program that did not compute cannot give the right values.
     files = {
-        "Recalculate the tracker": blank_cache(templates.build("tracker", "en", CATALOGUE), {"post_spacing": 3.5}),
+        "Recalculate the tracker": blank_cache(library.build("tracker", "en", CATALOGUE), {"post_spacing": 3.5}),
         f"Recalculate {CELLS:,} function cells": blank_cache(samples.function_sheet(CELLS)),
     }
     for name, data in files.items():

@@ -5,9 +5,9 @@ import io
 import numpy as np
 import xlsxwriter
 
-from xlcalc import templates
 from xlcalc.book import Settings
-from xlcalc.ranges import Floats
+from xlcalc.core.ranges import Floats
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 SITE: Settings = {
@@ -28,7 +28,7 @@ SITE: Settings = {
 
 def site_workbook(**changes: str) -> bytes:
     """The Nuoro tracker on three soil profiles, two of them layered, with corrosion and no override."""
-    return templates.build("tracker", "en", CATALOGUE, {**SITE, **changes})
+    return library.build("tracker", "en", CATALOGUE, {**SITE, **changes})
 
 
 def pile_list(count: int) -> str:

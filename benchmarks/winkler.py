@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from benchmarks.measuring import Bench, PeerError, Row, faster, unmeasured
 from benchmarks.timing import fastest
-from xlcalc.piles import winkler
+from xlcalc.engineering.foundations import winkler
 
 OPENPILE = ("openpile==1.0.3", "pandas<3")
 # Whole loads, because openpile gave the answer for 6 kN and 21 kNm when it was asked for 6.71 and 21.47.

@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from xlcalc import templates
 from xlcalc.book import Book
 from xlcalc.book.reader import Workbook
-from xlcalc.templates.fingerprints import formula_mark, mark, row_marks
-from xlcalc.templates.text import plain, say
-from xlcalc.templates.vocabulary import FORMAT_VERSION, Chart, Input, Template, is_plumbing
-from xlcalc.texts import LANGUAGES
+from xlcalc.core.texts import LANGUAGES
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.text import plain, say
+from xlcalc.workbook.declare.vocabulary import FORMAT_VERSION, Chart, Input, Template, is_plumbing
+from xlcalc.workbook.upgrade.fingerprints import formula_mark, mark, row_marks
 from xlcalc_udfs import CATALOGUE
 
 
 def _starts(template: Template) -> Iterator[Book]:
     """Every workbook that `xlcalc new` writes. Each lists its own inputs on the summary."""
     for language in LANGUAGES:
-        yield templates.calculated(template.name, language, CATALOGUE, blank=True)
+        yield library.calculated(template.name, language, CATALOGUE, blank=True)
         for example in template.examples or ("",):
-            yield templates.calculated(template.name, language, CATALOGUE, example=example)
+            yield library.calculated(template.name, language, CATALOGUE, example=example)
 
 
 def record(template: Template) -> dict[str, Any]:
@@ -51,8 +51,8 @@ def record(template: Template) -> dict[str, Any]:
 
 
 def main() -> None:
-    records = {name: record(templates.template(name)) for name in templates.NAMES}
-    path = Path(templates.__file__).with_name(f"format-{FORMAT_VERSION}.json")
+    records = {name: record(library.template(name)) for name in library.NAMES}
+    path = Path(library.__file__).with_name(f"format-{FORMAT_VERSION}.json")
     path.write_text(json.dumps(records, indent=1, ensure_ascii=False) + "\n", encoding="utf-8", newline="\n")
 
 

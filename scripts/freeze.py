@@ -13,10 +13,11 @@ from typing import Any
 
 import xlcalc
 from scripts.rebuild import ROOT, shipped_path
-from xlcalc import __version__, templates
+from xlcalc import __version__
 from xlcalc.book.reader import Workbook
 from xlcalc.book.references import NamedAreas
 from xlcalc.cli import COMMANDS
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 RELEASES = ROOT / "tests" / "releases"
@@ -43,14 +44,14 @@ def interface() -> dict[str, Any]:
     return {
         "python": _python(),
         "commands": {command: _flags(command) for command in COMMANDS},
-        "warnings": sorted({rule.code for name in templates.NAMES for rule in templates.template(name).all_rules}),
+        "warnings": sorted({rule.code for name in library.NAMES for rule in library.template(name).all_rules}),
         "functions": {
             name: [f"{each.name}={each.default!r}" if each.optional else each.name for each in function.arguments]
             for name, function in sorted(CATALOGUE.items())
         },
         "names": {
             name: sorted(NamedAreas(Workbook(shipped_path(name, "en").read_bytes(), name)).areas)
-            for name in templates.NAMES
+            for name in library.NAMES
         },
     }
 
@@ -61,7 +62,7 @@ def main() -> None:
         sys.exit(f"{__version__} is already recorded: raise the version first")
     folder.mkdir(parents=True)
     for path in (
-        *(shipped_path(name, "en") for name in templates.NAMES),
+        *(shipped_path(name, "en") for name in library.NAMES),
         shipped_path("tracker", "it").with_suffix(".xlsm"),
     ):
         shutil.copy(path, folder)

@@ -1,14 +1,15 @@
 """Write the files that are made from the declarations: `python -m scripts.rebuild`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
 from scripts.warnings_page import warnings_page
-from xlcalc import templates
 from xlcalc.addins.macro_workbook import with_wrappers
 from xlcalc.cli.functions import argument_help, signature
-from xlcalc.templates.text import LANGUAGES
+from xlcalc.core.cells import Argument
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.text import LANGUAGES
 from xlcalc_udfs import CATALOGUE
 
 ROOT = Path(__file__).parents[1]
@@ -22,6 +23,7 @@ _TOPICS = {
     "snow": "Snow",
     "seismic": "Seismic action",
     "loads": "Loads and combinations",
+    "load_table": "Loads and combinations",
     "supplier": "Suppliers' data",
     "soil": "Ground",
     "soundings": "Soundings",
@@ -63,7 +65,13 @@ def _reference_lines() -> Iterator[str]:
         yield f"## {title}\n"
         for function in functions:
             yield f"### `{signature(function)}`\n\n{_escaped(function.help)} `{function.example}`\n"
-            yield "".join(f"- `{each.name}`: {_escaped(argument_help(each))}\n" for each in function.arguments)
+            yield "".join(_argument_lines(function.arguments))
+
+
+def _argument_lines(arguments: Sequence[Argument], indent: str = "") -> Iterator[str]:
+    for each in arguments:
+        yield f"{indent}- `{each.name}`: {_escaped(argument_help(each))}\n"
+        yield from _argument_lines(each.fields, "  ")
 
 
 def _escaped(text: str) -> str:
@@ -77,9 +85,9 @@ def shipped_path(name: str, language: str) -> Path:
 def main() -> None:
     REFERENCE.write_text(reference_page(), encoding="utf-8", newline="\n")
     WARNINGS.write_text(warnings_page(), encoding="utf-8", newline="\n")
-    for name in templates.NAMES:
+    for name in library.NAMES:
         for language in LANGUAGES:
-            path, data = shipped_path(name, language), templates.build(name, language, CATALOGUE)
+            path, data = shipped_path(name, language), library.build(name, language, CATALOGUE)
             path.write_bytes(data)
             path.with_suffix(".xlsm").write_bytes(with_wrappers(data, CATALOGUE))
 

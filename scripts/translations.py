@@ -9,14 +9,14 @@ from pathlib import Path
 
 import polib
 
-from xlcalc import templates
-from xlcalc.templates.formulas import TRANSLATED
-from xlcalc.texts import FIELD, Phrase, catalogue
+from xlcalc.core.texts import FIELD, Phrase, catalogue
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.formulas import TRANSLATED
 from xlcalc_udfs import CATALOGUE
 
 ROOT = Path(__file__).resolve().parent.parent
 SOURCES = (ROOT / "xlcalc", ROOT / "udfs")
-CATALOGUE_FILE = ROOT / "xlcalc" / "locale" / "it.po"
+CATALOGUE_FILE = ROOT / "xlcalc" / "core" / "locale" / "it.po"
 
 # The fields of a template's declarations that a reader sees. Others, such as units, may be translated too.
 _READ = {"advice", "codes", "hint", "intro", "label", "message", "reason", "scope", "tab", "text", "texts", "title"}
@@ -60,7 +60,7 @@ def _declared(value: object, read: bool = False) -> Iterator[tuple[str, bool]]:
 
 def source_texts() -> tuple[set[str], set[str]]:
     """The texts that must be translated, and those that may be."""
-    found = [pair for name in templates.NAMES for pair in _declared(templates.template(name))]
+    found = [pair for name in library.NAMES for pair in _declared(library.template(name))]
     marked = set(_marked())
     found += [(text, True) for text in marked]
     found += [(function.help, True) for function in CATALOGUE.values()]

@@ -4,9 +4,9 @@
 
 from collections.abc import Iterator
 
-from xlcalc import templates
-from xlcalc.templates.text import plain, say
-from xlcalc.templates.vocabulary import Input, Rule, Step
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.text import plain, say
+from xlcalc.workbook.declare.vocabulary import Input, Rule, Step
 
 _OPENING = """\
 # Warnings
@@ -63,8 +63,8 @@ def warnings_page() -> str:
     subjects: dict[tuple[str, ...], list[str]] = {}
     lenient: dict[tuple[str, ...], list[str]] = {}
     assumed: dict[tuple[str, ...], list[str]] = {}
-    for name in templates.NAMES:
-        template = templates.template(name)
+    for name in library.NAMES:
+        template = library.template(name)
         for rule in template.all_rules:
             says = _words(rule.message) + " …" * bool(rule.detail)
             subjects.setdefault((f"`{rule.code}`", says, _standing(rule), rule.clause), []).append(name)

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from xlcalc import limits
-from xlcalc.cells import CellError
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number, readings
+from xlcalc.core import limits
+from xlcalc.core.cells import CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number, readings
 from xlcalc_udfs.coercion import Number, PassedError, Series, Single, Table, Text, to_number
 
 seeded = settings(derandomize=True, deadline=None, database=None)

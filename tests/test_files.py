@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from xlcalc.errors import InputError
-from xlcalc.files import read_file, write_file
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import read_file, write_file
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and links")
 

@@ -8,8 +8,8 @@ import pytest
 
 from scripts.rebuild import REFERENCE, WARNINGS, reference_page, shipped_path, warnings_page
 from tests.templates.books import built
-from xlcalc import templates
 from xlcalc.addins.macro_workbook import with_wrappers
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 STALE = "out of date: run python -m scripts.rebuild"
@@ -30,7 +30,7 @@ def test_the_references_of_functions_and_warnings():
 
 
 @pytest.mark.parametrize("language", ["en", "it"])
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", library.NAMES)
 def test_the_shipped_workbooks(name, language):
     path, fresh = shipped_path(name, language), built(name, language)
     for suffix, data in ((".xlsx", fresh), (".xlsm", with_wrappers(fresh, CATALOGUE))):

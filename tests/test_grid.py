@@ -9,13 +9,13 @@ import xlsxwriter
 from pytest import approx
 
 from tests.templates.books import book, built, flagged
-from xlcalc import templates
 from xlcalc.book import recalculate
 from xlcalc.cli import main
-from xlcalc.seismic import grid_store
-from xlcalc.seismic.hazard import RETURN_PERIODS
-from xlcalc.templates.changing import changed
-from xlcalc.templates.site_settings import site_settings
+from xlcalc.codes.it.seismic import grid_store
+from xlcalc.codes.it.seismic.hazard import RETURN_PERIODS
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.fill.site_settings import site_settings
 from xlcalc_udfs import CATALOGUE
 
 SITE = CATALOGUE["SEISMIC_SITE"]
@@ -188,13 +188,13 @@ def test_a_table_that_is_set_belongs_to_the_site_until_that_moves():
 def test_a_site_brings_its_hazard(grid, monkeypatch):
     lat, lon = place(1, 1)
     typed = f"{lat - 0.00097:.5f},{lon - 0.00088:.5f}"  # WGS84
-    settings = site_settings(typed, templates.template("tracker"), "en").settings
+    settings = site_settings(typed, library.template("tracker"), "en").settings
     monkeypatch.delenv("XLCALC_GRID")
     book, raised = tracker(**settings)
     assert (book.value("ag_slv"), raised) == (approx(tenths(1, 1) / 10 * (332.19 / 475) ** 0.5, rel=2e-3), set())
     assert "altitude-proposed" in flagged(book).values()
     assert "altitude-proposed" not in flagged(tracker(**settings | {"altitude_proposed": None})[0]).values()
-    assert "no hazard grid is imported" in site_settings(typed, templates.template("tracker"), "en").notes[-1]
+    assert "no hazard grid is imported" in site_settings(typed, library.template("tracker"), "en").notes[-1]
 
 
 @pytest.mark.skipif(not NATIONAL.exists(), reason="the national grid is not shipped")

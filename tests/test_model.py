@@ -15,13 +15,14 @@ import pytest
 
 import xlcalc
 from tests.book.workbooks import build
-from xlcalc import templates
 from xlcalc.book import recalculate
-from xlcalc.cells import CellError
 from xlcalc.cli import main
-from xlcalc.options import Options
-from xlcalc.templates import changing, identity, reading
-from xlcalc.templates.vocabulary import Bounds, Input
+from xlcalc.core.cells import CellError
+from xlcalc.core.options import Options
+from xlcalc.workbook import identity, library
+from xlcalc.workbook.declare.vocabulary import Bounds, Input
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.judge import reading
 from xlcalc_udfs import CATALOGUE
 
 ROOT = Path(__file__).parents[1]
@@ -30,7 +31,7 @@ OWN = build({"A1": 20, "A2": "=WIND_QR(speed)"}, {"speed": "S!$A$1", "pressure":
 
 @cache
 def _data(name, example=""):
-    return templates.calculated(name, "en", CATALOGUE, example=example).data
+    return library.calculated(name, "en", CATALOGUE, example=example).data
 
 
 def _random_cases(book, chance, count):
@@ -65,7 +66,7 @@ def _agrees(found, expected):
     )
 
 
-BOOKS = [(name, each) for name in templates.NAMES for each in templates.template(name).examples or [""]]
+BOOKS = [(name, each) for name in library.NAMES for each in library.template(name).examples or [""]]
 
 
 @pytest.mark.parametrize(("name", "example"), BOOKS)

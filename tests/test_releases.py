@@ -9,7 +9,7 @@ from scripts.freeze import RELEASES, interface
 from tests.templates.lived_in import released, unkept, upgraded
 from xlcalc import __version__
 from xlcalc.cli import main
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 WORKBOOKS = sorted(RELEASES.glob("*/*.xls?"))
 EARLIER = [path for path in WORKBOOKS if path.parent.name != __version__]  # today's are the report's own tests

@@ -6,11 +6,11 @@ import sys
 import pytest
 from pytest import approx
 
-from xlcalc import templates
-from xlcalc.provinces import PROVINCE
-from xlcalc.site import coordinates, lookup
-from xlcalc.site.atlas import atlas
-from xlcalc.templates.site_settings import site_settings
+from xlcalc.codes.it.provinces import PROVINCE
+from xlcalc.codes.it.site import coordinates, lookup
+from xlcalc.codes.it.site.atlas import atlas
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.site_settings import site_settings
 from xlcalc_udfs import CATALOGUE
 
 FIND, AT, OUTSIDE = (CATALOGUE[f"SITE_{name}"] for name in ("FIND", "AT", "OUTSIDE"))
@@ -146,7 +146,7 @@ def test_the_map_is_read_only_when_asked_for():
 
 
 def test_settings_clear_the_example_and_yield_to_the_user():
-    settings = site_settings("Viterbo", templates.template("wind"), "it", {"altitude": "310"}).settings
+    settings = site_settings("Viterbo", library.template("wind"), "it", {"altitude": "310"}).settings
     assert (settings["province"], settings["altitude"], settings["town_proposed"]) == ("Viterbo", "310", "Viterbo (VT)")
     assert settings["sardinia_side"] is settings["altitude_proposed"] is None
     assert "latitude" not in settings

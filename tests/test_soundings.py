@@ -12,9 +12,9 @@ from pytest import approx
 from tests.templates.books import blank_job, built, flagged
 from xlcalc.book import recalculate, recalculate_file
 from xlcalc.cli import main
-from xlcalc.errors import InputError
-from xlcalc.site.layering import divided
-from xlcalc.site.soundings import RIGS, Probe, Rig
+from xlcalc.core.errors import InputError
+from xlcalc.engineering.ground.layering import divided
+from xlcalc.engineering.ground.soundings import RIGS, Probe, Rig
 from xlcalc.tables.soundings import read_soundings
 from xlcalc_udfs import CATALOGUE
 

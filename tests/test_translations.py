@@ -2,8 +2,8 @@
 
 from scripts import translations
 from xlcalc.cli import main
-from xlcalc.errors import InputError
-from xlcalc.texts import _, say, user_language
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _, say, user_language
 from xlcalc_udfs import CATALOGUE
 
 

@@ -6,10 +6,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 
 if TYPE_CHECKING:
-    from xlcalc.model import Model, load, new
+    from xlcalc.api.model import Model, load, new
 
 __version__ = "2.0.0.dev0"
 __all__ = ["InputError", "Model", "load", "new"]
@@ -18,7 +18,7 @@ __all__ = ["InputError", "Model", "load", "new"]
 def __getattr__(name: str) -> Any:
     # The worksheet functions import this package too, and need none of it.
     if name in __all__:
-        return getattr(import_module(f"{__name__}.model"), name)
+        return getattr(import_module(f"{__name__}.api.model"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -11,7 +11,7 @@ import schedula
 from formulas.functions import wrap_func
 from formulas.tokens.operand import Error, XlError
 
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 from xlcalc_udfs import CATALOGUE
 
 

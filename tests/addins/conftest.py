@@ -5,7 +5,7 @@ import pytest
 from tests.addins.drivers import running
 from xlcalc.addins.libreoffice import LibreOffice, find_program
 from xlcalc.cli.addin import WORKER
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 from xlcalc_udfs import CATALOGUE
 
 

@@ -9,16 +9,16 @@ import numpy as np
 import xlsxwriter
 
 from tests.templates.books import book, built
-from xlcalc import templates
-from xlcalc.addins.export.lite import for_lite
-from xlcalc.addins.export.trial import Recorder
-from xlcalc.addins.export.values import values_only
 from xlcalc.book import recalculate
-from xlcalc.cells import Argument
+from xlcalc.core.cells import Argument
+from xlcalc.export.lite import for_lite
+from xlcalc.export.trial import Recorder
+from xlcalc.export.values import values_only
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 # Every template once, in one language or the other.
-EACH = [(name, "it" if name == "wind" else "en") for name in templates.NAMES]
+EACH = [(name, "it" if name == "wind" else "en") for name in library.NAMES]
 
 
 def workbook(sheets, names=None, highlighted=None):

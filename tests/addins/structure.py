@@ -4,7 +4,7 @@ import posixpath
 import re
 from xml.etree import ElementTree
 
-from xlcalc.addins.archive import part_names, unpack
+from xlcalc.ooxml.archive import part_names, unpack
 
 # The order of the children, from the schemas of ECMA-376.
 ORDERS = {

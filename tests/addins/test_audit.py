@@ -7,9 +7,9 @@ from pyvbaanalysis import analyze_office_file
 from tests.addins.samples import EACH, Awkward, lite, values, workbook
 from tests.addins.structure import faults
 from tests.templates.books import built
-from xlcalc.addins.archive import pack, unpack
 from xlcalc.addins.macro_workbook import excel_addin, with_wrappers
 from xlcalc.cli import main
+from xlcalc.ooxml.archive import pack, unpack
 from xlcalc_udfs import CATALOGUE
 
 # The VBA of every function comes from one pattern, and analysing it all takes half a minute.

@@ -14,7 +14,6 @@ from tests.addins.drivers import needs_long_names
 from tests.addins.samples import workbook
 from tests.addins.structure import faults
 from xlcalc.addins import excel, hosts, libreoffice
-from xlcalc.addins.archive import unpack
 from xlcalc.addins.doctor import examine
 from xlcalc.addins.excel import Excel
 from xlcalc.addins.excel_settings import obstacles
@@ -22,7 +21,8 @@ from xlcalc.addins.libreoffice import LibreOffice
 from xlcalc.book import recalculate
 from xlcalc.cli import main
 from xlcalc.cli.addin import WORKER
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.ooxml.archive import unpack
 from xlcalc_udfs import CATALOGUE
 
 TRIAL = recalculate(workbook({"One": {"A1": 20, "A2": "=WIND_QR(speed)"}}, {"speed": "=One!$A$1"}), CATALOGUE).data

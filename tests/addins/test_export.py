@@ -16,21 +16,21 @@ from tests.addins.structure import faults
 from tests.report.workbooks import one_portrait
 from tests.templates import books
 from tests.templates.books import built
-from xlcalc.addins.archive import unpack
 from xlcalc.addins.comparison import differences
-from xlcalc.addins.export.blanks import Blanks
-from xlcalc.addins.export.embedding import main_module
-from xlcalc.addins.export.lite import for_lite
-from xlcalc.addins.export.trial import Call, Recorder, replay
-from xlcalc.addins.export.values import values_only
-from xlcalc.addins.export.web_extension import PART
 from xlcalc.addins.long_names import with_short_names
 from xlcalc.addins.macro_workbook import with_wrappers
 from xlcalc.book import recalculate
 from xlcalc.book.reader import Workbook
 from xlcalc.cli import main
-from xlcalc.errors import InputError
-from xlcalc.templates.reading import outcome
+from xlcalc.core.errors import InputError
+from xlcalc.export.blanks import Blanks
+from xlcalc.export.embedding import main_module
+from xlcalc.export.lite import for_lite
+from xlcalc.export.trial import Call, Recorder, replay
+from xlcalc.export.values import values_only
+from xlcalc.export.web_extension import PART
+from xlcalc.ooxml.archive import unpack
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 SMALL = workbook({"One": {"A1": 20, "A2": "=WIND_QR(speed,B1)"}}, {"speed": "=One!$A$1", "q": "=WIND_QR(20)"})

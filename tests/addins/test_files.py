@@ -12,12 +12,12 @@ import pytest
 
 from tests.addins.samples import Awkward, workbook
 from tests.addins.structure import faults
-from xlcalc.addins.archive import pack, unpack
 from xlcalc.addins.long_names import with_long_names, with_short_names
 from xlcalc.addins.macro_workbook import excel_addin, with_wrappers
 from xlcalc.addins.oxt import libreoffice_extension
 from xlcalc.book import recalculate
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.ooxml.archive import pack, unpack
 from xlcalc_udfs import CATALOGUE
 
 PLAIN = workbook({"One": {"A1": "=WIND_QR(speed)", "A2": 20}, "Two": {}}, {"speed": "=One!$A$2"})

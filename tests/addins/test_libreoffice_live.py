@@ -10,7 +10,7 @@ from tests.addins.drivers import running
 from tests.addins.samples import workbook
 from xlcalc.addins.long_names import with_long_names
 from xlcalc.book import recalculate
-from xlcalc.texts import say
+from xlcalc.core.texts import say
 from xlcalc_udfs import CATALOGUE
 
 # Zone 3 has v_b = 27 m/s up to 500 m; q = 1.25 v² / 2, in kPa.

@@ -11,7 +11,7 @@ from xlcalc.addins.comparison import differences
 from xlcalc.addins.long_names import with_short_names
 from xlcalc.addins.macro_workbook import with_wrappers
 from xlcalc.book import recalculate
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 from xlcalc_udfs import CATALOGUE
 
 SITE = {"altitude": 620.0, "return_period": 75.0, "province": "Foggia"}

@@ -19,8 +19,8 @@ from xlcalc.addins import vba_source
 from xlcalc.addins.macro_workbook import excel_addin, with_wrappers
 from xlcalc.addins.menu import ACTIONS
 from xlcalc.addins.ribbon import ribbon
-from xlcalc.cells import CellError
-from xlcalc.texts import say
+from xlcalc.core.cells import CellError
+from xlcalc.core.texts import say
 from xlcalc_udfs import CATALOGUE
 from xlcalc_udfs.excel_addin import xlcalc_call, xlcalc_command
 

@@ -8,7 +8,7 @@ import pytest
 from tests.addins.drivers import as_rows, call_through_xlwings, same
 from tests.addins.samples import example_calls
 from tests.addins.vba_rules import faults
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 from xlcalc_udfs import CATALOGUE
 
 # The values of VT_ERROR variants, from Excel's XlCVError and COM's DISP_E_PARAMNOTFOUND.

@@ -19,7 +19,7 @@ from openpyxl.utils.escape import unescape
 from tests.book.workbooks import edited
 from xlcalc.book import blank_cache, recalculate
 from xlcalc.book.functions import BUILTINS
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 
 pytestmark = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 

@@ -7,8 +7,8 @@ import pytest
 from tests.book.workbooks import CATALOGUE, WORKBOOK, build, edited, saved
 from xlcalc.book import recalculate
 from xlcalc.book.functions import BUILTINS
-from xlcalc.cells import CellError
-from xlcalc.errors import InputError
+from xlcalc.core.cells import CellError
+from xlcalc.core.errors import InputError
 
 
 def test_an_error_is_traced_to_its_root():

@@ -8,7 +8,7 @@ import pytest
 
 from tests.book.workbooks import CATALOGUE, build, edited, saved, values
 from xlcalc.book import blank_cache, recalculate
-from xlcalc.book.address import column_letters
+from xlcalc.ooxml.address import column_letters
 
 DATA = {
     **{"A1": 1, "A3": 3, "A4": '=""'},

@@ -9,8 +9,8 @@ from tests.book.test_formulas import DATA, IN_EVERY_HOST, IN_EXCEL, NAMES
 from tests.book.workbooks import CATALOGUE, build
 from xlcalc.book import cases as cases_module
 from xlcalc.book import recalculate
-from xlcalc.cells import CellError
-from xlcalc.errors import InputError
+from xlcalc.core.cells import CellError
+from xlcalc.core.errors import InputError
 
 INPUTS = {"one": "S!$A$1", "two": "S!$A$2", "three": "S!$C$2", "four": "S!$C$3", "word": "S!$D$2"}
 ODD = [None, "", "c", "x", True, False, CellError("#N/A", "given"), 0.0, -1.0, 1e308]

@@ -6,7 +6,7 @@ import pytest
 
 from tests.book.workbooks import CATALOGUE, WORKBOOK, build, edited, packed, parts, saved, with_rows
 from xlcalc.book import Area, blank_cache, recalculate, same_formula
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 
 NAMES = {
     "Speed": "S!$A$1",

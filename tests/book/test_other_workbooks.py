@@ -13,9 +13,9 @@ from tests.book.workbooks import CATALOGUE, build, edited, saved, values
 from xlcalc.book import recalculate
 from xlcalc.book.functions import BUILTINS
 from xlcalc.book.grid import Grid
-from xlcalc.cells import CellError
 from xlcalc.cli import main
-from xlcalc.files import write_file
+from xlcalc.core.cells import CellError
+from xlcalc.core.files import write_file
 
 CASES = Path(__file__).parent / "cases"
 

@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.book.workbooks import CATALOGUE, SHEET, WORKBOOK, build, edited, packed, parts, saved, values, with_rows
-from xlcalc import limits
 from xlcalc.book import blank_cache, recalculate
-from xlcalc.book.address import cell_address
-from xlcalc.errors import InputError
+from xlcalc.core import limits
+from xlcalc.core.errors import InputError
+from xlcalc.ooxml.address import cell_address
 
 CLEAN = build(
     {"A1": 20, "B1": "=WIND_QR(A1)", "C1": "km & <m>", "A2": 40, "B2": "=WIND_QR(A2)", "C2": '=C1&"!"'},

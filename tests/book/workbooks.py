@@ -9,8 +9,8 @@ import openpyxl
 import xlsxwriter
 
 from xlcalc.book import recalculate
-from xlcalc.book.address import parse_area
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
+from xlcalc.ooxml.address import parse_area
 from xlcalc_udfs import CATALOGUE as REAL_FUNCTIONS
 
 SHEET = "xl/worksheets/sheet1.xml"

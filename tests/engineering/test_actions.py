@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from xlcalc import loads, snow, torque_tube
-from xlcalc.provinces import SNOW_ZONES
-from xlcalc.wind import coefficients, exposure, structural_factor, velocity
+from xlcalc.codes.it import combinations, snow, wind_exposure, wind_velocity
+from xlcalc.codes.it.provinces import SNOW_ZONES
+from xlcalc.engineering.actions import panel_wind, structural_factor
+from xlcalc.engineering.structures import continuous_tube
 
 
 def test_every_province_has_its_snow_zone():
@@ -22,11 +23,11 @@ def test_every_province_has_its_snow_zone():
     [("TS", None, 8), ("Udine", None, 1), ("RC", None, 4), ("Genova", None, 7), ("SS", "ovest", 6), ("FG", "west", 3)],
 )
 def test_wind_zone(province, side, zone):
-    assert velocity.zone_of_province(province, side) == zone
+    assert wind_velocity.zone_of_province(province, side) == zone
 
 
 def test_altitude_raises_the_velocity():
-    assert velocity.base_velocity(3, 1000) == approx(27 * 1.37)
+    assert wind_velocity.base_velocity(3, 1000) == approx(27 * 1.37)
 
 
 @pytest.mark.parametrize(
@@ -47,15 +48,15 @@ def test_altitude_raises_the_velocity():
     ],
 )
 def test_exposure_category(zone, coast, altitude, by_class):
-    assert [exposure.exposure_category(zone, each, coast, altitude) for each in "ABCD"] == by_class.split()
+    assert [wind_exposure.exposure_category(zone, each, coast, altitude) for each in "ABCD"] == by_class.split()
 
 
 def test_coefficients():
-    assert velocity.gust_ratio(3) == approx(1.43, abs=0.005)
-    assert coefficients.canopy(15, "up", 0.5) == approx((-1.15 - 1.4) / 2)
-    assert coefficients.panel([30, 31], "down") == approx([1.2, 1.8])
-    assert coefficients.shelter([7, 12, 18, 25]) == approx([0.44, 0.73, 0.94, 1])
-    assert coefficients.shelter([7, 12, 18], 0.8) == approx([0.36, 0.53, 0.86])
+    assert wind_velocity.gust_ratio(3) == approx(1.43, abs=0.005)
+    assert panel_wind.canopy(15, "up", 0.5) == approx((-1.15 - 1.4) / 2)
+    assert panel_wind.panel([30, 31], "down") == approx([1.2, 1.8])
+    assert panel_wind.shelter([7, 12, 18, 25]) == approx([0.44, 0.73, 0.94, 1])
+    assert panel_wind.shelter([7, 12, 18], 0.8) == approx([0.36, 0.53, 0.86])
     assert structural_factor.admittance([0, 1]) == approx([1, 1 - (1 - np.exp(-2)) / 2])
 
 
@@ -81,7 +82,7 @@ def test_snow():
     ],
 )
 def test_combination_factors(combination, altitude, factors):
-    assert [loads.factor(combination, load, altitude) for load in loads.LOAD.keys] == approx(factors)
+    assert [combinations.factor(combination, load, altitude) for load in combinations.LOAD.keys] == approx(factors)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +98,7 @@ def test_combination_factors(combination, altitude, factors):
     ],
 )
 def test_a_load_that_helps_takes_its_favourable_factor(wind, kind, extreme, expected):
-    assert loads.envelope(2, 4, wind, 6, 100, kind, extreme) == approx(expected)
+    assert combinations.envelope(2, 4, wind, 6, 100, kind, extreme) == approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -112,19 +113,19 @@ def test_a_load_that_helps_takes_its_favourable_factor(wind, kind, extreme, expe
     ],
 )
 def test_textbook_reactions(spans, overhangs, expected):
-    assert torque_tube.reactions(spans, *overhangs) == approx(expected)
+    assert continuous_tube.reactions(spans, *overhangs) == approx(expected)
 
 
 @given(st.lists(st.floats(0.5, 12), min_size=1, max_size=12), st.floats(0, 3), st.floats(0, 3))
 def test_the_tube_is_in_equilibrium(spans, left, right):
-    reactions, length = torque_tube.reactions(spans, left, right), sum(spans) + left + right
+    reactions, length = continuous_tube.reactions(spans, left, right), sum(spans) + left + right
     assert reactions.sum() == approx(length)
     assert reactions @ np.cumsum([left, *spans]) == approx(length**2 / 2)
 
 
 def test_the_resultant_passes_from_a_canopys_to_a_signboards():
     tilts = [0, 30, 37.5, 45, 60]
-    assert coefficients.eccentricity(tilts, 4, 0.125, 45) == approx([1, 1, 0.75, 0.5, 0.5])
-    assert coefficients.eccentricity(tilts, 4) == approx([1, 1, 0, 0, 0])
-    assert coefficients.reference_height(tilts, 4, 2, 45) == approx([2, 3, 2.5, 2, 2])
-    assert coefficients.reference_height(tilts, 4, 2) == approx([2, 3, 2, 2, 2])
+    assert panel_wind.eccentricity(tilts, 4, 0.125, 45) == approx([1, 1, 0.75, 0.5, 0.5])
+    assert panel_wind.eccentricity(tilts, 4) == approx([1, 1, 0, 0, 0])
+    assert panel_wind.reference_height(tilts, 4, 2, 45) == approx([2, 3, 2.5, 2, 2])
+    assert panel_wind.reference_height(tilts, 4, 2) == approx([2, 3, 2, 2, 2])

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from xlcalc.piles import axial, bearing, factors, load_tests
-from xlcalc.soil import Ground, Layer
+from xlcalc.codes.it import pile_factors
+from xlcalc.engineering.foundations import axial, bearing, load_tests
+from xlcalc.engineering.ground.soil import Ground, Layer
 
 # 1 m of sand, then clay to 3 m, then dense sand; water at 0.5 m.
 LAYERED = Ground(
@@ -50,10 +51,10 @@ def test_meyerhof_limits_the_base():
 
 
 def test_correlation_factors():
-    assert factors.correlation_factor([1, 5, 6, 7, 9, 10, 50]) == approx([1.7, 1.5, 1.5, 1.45, 1.45, 1.4, 1.4])
-    assert factors.characteristic([10, 20, 30]) == approx(10 / 1.48)
-    assert factors.characteristic([19, 20, 21]) == approx(20 / 1.6)
-    assert factors.characteristic([12, 14], "test") == approx(10)
+    assert pile_factors.correlation_factor([1, 5, 6, 7, 9, 10, 50]) == approx([1.7, 1.5, 1.5, 1.45, 1.45, 1.4, 1.4])
+    assert pile_factors.characteristic([10, 20, 30]) == approx(10 / 1.48)
+    assert pile_factors.characteristic([19, 20, 21]) == approx(20 / 1.6)
+    assert pile_factors.characteristic([12, 14], "test") == approx(10)
 
 
 def pile(ground, direction, method="terzaghi"):

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from xlcalc.piles import critical_moment, winkler
-from xlcalc.piles.critical_moment_ground import Member
-from xlcalc.soil import Ground, Layer
-from xlcalc.steel.sections import section
+from xlcalc.engineering.foundations import critical_moment, winkler
+from xlcalc.engineering.foundations.critical_moment_ground import Member
+from xlcalc.engineering.ground.soil import Ground, Layer
+from xlcalc.engineering.steel.sections import section
 from xlcalc_udfs import CATALOGUE
 
 PILE_MCR, CLAMPED = CATALOGUE["PILE_MCR"], CATALOGUE["STEEL_MCR_CLAMPED"]

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from xlcalc.piles import broms, winkler
-from xlcalc.soil import Ground, Layer
+from xlcalc.engineering.foundations import broms, winkler
+from xlcalc.engineering.ground.soil import Ground, Layer
 
 SLENDERNESS, HEIGHT, MOMENT, WIDTH = st.floats(1.6, 60), st.floats(0, 200), st.floats(0.5, 1e4), st.floats(0.08, 1)
 MIXED = Ground(

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from xlcalc.errors import InputError
-from xlcalc.piles import axial, bearing, broms, factors, lateral, winkler
-from xlcalc.soil import Ground, Layer
+from xlcalc.codes.it import pile_factors
+from xlcalc.core.errors import InputError
+from xlcalc.engineering.foundations import axial, bearing, broms, lateral, winkler
+from xlcalc.engineering.ground.soil import Ground, Layer
 from xlcalc_udfs import CATALOGUE
 
 SAND = Layer(10, 20, phi=40, k=1, mu=0.4, n_h=7500)
@@ -161,10 +162,10 @@ def test_a_short_table_of_friction_ends_with_the_mean_of_the_rest():
 
 
 def test_dynamic_tests_take_their_own_factors():
-    assert factors.correlation_factor([2, 9, 20], "dynamic") == approx([1.6, 1.5, 1.4])
-    assert factors.correlation_factor(10, "dynamic", "min") == approx(1.3)
+    assert pile_factors.correlation_factor([2, 9, 20], "dynamic") == approx([1.6, 1.5, 1.4])
+    assert pile_factors.correlation_factor(10, "dynamic", "min") == approx(1.3)
     with pytest.raises(InputError, match="at least 2"):
-        factors.correlation_factor(1, "dynamic")
+        pile_factors.correlation_factor(1, "dynamic")
 
 
 def test_the_springs_that_give_a_measured_deflection():

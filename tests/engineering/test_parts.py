@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 from xlcalc_udfs import CATALOGUE
 
 

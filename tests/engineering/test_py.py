@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from xlcalc.piles import py_curves, winkler
-from xlcalc.piles.py_beam import Pile
-from xlcalc.soil import Ground, Layer
+from xlcalc.engineering.foundations import py_curves, winkler
+from xlcalc.engineering.foundations.py_beam import Pile
+from xlcalc.engineering.ground.soil import Ground, Layer
 from xlcalc_udfs import CATALOGUE
 
 SAND, CLAY, LAYERS, AT = (CATALOGUE[f"PILE_PY_{name}"] for name in ("SAND", "CLAY", "LAYERS", "AT"))

@@ -5,10 +5,10 @@ import math
 import pytest
 from pytest import approx
 
-from xlcalc.errors import InputError, RangeError
-from xlcalc.steel import buckling, material, resistance, supplier
-from xlcalc.steel.effective import CentreLine
-from xlcalc.steel.sections import SECTION, section
+from xlcalc.core.errors import InputError, RangeError
+from xlcalc.engineering.steel import buckling, by_properties, material, resistance
+from xlcalc.engineering.steel.effective import CentreLine
+from xlcalc.engineering.steel.sections import SECTION, section
 
 C200, OMEGA120 = section("C200x80x25x2.5r3", 0.02), section("OMEGA120x80x25x3", 0.02)
 # Designers' Guide to EN 1993, Ex. 13.3. It prints no box or moduli, which play no part in compression.
@@ -149,7 +149,7 @@ def test_a_plain_channel_by_hand_and_a_short_lip_is_ignored():
 
 
 def test_a_section_by_its_printed_properties():
-    name = supplier.described("U 100", GUIDE)
+    name = by_properties.described("U 100", GUIDE)
     s = section(name)
     assert (s.label, SECTION.pick(name)) == ("U 100", name)
     found = (
@@ -164,7 +164,7 @@ def test_a_section_by_its_printed_properties():
     with pytest.raises(RangeError, match="hold up to f_y = 280"):
         s.effective("S355")
     with pytest.raises(RangeError, match=r"Iy = 85\.41.*check the unit"):
-        supplier.described("U 100", GUIDE | {"Iy": 85.41})
+        by_properties.described("U 100", GUIDE | {"Iy": 85.41})
     with pytest.raises(InputError, match="lacks b, t"):
         section("U 100 (h=100)")
 

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from xlcalc.seismic import ground, hazard, spectrum
+from xlcalc.codes.it.seismic import ground, hazard, spectrum
 
 
 def test_return_periods():

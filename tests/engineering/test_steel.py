@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from xlcalc.steel import buckling, material, resistance
-from xlcalc.steel.cold_formed import ColdFormed, resisting_modulus
-from xlcalc.steel.rolled import SECTIONS, section
+from xlcalc.engineering.steel import buckling, material, resistance
+from xlcalc.engineering.steel.cold_formed import ColdFormed, resisting_modulus
+from xlcalc.engineering.steel.rolled import SECTIONS, section
 
 HEA140 = section("HEA140")
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.formulas import evaluate
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 from xlcalc_udfs import CATALOGUE
 
 # SEISMIC_SITE needs the grid, and has tests of its own.

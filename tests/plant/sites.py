@@ -9,17 +9,17 @@ import numpy as np
 import pytest
 
 from tests.templates.books import book
-from xlcalc import templates
 from xlcalc.cli import main, sizing
 from xlcalc.cli.settings import parse
 from xlcalc.plant.candidates import embedments_between
 from xlcalc.plant.design import read_design
 from xlcalc.plant.posts import Stock, completed, offered
 from xlcalc.plant.ranges import sections_named
-from xlcalc.templates import changing
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.reasons import written_reasons
-from xlcalc.templates.verdicts import judge
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.reasons import written_reasons
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.judge.verdicts import judge
 from xlcalc_udfs import CATALOGUE
 
 LISTS = Path(__file__).with_name("lists")
@@ -61,7 +61,7 @@ def workbook(settings=None, reasons=(), language="en"):
 
 @cache
 def _one_portrait():
-    return templates.calculated("tracker", "en", CATALOGUE, example="1p")
+    return library.calculated("tracker", "en", CATALOGUE, example="1p")
 
 
 def one_portrait(**settings):

@@ -11,12 +11,13 @@ from tests.plant.sites import LAYERS, LISTS, read_csv, workbook
 from tests.templates.books import book as built_book
 from tests.templates.test_tracker_supplier import TABLE
 from xlcalc.book import recalculate, recalculate_file
-from xlcalc.book.address import cell_address
+from xlcalc.engineering.steel.sections import section
+from xlcalc.ooxml.address import cell_address
 from xlcalc.plant import listing, plan
 from xlcalc.plant.reverifying import reverified
 from xlcalc.plant.scheduled import read_schedule
-from xlcalc.steel.sections import section
-from xlcalc.templates import changing, reading
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.judge import reading
 from xlcalc_udfs import CATALOGUE
 
 PILES = """id,position,post_spacing,axis_height,soil,x,y,Type,note

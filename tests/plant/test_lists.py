@@ -7,11 +7,11 @@ import pytest
 
 from tests.plant.sites import LISTS, workbook
 from tests.tables.test_tables import workbook as spreadsheet
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import say
 from xlcalc.plant.design import read_design
 from xlcalc.plant.list_columns import unread_heights
 from xlcalc.plant.pile_list import read_piles
-from xlcalc.texts import say
 
 
 @cache

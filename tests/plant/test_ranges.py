@@ -2,10 +2,10 @@
 
 import pytest
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.engineering.steel.sections import SERIES
 from xlcalc.plant.candidates import embedments_between
 from xlcalc.plant.ranges import sections_named, usual_sections
-from xlcalc.steel.sections import SERIES
 
 
 def names(*words):

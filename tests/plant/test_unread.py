@@ -7,11 +7,11 @@ import openpyxl
 import pytest
 
 from tests.plant.sites import LISTS, one_portrait, with_reasons
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 from xlcalc.plant.design import read_design
 from xlcalc.plant.list_notes import open_points
 from xlcalc.plant.pile_list import read_piles
-from xlcalc.templates import changing
+from xlcalc.workbook.fill import changing
 
 
 @cache

@@ -9,14 +9,14 @@ from tests.report.readers import conclusion, headings, rows, table, texts, worki
 from tests.report.workbooks import book, document, one_portrait, retyped
 from tests.templates.books import settled
 from tests.templates.test_tracker_supplier import TABLE
-from xlcalc import templates
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import say
 from xlcalc.report import compose
 from xlcalc.report.document import Figure, Grid, Paragraph, flat
 from xlcalc.report.wording import Wording
-from xlcalc.templates.identity import identify
-from xlcalc.templates.reading import outcome
-from xlcalc.texts import say
+from xlcalc.workbook import library
+from xlcalc.workbook.identity import identify
+from xlcalc.workbook.judge.reading import outcome
 
 
 @cache
@@ -29,7 +29,7 @@ def row_of(report, label):
     return next(row for row in rows(report) if row[0].startswith(label))
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", library.NAMES)
 def test_the_conclusion_follows_the_results(name):
     found, said = outcome(book(name)), conclusion(document(name))
     failed = [check for check in found.checks if not check.passed]
@@ -66,9 +66,9 @@ def test_a_pile_that_holds_on_p_y_curves_counts_as_verified():
     assert any("non-linear analysis" in text for text in texts(report))
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", library.NAMES)
 def test_no_estimate_enters_a_verification_as_the_report_says(name):
-    template = templates.template(name)
+    template = library.template(name)
     estimates = {key for key, each in template.quantities.items() if getattr(each, "estimates", "")}
     assert not estimates & template.sources(check.name for check in template.checks)
 
@@ -144,7 +144,7 @@ def test_section_properties_are_in_centimetres():
     assert not any(re.search("mm[⁴⁶]", text) for text in texts(document("1p")))
 
 
-@pytest.mark.parametrize("name", ["1p", *templates.NAMES[1:]])
+@pytest.mark.parametrize("name", ["1p", *library.NAMES[1:]])
 def test_an_italian_report_has_no_english_slug_defined_name_or_hint(name):
     report, (template, _language) = document(name, "it"), identify(book("tracker" if name == "1p" else name))
     said = "\n".join(texts(report))
@@ -247,7 +247,7 @@ def test_a_check_with_nothing_to_verify_is_not_called_satisfied():
 
 
 def test_an_input_that_nobody_entered_is_marked_as_assumed():
-    inputs = templates.template("tracker").quantities.values()
+    inputs = library.template("tracker").quantities.values()
     item = next(each for each in inputs if getattr(each, "assumed", None) is not None and not each.clause)
     empty, typed = (compose(book("tracker", **{item.name: value})) for value in (None, item.assumed))
     label = flat(Wording("en").prose(item.label))

@@ -20,15 +20,15 @@ from tests.report.readers import M, W, headings, pdf_text, squeezed, word_part, 
 from tests.report.workbooks import book, document, retyped
 from xlcalc.book import recalculate
 from xlcalc.cli import main
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 from xlcalc.report import compose, render, write
 from xlcalc.report.document import Figure
 from xlcalc.report.pictures import image
 from xlcalc.report.sketches import sketches
 from xlcalc.report.source import Source
-from xlcalc.templates.identity import identify
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.vocabulary import Step
+from xlcalc.workbook.declare.vocabulary import Step
+from xlcalc.workbook.identity import identify
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 READERS = {".docx": word_text, ".pdf": pdf_text}

@@ -5,7 +5,7 @@ import pytest
 from tests.report.readers import conclusion, headings, table
 from tests.report.workbooks import book
 from xlcalc.cli import main
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 from xlcalc.report.composition import document_of
 from xlcalc.report.document import Figure, flat
 from xlcalc.report.job import job_of

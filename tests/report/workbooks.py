@@ -5,16 +5,16 @@ from functools import cache
 
 from tests.book.workbooks import packed, parts
 from tests.templates.books import book
-from xlcalc import templates
 from xlcalc.book import recalculate
-from xlcalc.book.address import cell_address
+from xlcalc.ooxml.address import cell_address
 from xlcalc.report import compose
+from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 
 @cache
 def one_portrait():
-    return templates.calculated("tracker", "it", CATALOGUE, example="1p")
+    return library.calculated("tracker", "it", CATALOGUE, example="1p")
 
 
 def document(name, language="en"):

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from xlcalc import limits
-from xlcalc.errors import InputError
+from xlcalc.core import limits
+from xlcalc.core.errors import InputError
 from xlcalc.tables import Column, csv_bytes, read_table
 
 COLUMNS = [

@@ -3,22 +3,22 @@
 import gc
 from functools import cache
 
-from xlcalc import templates
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 
 @cache
 def _loaded(name, language):
-    source = templates.calculated(name, language, CATALOGUE)
+    source = library.calculated(name, language, CATALOGUE)
     gc.freeze()  # it lasts the whole session, and every later collection would walk through it
     return source
 
 
 @cache
 def built(name, language="en"):
-    return templates.charted(_loaded(name, language))
+    return library.charted(_loaded(name, language))
 
 
 def book(name, language="en", **settings):
@@ -54,7 +54,7 @@ _JOB = {
 
 @cache
 def _blank_job():
-    return templates.calculated("tracker", "en", CATALOGUE, _JOB, blank=True)
+    return library.calculated("tracker", "en", CATALOGUE, _JOB, blank=True)
 
 
 def blank_job(**settings):

@@ -8,9 +8,9 @@ import openpyxl
 
 from scripts.freeze import RELEASES
 from xlcalc.book import recalculate, recalculate_file
-from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.identity import format_of
-from xlcalc.templates.upgrade import upgrade
+from xlcalc.workbook.identity import format_of
+from xlcalc.workbook.upgrade import upgrade
+from xlcalc.workbook.upgrade.fingerprints import fingerprint
 from xlcalc_udfs import CATALOGUE
 
 

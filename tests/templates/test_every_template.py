@@ -8,13 +8,13 @@ from pytest import approx
 from tests.templates.books import book, built, causes, flagged, settled
 from tests.templates.books import column as column_of
 from tests.templates.lived_in import cell, insert_rows, opened, reread, typed_over
-from xlcalc import templates
-from xlcalc.templates.inspection import edited_names
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.vocabulary import Bounds, Input, Step
-from xlcalc.vocabularies import VOCABULARIES
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.vocabulary import Bounds, Input, Step
+from xlcalc.workbook.judge.inspection import edited_names
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc_udfs.vocabularies import VOCABULARIES
 
-each_template = pytest.mark.parametrize("name", templates.NAMES)
+each_template = pytest.mark.parametrize("name", library.NAMES)
 
 
 def numbers(source):
@@ -24,7 +24,7 @@ def numbers(source):
 
 def inputs(name):
     """Those that are always in use."""
-    template = templates.template(name)
+    template = library.template(name)
     always = (each for each in template.quantities.values() if each.name not in template.gates)
     return [each for each in always if isinstance(each, Input) and each.valid]
 
@@ -88,7 +88,7 @@ def test_numbers_typed_as_text_give_the_same():
 
 
 def _computed(name):
-    template = templates.template(name)
+    template = library.template(name)
     return {*template.quantities, *(check.name for check in template.checks)}
 
 
@@ -107,7 +107,7 @@ def test_every_empty_or_wild_input_is_refused_by_name(name):
 @each_template
 def test_every_override_is_used_and_flagged(name):
     clean = book(name)
-    steps = [each for each in templates.template(name).quantities.values() if isinstance(each, Step) and each.override]
+    steps = [each for each in library.template(name).quantities.values() if isinstance(each, Step) and each.override]
     same = {step.name: clean.value(step.name) for step in steps if clean.value(step.name) not in ("", "–")}
     overridden = book(name, **same)
     assert not overridden.errors
@@ -199,7 +199,7 @@ def test_an_edited_formula_is_noticed():
 
 @each_template
 def test_a_blank_template_asks_for_its_inputs_and_shows_no_error_on_the_summary(name):
-    template = templates.template(name)
+    template = library.template(name)
     blank = book(name, **{key: getattr(template.quantities.get(key), "default", None) for key in template.example})
     found = outcome(blank)
     assert found.missing and found.state == "incomplete"
@@ -213,7 +213,7 @@ def grouped(template):
 
 @each_template
 def test_every_finding_is_one_thing_and_leads_to_what_settles_it(name):
-    source, template, summary = book(name), templates.template(name), opened(built(name))["Summary"]
+    source, template, summary = book(name), library.template(name), opened(built(name))["Summary"]
     linked = {each.hyperlink.location for row in summary for each in row if each.hyperlink}
     firsts = {group: table.members(group)[0].name for table in template.tables for group in table.groups}
     for rule in template.all_rules:

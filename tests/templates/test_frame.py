@@ -7,18 +7,14 @@ from functools import cache
 import pytest
 
 from tests.templates.lived_in import cell, insert_rows, opened, reread, typed_over
-from xlcalc import templates
 from xlcalc.book import recalculate
-from xlcalc.errors import InputError
-from xlcalc.loads import ROLE
-from xlcalc.options import YES_NO
-from xlcalc.templates import reasons
-from xlcalc.templates.changing import changed, over
-from xlcalc.templates.identity import identify, in_use
-from xlcalc.templates.reading import outcome, selected_outcome, stamped
+from xlcalc.codes.it.combinations import ROLE
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import YES_NO
 from xlcalc.templates.tracker.kinds import with_post_types
-from xlcalc.templates.verdicts import judge
-from xlcalc.templates.vocabulary import (
+from xlcalc.workbook import library
+from xlcalc.workbook.declare import reasons
+from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
     Check,
@@ -32,9 +28,13 @@ from xlcalc.templates.vocabulary import (
     Table,
     Template,
 )
-from xlcalc.templates.writer import write_workbook
-from xlcalc.vocabularies import POSITION
+from xlcalc.workbook.fill.changing import changed, over
+from xlcalc.workbook.identity import identify, in_use
+from xlcalc.workbook.judge.reading import outcome, selected_outcome, stamped
+from xlcalc.workbook.judge.verdicts import judge
+from xlcalc.workbook.write import write_workbook
 from xlcalc_udfs import CATALOGUE
+from xlcalc_udfs.vocabularies import POSITION
 
 SIZE = Bounds(1, 100)
 DATA = [
@@ -102,7 +102,7 @@ SMALL = with_post_types(
 
 @pytest.fixture(autouse=True)
 def small_template(monkeypatch):
-    monkeypatch.setattr(templates, "template", lambda name: SMALL)
+    monkeypatch.setattr(library, "template", lambda name: SMALL)
 
 
 @cache

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, values
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 LEFT_OPEN = {
     **{code: code for code in ("no-drained-values", "lateral-unchecked", "steel-unchecked", "failure-to-stow")},

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, open_points, settled, values
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 PLAIN = {"areas": "true", "n_q": None, "soil": "A", "water_depth": "none", "topography": "T1", "grade": "S355"}
 SHAKEN = {"ag_slv": 0.15, "f0_slv": 2.4, "tc_star_slv": 0.34}

@@ -14,7 +14,7 @@ from tests.templates.lived_in import cell, opened
 from xlcalc.addins.libreoffice import LibreOffice, environment, find_program
 from xlcalc.book import recalculate
 from xlcalc.templates import NAMES
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 PATIENCE = 240

@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, open_points, settled, values
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.table_files import rows_in
+from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 SEASON = {"ground-when-tested": "ground-when-tested"}

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, settled, values
-from xlcalc import templates
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook import library
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 AS_PRINTED = {"snow_stowed": 1, "working_velocity": 12}
@@ -213,7 +213,7 @@ def test_a_pile_below_the_profile_is_refused_and_flagged():
 
 
 def test_the_1p_example_passes_with_posts_of_the_size_really_built():
-    example = templates.calculated("tracker", "en", CATALOGUE, example="1p")
+    example = library.calculated("tracker", "en", CATALOGUE, example="1p")
     found = outcome(example)
     assert found.passed
     assert set(flagged(example)) == {"high-strength-strip", "tube-twist", "wind-along-alone", "failure-to-stow"}

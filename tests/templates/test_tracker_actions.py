@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, values
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 COMMON = {"areas": "true", "n_q": None, "soil": "A", "water_depth": "none", "topography": "T1", "grade": "S355"}
 COMMON |= {"dead_load": 0.2, "sardinia_side": None}

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from tests.templates.books import book
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 E, G, GAMMA = 210e3, 210e3 / 2.6, 1.05
 HEIGHT, DEPTH, N_H = 1.6, 2.6, 9000

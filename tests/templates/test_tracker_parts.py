@@ -6,7 +6,7 @@ from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, values
 from tests.templates.test_tracker_supplier import tabled
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 TUBE = {
     "tube": "SHS150x4",

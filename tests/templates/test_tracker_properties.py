@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from tests.templates.books import book
-from xlcalc.templates import template, verdicts
+from xlcalc.templates import template
+from xlcalc.workbook.judge import verdicts
 
 COUNT = 36
 CHECKS = [check.id for check in template("tracker").checks]

@@ -7,8 +7,8 @@ from tests.templates.books import book, causes, column, flagged, settled, values
 from tests.templates.lived_in import rewritten
 from tests.templates.test_tracker_parts import BOLTS, TUBE
 from tests.templates.test_tracker_supplier import LOADS, SOUND, TABLE, TUNNEL, tabled
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 DRIVE = {**SOUND, "role": "drive", "held_length": 8}

@@ -8,12 +8,12 @@ from pytest import approx
 
 from tests.engineering.test_critical_moment import whole_problem
 from tests.templates.books import book, causes, flagged, settled, values
+from xlcalc.engineering.ground.soil import Ground, Layer
 from xlcalc.report.equations import Equations
 from xlcalc.report.source import Source
-from xlcalc.soil import Ground, Layer
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.tracker import post, steel, steel_sway
-from xlcalc.templates.vocabulary import Step
+from xlcalc.templates.shared import section, steel_strength, steel_sway
+from xlcalc.workbook.declare.vocabulary import Step
+from xlcalc.workbook.judge.reading import outcome
 
 SMALL = {"panel_width": 2.4, "post_spacing": 5, "axis_height": 1.6, "dead_load": 0.2, "embedment": 2.4}
 PLAIN = SMALL | {"role": "plain"}
@@ -197,7 +197,7 @@ def test_a_section_outside_the_code_is_refused_with_its_limit():
 )
 def test_each_printed_equation_gives_its_cell(settings):
     source = Source(tracker(**settings))
-    equations, sheets = Equations(source), (post.SHEET, steel_sway.SHEET, *steel.SHEETS)
+    equations, sheets = Equations(source), (section.SHEET, steel_sway.SHEET, *steel_strength.SHEETS)
     steps = [item for sheet in sheets for block in sheet.blocks for item in block.items if isinstance(item, Step)]
     live = [step for step in steps if source.number(step.name) is not None]
     assert [step.name for step in live if (step.math or equations.rule(step)) and not equations.of_step(step)] == []

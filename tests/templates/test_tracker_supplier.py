@@ -7,9 +7,9 @@ from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, open_points, settled, values
 from tests.templates.test_tracker_actions import NUORO_PRESSURE, cases
-from xlcalc.errors import InputError
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.table_files import rows_in
+from xlcalc.core.errors import InputError
+from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 CURVES = [

@@ -20,12 +20,12 @@ from pytest import approx
 from scripts.freeze import RELEASES
 from tests.templates.books import open_points
 from tests.templates.lived_in import cell, insert_rows, opened, released, reread, typed_over, unkept, upgraded
-from xlcalc.addins.saving import file_of
 from xlcalc.book import recalculate, recalculate_file
 from xlcalc.cli import main
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.upgrade import upgrade
+from xlcalc.export.saving import file_of
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.upgrade import upgrade
 from xlcalc_udfs import CATALOGUE
 
 SOUNDED = Path(__file__).parent / "saved" / "sounded-1.1.0.xlsx"

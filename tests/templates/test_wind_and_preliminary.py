@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, settled, values
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook.judge.reading import outcome
 
 CASES = [f"{model}_{direction}" for model in "123" for direction in ("down", "up")]
 LEFT_OPEN = {code: code for code in ("stow-exact", "failure-to-stow", "aeroelastic-unchecked")}

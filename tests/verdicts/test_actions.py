@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import blank_job, causes, column, open_points, settled, values
-from xlcalc import templates
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 STATED = {"slope": 0, "weight_offset": 0, "aeroelastic_source": "Report 7"}
@@ -28,7 +28,7 @@ GUST = 28 * 0.19 * math.sqrt(LOG_10 * (7 + LOG_10))
 
 @cache
 def _one_portrait():
-    return templates.calculated("tracker", "en", CATALOGUE, example="1p")
+    return library.calculated("tracker", "en", CATALOGUE, example="1p")
 
 
 def one_portrait(**settings):

@@ -5,14 +5,14 @@ import pytest
 from tests.plant.sites import command, one_portrait  # noqa: F401
 from tests.templates.books import blank_job, book, open_points, settled
 from tests.templates.lived_in import cell, opened, reread
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
 from xlcalc.plant.design import read_design
 from xlcalc.plant.list_notes import open_points as points_of_list
 from xlcalc.plant.pile_list import read_piles
 from xlcalc.plant.reverifying import reverified
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.table_files import rows_in
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 SAND = "A;8;19;36;0;;0.9;0.36;;12000;;10"

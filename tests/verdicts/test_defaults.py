@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from tests.templates.books import blank_job
-from xlcalc import templates
-from xlcalc.templates.changing import over
-from xlcalc.templates.grounds import Ground
-from xlcalc.templates.identity import identify
-from xlcalc.templates.reading import outcome
 from xlcalc.templates.tracker.examples import ONE_PORTRAIT
-from xlcalc.templates.verdicts import judge
-from xlcalc.templates.vocabulary import Bounds, Input
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.grounds import Ground
+from xlcalc.workbook.declare.vocabulary import Bounds, Input
+from xlcalc.workbook.fill.changing import over
+from xlcalc.workbook.identity import identify
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.judge.verdicts import judge
 from xlcalc_udfs import CATALOGUE
 
 # The defaults that are the code's own value, so that a more severe one is the engineer's choice.
@@ -86,11 +86,11 @@ def job(name):
     """A blank workbook, given what it requires. The other templates take that from their examples."""
     if name in TRACKERS:
         return blank_job(**TRACKERS[name])
-    template = templates.template(name)
+    template = library.template(name)
     left = optional(template).keys() - {"section", "verticals"}
     left -= {key for key in left if key.startswith(("given_", "cold_"))}  # other ways to give the section
     given = {key: value for key, value in template.example.items() if key not in left and "_override" not in key}
-    return templates.calculated(name, "en", CATALOGUE, given, blank=True)
+    return library.calculated(name, "en", CATALOGUE, given, blank=True)
 
 
 def usual(item):

@@ -11,14 +11,14 @@ import xlcalc
 from scripts.freeze import RELEASES
 from tests.templates.books import open_points, settled
 from tests.templates.lived_in import released, upgraded
-from xlcalc import templates
 from xlcalc.book import recalculate_file
 from xlcalc.cli import main
-from xlcalc.errors import InputError
-from xlcalc.templates.changing import changed
-from xlcalc.templates.fingerprints import fingerprint
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.vocabulary import Input
+from xlcalc.core.errors import InputError
+from xlcalc.workbook import library
+from xlcalc.workbook.declare.vocabulary import Input
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.upgrade.fingerprints import fingerprint
 from xlcalc_udfs import CATALOGUE
 
 ROME = {"areas": "true", "n_q": None, "soil": "A", "water_depth": "none", "topography": "T1", "grade": "S355"}
@@ -86,10 +86,10 @@ def test_old_lenient_defaults_are_kept_and_are_open_points():
 
 
 @pytest.mark.parametrize("version", [1, 2])
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", library.NAMES)
 def test_every_default_that_was_withdrawn_has_its_open_point(name, version):
     harmless = {"test_count", "beta_lt", "c_1"}  # one is in no check, and the others are the most severe
-    template, watched = templates.template(name), upgraded(f"1.1.0/{name}.xlsx").book
+    template, watched = library.template(name), upgraded(f"1.1.0/{name}.xlsx").book
     keys = {key for column in ("review_keys", "review_aliases") for (key,) in watched.rows(column)}
     for each, default in fingerprint(version, name).defaults.items():
         now = template.quantities[each]

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import blank_job, book, causes, column, flagged, open_points, settled, values
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
 from xlcalc.templates.tracker import TEMPLATE
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
 
 STOUT = {"role": "locked", "section": "HEB200", "embedment": 3.5, "aeroelastic_source": "Report A1"}
 STATIC = {**STOUT, "shaft_method": "static"}

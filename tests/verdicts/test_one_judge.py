@@ -8,10 +8,10 @@ import pytest
 
 import xlcalc
 from tests.templates.lived_in import cell, opened, saved
-from xlcalc import templates
 from xlcalc.cli import main
-from xlcalc.templates.identity import kind_names
 from xlcalc.templates.tracker.examples import ONE_PORTRAIT
+from xlcalc.workbook import library
+from xlcalc.workbook.identity import kind_names
 from xlcalc_udfs import CATALOGUE
 
 BANNERS = {"satisfied": ("ALL", "KIND"), "not satisfied": ("THE DESIGN",), "incomplete": ("NO VERDICT",)}
@@ -20,7 +20,7 @@ BANNERS = {"satisfied": ("ALL", "KIND"), "not satisfied": ("THE DESIGN",), "inco
 @cache
 def example():
     settings = {"example_confirmed": "yes", "post_types": ONE_PORTRAIT["post_types"][::2]}
-    return templates.calculated("tracker", "en", CATALOGUE, settings, example="1p").data
+    return library.calculated("tracker", "en", CATALOGUE, settings, example="1p").data
 
 
 def typing(name, content, row=0):

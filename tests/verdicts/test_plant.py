@@ -7,8 +7,8 @@ from tests.plant.sites import command, one_portrait, read_csv, with_reasons  # n
 from tests.templates.books import blank_job, open_points, settled
 from tests.templates.lived_in import cell, opened, reread, typed_over
 from xlcalc.book import recalculate_file
-from xlcalc.templates import changing
-from xlcalc.templates.reading import outcome, selected_outcome
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.judge.reading import outcome, selected_outcome
 from xlcalc_udfs import CATALOGUE
 
 ROW = "id,position,role\nP1,exterior,plain\nP2,interior,plain\nP3,exterior,drive\n"

@@ -10,16 +10,16 @@ import pytest
 from tests.report.readers import conclusion, headings, pdf_text, rows, squeezed, table, texts, word_text
 from tests.templates.books import blank_job, book, settled
 from tests.templates.lived_in import cell, typed_over
-from xlcalc import templates
-from xlcalc.addins.export.lite import for_lite
-from xlcalc.addins.export.values import values_only
 from xlcalc.cli import main
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.export.lite import for_lite
+from xlcalc.export.values import values_only
 from xlcalc.report import compose, render
 from xlcalc.report.composition import document_of
 from xlcalc.report.job import job_of
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 AWKWARD = r"=1+1 #let $x^2$ <b> & a_b *c* {0} «so»"
@@ -34,7 +34,7 @@ D1,drive,exterior,A,1.5
 
 @cache
 def example():
-    return settled(templates.calculated("tracker", "en", CATALOGUE, example="1p"))
+    return settled(library.calculated("tracker", "en", CATALOGUE, example="1p"))
 
 
 @cache
@@ -161,5 +161,5 @@ def test_the_conclusion_lists_what_withholds_the_verdict_and_no_note():
     said = conclusion(report)
     assert "INCOMPLETE" in said and "Contradiction. " in said
     assert all((each.message in said) == each.withholds for each in found.warnings)
-    water = templates.template("tracker").quantities["water_depth"]
+    water = library.template("tracker").quantities["water_depth"]
     assert not any(character.isdigit() for character in next(r for r in rows(report) if r[0] == water.label)[1])

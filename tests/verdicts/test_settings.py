@@ -6,19 +6,19 @@ import pytest
 
 from tests.templates.books import book, column
 from tests.templates.lived_in import cell, opened, reread, typed_over
-from xlcalc import templates
+from xlcalc.api.model import Model
 from xlcalc.book import recalculate
-from xlcalc.errors import InputError
-from xlcalc.model import Model
-from xlcalc.templates.changing import changed, over
-from xlcalc.templates.identity import kind_names
-from xlcalc.templates.table_files import rows_in
+from xlcalc.core.errors import InputError
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed, over
+from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.identity import kind_names
 from xlcalc_udfs import CATALOGUE
 
 
 @cache
 def example():
-    return templates.calculated("tracker", "en", CATALOGUE, example="1p")
+    return library.calculated("tracker", "en", CATALOGUE, example="1p")
 
 
 @cache
@@ -109,7 +109,7 @@ def test_an_input_that_is_set_is_no_longer_one_that_an_upgrade_assumed():
 
 def test_no_result_is_taken_from_load_tests_whose_formulas_are_in_doubt(tmp_path):
     source = book("load-tests")
-    step = next(name for name in templates.template("load-tests").quantities if source.formulas(name)[0][0])
+    step = next(name for name in library.template("load-tests").quantities if source.formulas(name)[0][0])
     (path := tmp_path / "tests.xlsx").write_bytes(
         typed_over(source, **{step: f"=({source.formulas(step)[0][0]})"}).data
     )

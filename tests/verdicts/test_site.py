@@ -6,10 +6,10 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import blank_job, book, column, flagged, open_points, settled, values
-from xlcalc import templates
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.site_settings import site_settings
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.fill.site_settings import site_settings
+from xlcalc.workbook.judge.reading import outcome
 
 CLAY = "A;10;19;;;100;;;;;;;;;clay"
 CURVE = ([5, 10, 15], [1, 4, 12])
@@ -26,7 +26,7 @@ def green(source):
 
 
 def located(place, name="geotechnical", **given):
-    return book(name, **site_settings(place, templates.template(name), "en", given).settings)
+    return book(name, **site_settings(place, library.template(name), "en", given).settings)
 
 
 def pull_out(*curves, **settings):
@@ -192,6 +192,6 @@ def test_a_lenient_input_takes_a_reason_under_its_name(setting):
 
 
 def test_the_test_load_does_not_count_on_tests_that_are_not_planned():
-    assert templates.template("preliminary").quantities["test_count"].default == 1
+    assert library.template("preliminary").quantities["test_count"].default == 1
     load, tension = values(book("preliminary", test_count=1), "test_load", "n_tension")
     assert load == approx(-1.4 * 1.25 * tension)

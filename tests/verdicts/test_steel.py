@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import blank_job, causes, column, flagged, open_points, settled
-from xlcalc import templates
-from xlcalc.templates.changing import changed
-from xlcalc.templates.reading import outcome
+from xlcalc.workbook import library
+from xlcalc.workbook.fill.changing import changed
+from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
 LEVEL = {"slope": 0, "weight_offset": 0, "grip": "drive post", "aeroelastic_source": "Report 7"}
@@ -26,7 +26,7 @@ JOINT = {f"bolt_{name}": value for name, value in _JOINT.items()}
 
 @cache
 def one_portrait():
-    return templates.calculated("tracker", "en", CATALOGUE, example="1p")
+    return library.calculated("tracker", "en", CATALOGUE, example="1p")
 
 
 def tabled(loads, post=DRIVE, **settings):

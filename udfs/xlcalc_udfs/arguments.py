@@ -4,9 +4,9 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.options import LANGUAGE
-from xlcalc.provinces import PROVINCE
-from xlcalc.wind.velocity import SARDINIA_SIDE
+from xlcalc.codes.it.provinces import PROVINCE
+from xlcalc.codes.it.wind_velocity import SARDINIA_SIDE
+from xlcalc.core.options import LANGUAGE
 from xlcalc_udfs.coercion import Number, Single, Text
 
 Altitude: TypeAlias = Annotated[ArrayLike, Number("Altitude of the site above the sea, m.", thousands=True)]

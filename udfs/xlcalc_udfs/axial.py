@@ -5,10 +5,11 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.errors import InputError, RangeError
-from xlcalc.piles import axial, bearing, factors
-from xlcalc.ranges import first, positive, whole
-from xlcalc.texts import _
+from xlcalc.codes.it import pile_factors
+from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.ranges import first, positive, whole
+from xlcalc.core.texts import _
+from xlcalc.engineering.foundations import axial, bearing
 from xlcalc_udfs.arguments import GammaR, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Series, Single, Text
 from xlcalc_udfs.declaration import udf
@@ -16,7 +17,7 @@ from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, g
 
 Method: TypeAlias = Annotated[str, Text("terzaghi, hansen, berezantsev or meyerhof.", bearing.METHOD)]
 Source: TypeAlias = Annotated[
-    str, Text("calculation (from verticals), test (static) or dynamic (tests).", factors.SOURCE)
+    str, Text("calculation (from verticals), test (static) or dynamic (tests).", pile_factors.SOURCE)
 ]
 Count: TypeAlias = Annotated[ArrayLike, Number("Number of investigated verticals, or of load tests.")]
 Direction: TypeAlias = Annotated[
@@ -83,22 +84,24 @@ def PILE_DEQ(perimeter: Annotated[ArrayLike, Number("Perimeter of the shaft, m."
 def PILE_XI(
     count: Count,
     source: Source = "calculation",
-    statistic: Annotated[str, Text("mean (ξ_3, ξ_1) or min (ξ_4, ξ_2).", factors.STATISTIC)] = "mean",
+    statistic: Annotated[str, Text("mean (ξ_3, ξ_1) or min (ξ_4, ξ_2).", pile_factors.STATISTIC)] = "mean",
 ) -> ArrayLike:
     """Correlation factor ξ; a count that is not tabulated takes the next lower (NTC 2018 Tab. 6.4.III, 6.4.IV).
 
     =PILE_XI(7)
     """
-    return factors.correlation_factor(count, source, statistic)
+    return pile_factors.correlation_factor(count, source, statistic)
 
 
 @udf
-def PILE_GAMMA_R(resistance: Annotated[str, Text("compression, tension or lateral.", factors.RESISTANCE)]) -> ArrayLike:
+def PILE_GAMMA_R(
+    resistance: Annotated[str, Text("compression, tension or lateral.", pile_factors.RESISTANCE)],
+) -> ArrayLike:
     """Partial factor γ_R of a driven pile (NTC 2018 Tab. 6.4.II, 6.4.VI).
 
     =PILE_GAMMA_R("tension")
     """
-    return factors.partial_factor(resistance)
+    return pile_factors.partial_factor(resistance)
 
 
 @udf
@@ -111,7 +114,7 @@ def PILE_RK(
 
     =PILE_RK({18.4,20.1,22.6})
     """
-    return factors.characteristic(resistances, source, count)
+    return pile_factors.characteristic(resistances, source, count)
 
 
 @udf
@@ -124,7 +127,7 @@ def PILE_DESIGN(
 
     =PILE_DESIGN(12.67,1.45,1.3)
     """
-    return factors.design(resistance, xi, gamma_R)
+    return axial.design_resistance(resistance, xi, gamma_R)
 
 
 @udf

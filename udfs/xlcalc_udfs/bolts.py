@@ -4,8 +4,8 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.steel import bolts
-from xlcalc.steel.bolts import bolt
+from xlcalc.engineering.steel import bolts
+from xlcalc.engineering.steel.bolts import bolt
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf
 

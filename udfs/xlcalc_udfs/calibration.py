@@ -9,14 +9,15 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.errors import InputError
-from xlcalc.options import Options, fold
-from xlcalc.piles import axial, broms, calibration, factors, py_beam, py_curves, winkler
-from xlcalc.ranges import positive
-from xlcalc.soil import Ground
-from xlcalc.steel import resistance, sections
-from xlcalc.steel.sections import SECTION
-from xlcalc.texts import _, message
+from xlcalc.codes.it import pile_factors
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import Options, fold
+from xlcalc.core.ranges import positive
+from xlcalc.core.texts import _, message
+from xlcalc.engineering.foundations import axial, broms, calibration, py_beam, py_curves, winkler
+from xlcalc.engineering.ground.soil import Ground
+from xlcalc.engineering.steel import resistance, sections
+from xlcalc.engineering.steel.sections import SECTION
 from xlcalc_udfs.arguments import WaterDepth
 from xlcalc_udfs.axial import Method, OwnNq, ShaftMethod
 from xlcalc_udfs.coercion import Rows, Single, Table, Text, is_empty, to_number, to_text
@@ -63,7 +64,7 @@ def _read(name: str, rows: Rows) -> list[_Row | None]:
                 for key, cell in zip(_NUMBERS, cells, strict=False)
                 if key == "length" or not is_empty(cell)
             }
-            trial = calibration.Trial(factors.RESISTANCE.pick(to_text("kind", kind), "kind"), **values)
+            trial = calibration.Trial(pile_factors.RESISTANCE.pick(to_text("kind", kind), "kind"), **values)
             named = None if is_empty(zone) else to_text("zone", zone)
             found.append(_Row(where, named, SECTION.pick(to_text("section", section), "section"), trial))
         except InputError as error:
@@ -112,6 +113,10 @@ def PILE_TEST_MATCH(tests: Tests, section: Section, layers: Layers, profile: Pro
     return column([_MARKS[row.trial.kind] if row else "" for row in _applying(tests, section, layers, profile)], None)
 
 
+def _on_tests(count: float, statistic: str) -> ArrayLike:
+    return pile_factors.correlation_factor(count, "test", statistic)
+
+
 @udf
 def PILE_TEST_RATIO(
     term: Annotated[
@@ -122,7 +127,7 @@ def PILE_TEST_RATIO(
             _TERM,
         ),
     ],
-    kind: Annotated[str, Text("compression, tension or lateral.", factors.RESISTANCE)],
+    kind: Annotated[str, Text("compression, tension or lateral.", pile_factors.RESISTANCE)],
     tests: Tests,
     calculated: Annotated[
         list[float | None], Table("Each row's calculated resistance, kN; empty leaves it out.", _numbers)
@@ -137,10 +142,13 @@ def PILE_TEST_RATIO(
     pairs = zip(tests, calculated, strict=True)
     found = [(row, each) for row, each in pairs if row and row.trial.kind == kind and each is not None]
     if term != "soil":
-        return calibration.ratios([(row.trial, each) for row, each in found]).get(term, 0)
+        return calibration.ratios([(row.trial, each) for row, each in found], _on_tests).get(term, 0)
     # Section by section, so that a good one does not hide another's shortfall in a mean.
     names = {row.section for row, _each in found}
-    pooled = [calibration.ratios([(row.trial, each) for row, each in found if row.section == name]) for name in names]
+    pooled = [
+        calibration.ratios([(row.trial, each) for row, each in found if row.section == name], _on_tests)
+        for name in names
+    ]
     return min((each["characteristic"] for each in pooled if each), default=0)
 
 

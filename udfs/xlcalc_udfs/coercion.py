@@ -9,13 +9,13 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from xlcalc import limits
-from xlcalc.cells import Cell, CellError, Operand
-from xlcalc.errors import InputError, RangeError
-from xlcalc.numerals import parse_number
-from xlcalc.options import Options
-from xlcalc.ranges import Floats, all_finite
-from xlcalc.texts import _
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell, CellError, Operand
+from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.numerals import parse_number
+from xlcalc.core.options import Options
+from xlcalc.core.ranges import Floats, all_finite
+from xlcalc.core.texts import _
 
 Rows = list[list[Cell]]
 
@@ -111,6 +111,8 @@ class Kind:
     help: str
     stacks: ClassVar[bool] = False
     """Whether the formula takes an array of numbers here, and works element by element."""
+    stacks_whole: ClassVar[bool] = False
+    """Whether a cell of this range may hold an array of cases. The result then has them along a third axis."""
 
     def read(self, name: str, operand: Operand, default: Any) -> Any:
         raise NotImplementedError
@@ -232,6 +234,29 @@ class Table(Kind):
         if rows is operand:
             self._last[:] = operand, (name, [row[:] for row in rows]), parsed
         return parsed
+
+
+@dataclass(frozen=True)
+class Columns(Kind):
+    """A range of numbers, as an array by column, row and case. One that starts with a dash is not in use.
+
+    Columns that are left off from the right hold 0.
+    """
+
+    count: int
+    stacks_whole: ClassVar[bool] = True
+
+    def read(self, name: str, operand: Operand, default: Any) -> list[Floats] | None:
+        rows = as_rows(name, operand)
+        if is_dash(rows[0][0]):
+            return None
+        filled = filled_rows(name, rows, min(len(rows[0]), self.count))
+        cells = [[to_number(where, cell) for cell in row] + [0.0] * (self.count - len(row)) for where, row in filled]
+        return [np.array(np.broadcast_arrays(*column)).reshape(len(cells), -1) for column in zip(*cells, strict=True)]
+
+
+def is_dash(cell: object) -> bool:
+    return type(cell) is str and cell == "–"
 
 
 def filled_rows(name: str, rows: Rows, columns: int) -> list[tuple[str, list[Cell]]]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.cells import CellError, Result
+from xlcalc.core.cells import CellError, Result
 
 # An error value arrives as this integer plus the number that VBA's CVErr takes. A cell's own numbers arrive as floats.
 ERROR_BASE = -2146828288

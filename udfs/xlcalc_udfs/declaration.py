@@ -4,15 +4,17 @@ import inspect
 import math
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any, get_type_hints
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar, get_type_hints
 
 import numpy as np
 
-from xlcalc.cells import Argument, CellError, Operand, Result
-from xlcalc.errors import InputError, RangeError
-from xlcalc.ranges import all_finite
-from xlcalc.texts import _
-from xlcalc_udfs.coercion import Kind, PassedError, Text, check_size, is_empty
+from xlcalc.core.cells import Argument, CellError, Operand, Result
+from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.ranges import all_finite
+from xlcalc.core.texts import _
+from xlcalc_udfs.coercion import Kind, PassedError, Text, as_rows, check_size, is_dash, is_empty, to_text
 
 CATALOGUE: dict[str, "Function"] = {}
 
@@ -29,12 +31,10 @@ class Function:
         hints = get_type_hints(formula, include_extras=True)
         parameters = inspect.signature(formula).parameters.values()
         self._kinds: list[Kind] = [_kind(hints[parameter.name]) for parameter in parameters]
-        self.arguments = tuple(
-            Argument(p.name, kind.help) if p.default is p.empty else Argument(p.name, kind.help, True, p.default)
-            for p, kind in zip(parameters, self._kinds, strict=True)
-        )
+        self.arguments = tuple(map(_argument, parameters, self._kinds))
         self.numbers = frozenset(i for i, kind in enumerate(self._kinds) if kind.stacks)
         self.words = frozenset(i for i, kind in enumerate(self._kinds) if isinstance(kind, Text))
+        self.wholes = frozenset(i for i, kind in enumerate(self._kinds) if kind.stacks_whole)
         self._shaping = sorted(self.numbers | self.words)
 
     def __call__(self, *operands: Operand) -> Any:
@@ -111,6 +111,50 @@ def udf(formula: Callable[..., Any]) -> Function:
     """Declare a worksheet function. Each parameter is annotated with a `Kind`, which reads it and gives its help."""
     function = CATALOGUE[formula.__name__] = Function(formula)
     return function
+
+
+@dataclass(frozen=True)
+class Record(Kind):
+    """A range with a name at the start of each row, and its value at the end. A dash leaves a name out.
+
+    The names are the fields of `of`, a named tuple that is annotated as a function's arguments are.
+    """
+
+    of: Any
+    stacks_whole: ClassVar[bool] = False
+
+    @cached_property
+    def fields(self) -> dict[str, tuple[Argument, Kind]]:
+        kinds = {key: _kind(hint) for key, hint in get_type_hints(self.of, include_extras=True).items()}
+        defaults = self.of._field_defaults
+        return {
+            key: (Argument(key, each.help, key in defaults, defaults.get(key)), each) for key, each in kinds.items()
+        }
+
+    def read(self, name: str, operand: Operand, default: Any) -> Any:
+        given: dict[str, Any] = {}
+        for row in (row for row in as_rows(name, operand) if not all(map(is_empty, row))):
+            key = to_text(name, row[0])
+            if key not in self.fields or key in given or len(row) < 2:
+                names = ", ".join(self.fields)
+                raise InputError(
+                    _("{name} has a row {key!r}, and takes one each of {names}", name=name, key=key, names=names)
+                )
+            given[key] = None if is_dash(row[-1]) else row[-1]
+        return self.of(*(Function._read(*field, given.get(key)) for key, field in self.fields.items()))
+
+
+@dataclass(frozen=True)
+class StackedRecord(Record):
+    """One whose numbers may each be an array of cases."""
+
+    stacks_whole: ClassVar[bool] = True
+
+
+def _argument(parameter: inspect.Parameter, kind: Kind) -> Argument:
+    optional = parameter.default is not parameter.empty
+    fields = tuple(field for field, _own in kind.fields.values()) if isinstance(kind, Record) else ()
+    return Argument(parameter.name, kind.help, optional, parameter.default if optional else None, fields)
 
 
 def _kind(hint: Any) -> Kind:

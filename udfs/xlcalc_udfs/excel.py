@@ -6,8 +6,8 @@ from typing import Any
 
 import xlwings
 
-from xlcalc.cells import CellError, WorksheetFunction
-from xlcalc.texts import user_language
+from xlcalc.core.cells import CellError, WorksheetFunction
+from xlcalc.core.texts import user_language
 from xlcalc_udfs import CATALOGUE
 from xlcalc_udfs.com_values import ERROR_BASE, error_number, to_cells, to_operand
 from xlcalc_udfs.excel_names import argument_names

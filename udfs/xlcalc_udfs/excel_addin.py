@@ -4,7 +4,7 @@ from typing import Any
 
 import xlwings
 
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 from xlcalc_udfs.com_values import error_number, to_cells, to_operand
 from xlcalc_udfs.hosting import evaluate, reason, repeats_an_error, run_command
 

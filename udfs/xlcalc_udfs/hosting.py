@@ -9,8 +9,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from xlcalc.cells import CellError, Operand, Result
-from xlcalc.texts import _, say, user_language
+from xlcalc.core.cells import CellError, Operand, Result
+from xlcalc.core.texts import _, say, user_language
 from xlcalc_udfs import CATALOGUE
 
 _PATIENCE = 600  # seconds; the host waits all this while

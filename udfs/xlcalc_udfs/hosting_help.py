@@ -2,8 +2,8 @@
 
 import textwrap
 
-from xlcalc.cells import Argument, WorksheetFunction
-from xlcalc.texts import _, say
+from xlcalc.core.cells import Argument, WorksheetFunction
+from xlcalc.core.texts import _, say
 
 LONGEST = 255  # Excel refuses more
 
@@ -13,6 +13,7 @@ _TOPICS = {
     "inputs": _("xlcalc inputs"),
     "lateral": _("xlcalc lateral resistance"),
     "load": _("xlcalc load tests"),
+    "load_table": _("xlcalc loads"),
     "loads": _("xlcalc loads"),
     "py": _("xlcalc p-y curves"),
     "seismic": _("xlcalc earthquake"),
@@ -28,7 +29,8 @@ _TOPICS = {
 
 
 def category(function: WorksheetFunction, language: str = "en") -> str:
-    return say(_TOPICS.get(function.topic.partition("_")[0], f"xlcalc {function.topic}"), language)
+    topic = function.topic
+    return say(_TOPICS.get(topic) or _TOPICS.get(topic.partition("_")[0], f"xlcalc {topic}"), language)
 
 
 def function_help(function: WorksheetFunction, language: str = "en") -> str:

@@ -3,17 +3,16 @@
 from itertools import chain
 from typing import Annotated, TypeAlias
 
-from xlcalc import snow
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.options import NONE, Options, fold
-from xlcalc.ranges import Floats, whole, within
-from xlcalc.texts import _
-from xlcalc.vocabularies import VOCABULARIES
-from xlcalc.wind import velocity
+from xlcalc.codes.it import snow, wind_velocity
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import NONE, Options, fold
+from xlcalc.core.ranges import Floats, whole, within
+from xlcalc.core.texts import _
 from xlcalc_udfs.arguments import Province, Side
 from xlcalc_udfs.coercion import Raw, RawNumber, Rows, Single, Table, Text, is_empty, to_number, to_text
 from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.vocabularies import VOCABULARIES
 
 Entry: TypeAlias = Annotated[Cell, Raw("The input cell.")]
 NumberEntry: TypeAlias = Annotated[Cell, RawNumber("The input cell.")]
@@ -166,4 +165,4 @@ def SITE_ZONE(
 
     =SITE_ZONE("Foggia","snow")
     """
-    return velocity.zone_of_province(province, side) if action == "wind" else snow.zone_of_province(province)
+    return wind_velocity.zone_of_province(province, side) if action == "wind" else snow.zone_of_province(province)

@@ -6,12 +6,13 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from xlcalc.errors import InputError, RangeError
-from xlcalc.options import Options
-from xlcalc.piles import broms, factors, lateral
-from xlcalc.ranges import Floats
-from xlcalc.soil import Ground
-from xlcalc.texts import _
+from xlcalc.codes.it import pile_factors
+from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.options import Options
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
+from xlcalc.engineering.foundations import broms, lateral
+from xlcalc.engineering.ground.soil import Ground
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Series, Single, Text
 from xlcalc_udfs.declaration import udf
@@ -128,7 +129,7 @@ def BROMS_RATIO(
     head: Head = "free",
     mechanism: Which = "least",
     ignored_depth: Ignored = 0.0,
-    statistic: Annotated[str, Text("min or mean: which H_lim of several verticals.", factors.STATISTIC)] = "min",
+    statistic: Annotated[str, Text("min or mean: which H_lim of several verticals.", pile_factors.STATISTIC)] = "min",
 ) -> ArrayLike:
     """H/H_lim in layered ground with water, unfactored, at e = M/H. It holds for a moment alone too (Broms).
 

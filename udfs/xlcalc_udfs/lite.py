@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc import texts
-from xlcalc.cells import CellError
-from xlcalc.texts import _
+from xlcalc.core import texts
+from xlcalc.core.cells import CellError
+from xlcalc.core.texts import _
 from xlcalc_udfs import CATALOGUE
 
 _RETURNED = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")

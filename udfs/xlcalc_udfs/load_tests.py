@@ -9,11 +9,12 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.options import Options, fold
-from xlcalc.piles import factors, load_tests
-from xlcalc.texts import _
+from xlcalc.codes.it import pile_factors
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import Options, fold
+from xlcalc.core.texts import _
+from xlcalc.engineering.foundations import load_tests
 from xlcalc_udfs.arguments import GammaR, Language
 from xlcalc_udfs.coercion import Number, Rows, Single, Table, Text, is_empty, to_number, to_text
 from xlcalc_udfs.declaration import udf
@@ -131,7 +132,7 @@ def TEST_ZONE(
         return values.size
     if not values.size:
         raise InputError(_("zone = {zone!r} has no tests", zone=zone))
-    return {"mean": values.mean(), "min": values.min(), "Rk": factors.characteristic(values, "test")}[result]
+    return {"mean": values.mean(), "min": values.min(), "Rk": pile_factors.characteristic(values, "test")}[result]
 
 
 @udf
@@ -144,7 +145,7 @@ def TEST_REQUIRED(
 
     =TEST_REQUIRED(-8.406,5,1.25)
     """
-    return load_tests.required_load(action, count, gamma_R)
+    return pile_factors.required_load(action, count, gamma_R)
 
 
 @udf
@@ -308,7 +309,7 @@ def TEST_BY_ZONE(
             return float(len(sound)) if result == "count" else None
         if result in ("mean", "min"):
             return min(fmean(sound), fmean(every)) if result == "mean" else min(every)
-        return float(factors.correlation_factor(len(sound), "test", "mean" if result == "xi_1" else "min"))
+        return float(pile_factors.correlation_factor(len(sound), "test", "mean" if result == "xi_1" else "min"))
 
     return _column([None if is_empty(name) else summary(values) for name, values in zip(names, found, strict=True)])
 

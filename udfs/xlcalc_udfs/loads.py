@@ -4,12 +4,14 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc import loads, torque_tube
-from xlcalc.ranges import whole, within
-from xlcalc.vocabularies import POSITION
+from xlcalc.codes.it import combinations
+from xlcalc.core.ranges import whole, within
+from xlcalc.engineering.actions import statics
+from xlcalc.engineering.structures import continuous_tube
 from xlcalc_udfs.arguments import Altitude, AxisHeight, Tilt
 from xlcalc_udfs.coercion import Number, Rows, Series, Single, Table, Text, is_empty, to_text
 from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.vocabularies import POSITION
 
 Effect: TypeAlias = Annotated[ArrayLike, Number("Characteristic effect of this action, with its sign.", thousands=True)]
 Overhang: TypeAlias = Annotated[float, Single("Overhang beyond the end support, m.")]
@@ -17,19 +19,19 @@ Overhang: TypeAlias = Annotated[float, Single("Overhang beyond the end support, 
 
 @udf
 def LOAD_GAMMA(
-    action: Annotated[str, Text("G1, G2 or Q.", loads.ACTION)],
-    effect: Annotated[str, Text("unfavourable or favourable.", loads.EFFECT)] = "unfavourable",
+    action: Annotated[str, Text("G1, G2 or Q.", combinations.ACTION)],
+    effect: Annotated[str, Text("unfavourable or favourable.", combinations.EFFECT)] = "unfavourable",
 ) -> ArrayLike:
     """Partial factor γ_F on an action (NTC 2018 Tab. 2.6.I, column A1).
 
     =LOAD_GAMMA("G2","favourable")
     """
-    return loads.partial_factor(action, effect)
+    return combinations.partial_factor(action, effect)
 
 
 @udf
 def LOAD_PSI(
-    action: Annotated[str, Text("wind or snow.", loads.VARIABLE)],
+    action: Annotated[str, Text("wind or snow.", combinations.VARIABLE)],
     index: Annotated[float, Single("0, 1 or 2.")],
     altitude: Altitude,
 ) -> ArrayLike:
@@ -37,13 +39,13 @@ def LOAD_PSI(
 
     =LOAD_PSI("snow",0,570)
     """
-    return loads.psi(action, int(whole("index", index, 0, 2)), altitude)
+    return combinations.psi(action, int(whole("index", index, 0, 2)), altitude)
 
 
 @udf
 def LOAD_FACTOR(
-    combination: Annotated[str, Text("ULS1 to ULS5, CHAR1 to CHAR3, FREQ1 to FREQ3, or QP.", loads.COMBINATION)],
-    load: Annotated[str, Text("G1, G2, wind down, wind up or snow.", loads.LOAD)],
+    combination: Annotated[str, Text("ULS1 to ULS5, CHAR1 to CHAR3, FREQ1 to FREQ3, or QP.", combinations.COMBINATION)],
+    load: Annotated[str, Text("G1, G2, wind down, wind up or snow.", combinations.LOAD)],
     altitude: Altitude,
     unfavourable: Annotated[ArrayLike, Number("Your own γ_F where the load harms.")] | None = None,
     favourable: Annotated[ArrayLike, Number("Your own γ_F where a permanent load helps.")] | None = None,
@@ -52,7 +54,7 @@ def LOAD_FACTOR(
 
     =LOAD_FACTOR("ULS3","wind down",570)
     """
-    return loads.factor(combination, load, altitude, unfavourable, favourable)
+    return combinations.factor(combination, load, altitude, unfavourable, favourable)
 
 
 @udf
@@ -62,14 +64,16 @@ def LOAD_COMBINE(
     wind: Effect,
     snow: Effect,
     altitude: Altitude,
-    kind: Annotated[str, Text("ultimate, characteristic, frequent or quasi-permanent.", loads.KIND)] = "ultimate",
-    extreme: Annotated[str, Text("max or min.", loads.EXTREME)] = "max",
+    kind: Annotated[
+        str, Text("ultimate, characteristic, frequent or quasi-permanent.", combinations.KIND)
+    ] = "ultimate",
+    extreme: Annotated[str, Text("max or min.", combinations.EXTREME)] = "max",
 ) -> ArrayLike:
     """The largest or least combined effect, with favourable factors on each load that helps (NTC 2018 §2.5.3).
 
     =LOAD_COMBINE(0,9.32,-11.13,18.56,570,"ultimate","min")
     """
-    return loads.envelope(G1, G2, wind, snow, altitude, kind, extreme)
+    return combinations.envelope(G1, G2, wind, snow, altitude, kind, extreme)
 
 
 @udf
@@ -78,13 +82,13 @@ def LOAD_AT_FOOT(
     tilt: Tilt,
     height: AxisHeight,
     eccentricity: Annotated[ArrayLike, Number("From the panel's centre to the force, m.")],
-    component: Annotated[str, Text("N, V or M.", loads.COMPONENT)],
+    component: Annotated[str, Text("N, V or M.", statics.COMPONENT)],
 ) -> ArrayLike:
     """N, V or M at the foot of a post from a force on its panel.
 
     =LOAD_AT_FOOT(-2.87,5,3.2,1.19,"M")
     """
-    return loads.at_foot(force, tilt, height, eccentricity, component)
+    return statics.at_foot(force, tilt, height, eccentricity, component)
 
 
 @udf
@@ -111,7 +115,7 @@ def BEAM_REACTION(
 
     =BEAM_REACTION(2,{6,6},1.2,1.2)
     """
-    reactions = torque_tube.reactions(spans, left, right)
+    reactions = continuous_tube.reactions(spans, left, right)
     return reactions[whole("support", support, 1, reactions.size) - 1]
 
 
@@ -124,12 +128,12 @@ def _placed(name: str, rows: Rows) -> list[tuple[str, str]]:
 @udf
 def LOAD_EXTERIOR_DRIVES(
     kinds: Annotated[list[tuple[str, str]], Table("A row for each kind of post: name, role, position.", _placed)],
-    role: Annotated[str, Text("The role of a kind that gives none.", loads.ROLE)] = "plain",
+    role: Annotated[str, Text("The role of a kind that gives none.", combinations.ROLE)] = "plain",
     position: Annotated[str, Text("The position of a kind that gives none.", POSITION)] = "exterior",
 ) -> float:
     """How many kinds of post are the drive post of an exterior row.
 
     =LOAD_EXTERIOR_DRIVES({"A","plain","exterior";"B","drive","interior"})
     """
-    found = [(loads.ROLE.pick(own or role), POSITION.pick(place or position)) for own, place in kinds]
+    found = [(combinations.ROLE.pick(own or role), POSITION.pick(place or position)) for own, place in kinds]
     return found.count(("drive", "exterior"))

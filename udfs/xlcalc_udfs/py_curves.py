@@ -6,12 +6,12 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.errors import RangeError
-from xlcalc.piles.py_beam import MOST_ROTATION, RESULT, Pile
-from xlcalc.piles.py_curves import CLAY, Choices
-from xlcalc.ranges import Floats, first, positive, within
-from xlcalc.soil import Ground, Layer
-from xlcalc.texts import _, say
+from xlcalc.core.errors import RangeError
+from xlcalc.core.ranges import Floats, first, positive, within
+from xlcalc.core.texts import _, say
+from xlcalc.engineering.foundations.py_beam import MOST_ROTATION, RESULT, Pile
+from xlcalc.engineering.foundations.py_curves import CLAY, Choices
+from xlcalc.engineering.ground.soil import Ground, Layer
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf

@@ -5,11 +5,11 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.errors import InputError
-from xlcalc.options import YES_NO
-from xlcalc.ranges import Floats
-from xlcalc.seismic import grid, grid_store, ground, hazard, spectrum
-from xlcalc.texts import say
+from xlcalc.codes.it.seismic import grid, grid_store, ground, hazard, spectrum
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import YES_NO
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import say
 from xlcalc_udfs.arguments import Language, ReturnPeriod, WaterDepth
 from xlcalc_udfs.coercion import Number, Rows, Single, Table, Text, filled_rows, to_number
 from xlcalc_udfs.declaration import udf

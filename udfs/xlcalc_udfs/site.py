@@ -5,7 +5,7 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.site import lookup
+from xlcalc.codes.it.site import lookup
 from xlcalc_udfs.arguments import Province
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf

@@ -4,7 +4,7 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc import snow
+from xlcalc.codes.it import snow
 from xlcalc_udfs.arguments import Altitude, Province, ReturnPeriod, Tilt
 from xlcalc_udfs.coercion import Number, Text
 from xlcalc_udfs.declaration import udf

@@ -6,12 +6,12 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc import soil
-from xlcalc.options import YES_NO, Options
-from xlcalc.piles.bearing import adhesion_factor
-from xlcalc.ranges import whole, within
-from xlcalc.site.soundings import HARD_Q_C
-from xlcalc.texts import _, say
+from xlcalc.core.options import YES_NO, Options
+from xlcalc.core.ranges import whole, within
+from xlcalc.core.texts import _, say
+from xlcalc.engineering.foundations.bearing import adhesion_factor
+from xlcalc.engineering.ground import soil
+from xlcalc.engineering.ground.soundings import HARD_Q_C
 from xlcalc_udfs.arguments import Language, Length, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf

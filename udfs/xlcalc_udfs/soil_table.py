@@ -7,14 +7,14 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc import limits
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.options import fold
-from xlcalc.piles import winkler
-from xlcalc.ranges import whole
-from xlcalc.soil import KIND, PROPERTIES, Ground, Layer
-from xlcalc.texts import _, message
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import fold
+from xlcalc.core.ranges import whole
+from xlcalc.core.texts import _, message
+from xlcalc.engineering.foundations import winkler
+from xlcalc.engineering.ground.soil import KIND, PROPERTIES, Ground, Layer
 from xlcalc_udfs.coercion import Rows, Single, Table, Text, filled_rows, is_empty, to_number, to_text
 
 Profiles: TypeAlias = dict[str, list[tuple[str, dict[str, Any]]]]

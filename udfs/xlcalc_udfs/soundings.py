@@ -5,10 +5,10 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.errors import RangeError
-from xlcalc.ranges import Floats
-from xlcalc.site import correlations
-from xlcalc.texts import _
+from xlcalc.core.errors import RangeError
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
+from xlcalc.engineering.ground import correlations
 from xlcalc_udfs.arguments import WaterDepth
 from xlcalc_udfs.coercion import Number, Text
 from xlcalc_udfs.declaration import udf

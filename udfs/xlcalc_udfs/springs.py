@@ -6,8 +6,8 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.piles import winkler
-from xlcalc.ranges import within
+from xlcalc.core.ranges import within
+from xlcalc.engineering.foundations import winkler
 from xlcalc_udfs.arguments import AxisHeight, Length, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf

@@ -4,11 +4,12 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.options import Options, fold
-from xlcalc.steel import buckling, cold_formed, material, resistance, rolled, sections, supplier
-from xlcalc.texts import _, message
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import Options, fold
+from xlcalc.core.texts import _, message
+from xlcalc.engineering.steel import buckling, by_properties, cold_formed, material, resistance, rolled, sections
+from xlcalc.engineering.steel.shape import AREAS, AXIS
 from xlcalc_udfs.coercion import Number, Raw, Rows, Single, Table, Text, is_empty, to_number, to_text
 from xlcalc_udfs.declaration import udf
 
@@ -23,7 +24,7 @@ Section: TypeAlias = Annotated[
     ),
 ]
 Grade: TypeAlias = Annotated[str, Text("Such as S355, S350GD or A572, or f_y in MPa.", material.GRADE)]
-Areas: TypeAlias = Annotated[str, Text("true (the section's own) or nominal (AGI's, from its size d).", rolled.AREAS)]
+Areas: TypeAlias = Annotated[str, Text("true (the section's own) or nominal (AGI's, from its size d).", AREAS)]
 Loss: TypeAlias = Annotated[float, Single("Thickness lost to corrosion from each face, mm.")]
 GammaM0: TypeAlias = Annotated[ArrayLike, Number("Partial factor on the section's resistance.")]
 GammaM1: TypeAlias = Annotated[ArrayLike, Number("Partial factor on buckling resistance.")]
@@ -31,8 +32,8 @@ Axial: TypeAlias = Annotated[ArrayLike, Number("Axial force, positive in compres
 Classing: TypeAlias = Annotated[ArrayLike, Number("Compression that sets the class in bending, kN.", thousands=True)]
 Moment: TypeAlias = Annotated[ArrayLike, Number("Moment about y, kNm.", thousands=True)]
 BucklingLength: TypeAlias = Annotated[ArrayLike, Number("Buckling length, m.")]
-Axis: TypeAlias = Annotated[str, Text("y (strong) or z (weak).", buckling.AXIS)]
-BentAbout: TypeAlias = Annotated[str, Text("The axis that it is bent about: y or z.", buckling.AXIS)]
+Axis: TypeAlias = Annotated[str, Text("y (strong) or z (weak).", AXIS)]
+BentAbout: TypeAlias = Annotated[str, Text("The axis that it is bent about: y or z.", AXIS)]
 MomentZ: TypeAlias = Annotated[ArrayLike, Number("Moment about z, kNm.", thousands=True)]
 ResistanceZ: TypeAlias = Annotated[ArrayLike, Number("W_z f_yk/γ_M1, kNm.", thousands=True)]
 LateralResistance: TypeAlias = Annotated[
@@ -139,9 +140,11 @@ def _supplied(name: str, rows: Rows) -> dict[str, str]:
             title = to_text("name", label)
             if fold(title) in found:
                 raise InputError(_("{name} is listed twice", name=title))
-            filled = ((key, cell) for key, cell in zip(supplier.PROPERTIES, cells, strict=False) if not is_empty(cell))
-            values = {key: to_number(key, cell, thousands=key in supplier.LARGE) for key, cell in filled}
-            found[fold(title)] = supplier.described(title, values)
+            filled = (
+                (key, cell) for key, cell in zip(by_properties.PROPERTIES, cells, strict=False) if not is_empty(cell)
+            )
+            values = {key: to_number(key, cell, thousands=key in by_properties.LARGE) for key, cell in filled}
+            found[fold(title)] = by_properties.described(title, values)
         except InputError as error:
             problem = _("the supplier's sections, row {row}: {problem}", row=number, problem=message(error))
             raise type(error)(problem) from None

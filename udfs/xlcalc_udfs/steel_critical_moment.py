@@ -4,11 +4,11 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.piles import critical_moment
-from xlcalc.ranges import positive
-from xlcalc.soil import Ground, Layer
-from xlcalc.steel import sections
-from xlcalc.steel.material import E
+from xlcalc.core.ranges import positive
+from xlcalc.engineering.foundations import critical_moment
+from xlcalc.engineering.ground.soil import Ground, Layer
+from xlcalc.engineering.steel import sections
+from xlcalc.engineering.steel.material import E
 from xlcalc_udfs.arguments import AxisHeight, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf

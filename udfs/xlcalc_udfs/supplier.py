@@ -6,16 +6,16 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc import supplier
-from xlcalc.cells import Cell
-from xlcalc.options import Options
-from xlcalc.ranges import whole, within
-from xlcalc.texts import _
-from xlcalc.vocabularies import POSITION
-from xlcalc.wind import tunnel
+from xlcalc.codes.it.combinations import Gammas, factored
+from xlcalc.core.cells import Cell
+from xlcalc.core.options import Options
+from xlcalc.core.ranges import whole, within
+from xlcalc.core.texts import _
+from xlcalc.engineering.actions import supplied_loads, tunnel
 from xlcalc_udfs.arguments import Language, Tilt
 from xlcalc_udfs.coercion import Number, Rows, Single, Table, Text, filled_rows, is_empty, to_number, to_text
 from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.vocabularies import POSITION
 
 _PARTS = ("n", "v", "m", "v_along", "m_along")
 _RESULT = Options(
@@ -51,16 +51,16 @@ def _points(name: str, rows: Rows) -> list[tunnel.Point]:
     return points
 
 
-def _entries(name: str, rows: Rows) -> list[supplier.Entry]:
+def _entries(name: str, rows: Rows) -> list[supplied_loads.Entry]:
     entries = []
     for index, (where, (post_type, case, kind, *cells)) in enumerate(filled_rows(name, rows, 10), 1):
         actions = (
             None if is_empty(cell) else to_number(f"{where}, {key}", cell, thousands=True)
             for key, cell in zip(("N", "N_t", "V", "M", "V_x", "M_x", "T"), cells, strict=True)
         )
-        kind = "" if is_empty(kind) else supplier.CASE.pick(to_text(where, kind), _("{where}, kind", where=where))
+        kind = "" if is_empty(kind) else supplied_loads.CASE.pick(to_text(where, kind), _("{where}, kind", where=where))
         case = _text(where, case) or str(index)
-        entries.append(supplier.Entry(where, _text(where, post_type), case, kind, *actions))
+        entries.append(supplied_loads.Entry(where, _text(where, post_type), case, kind, *actions))
     return entries
 
 
@@ -95,7 +95,7 @@ def SUPPLIER_COEFFICIENT(
 @udf
 def SUPPLIER_LOAD(
     loads: Annotated[
-        list[supplier.Entry],
+        list[supplied_loads.Entry],
         Table(
             "A row for each case: kind of post, name, kind of case, axial force, uplift, shear and moment across the "
             "row, shear and moment along it, torsion.",
@@ -112,10 +112,10 @@ def SUPPLIER_LOAD(
         ),
     ],
     case: Annotated[ArrayLike, Number("Which case, from 1. The result is 0 where there is none.")],
-    factoring: Annotated[str, Text("factored combinations, or characteristic actions.", supplier.FACTORING)],
-    signs: Annotated[str, Text("compression positive, or tension positive.", supplier.SIGNS)],
+    factoring: Annotated[str, Text("factored combinations, or characteristic actions.", supplied_loads.FACTORING)],
+    signs: Annotated[str, Text("compression positive, or tension positive.", supplied_loads.SIGNS)],
     units: Annotated[
-        str, Text("kN, daN or N, with moments in the same times m; or kip, with kip·ft.", supplier.UNITS)
+        str, Text("kN, daN or N, with moments in the same times m; or kip, with kip·ft.", supplied_loads.UNITS)
     ] = "kN",
     room: Annotated[float, Single("The most cases to give.")] = 100,
     post_type: PostType = "",
@@ -130,15 +130,17 @@ def SUPPLIER_LOAD(
 
     =SUPPLIER_LOAD({"A","W1","ultimate",12,7,5,1.5,0,0,0},"n",2,"factored","compression positive")
     """
-    entries = supplier.of_post(loads, post_type, post_types or ())
-    factors = supplier.Factors(altitude, gamma_g, gamma_g_min, gamma_q)
-    found, most = supplier.cases(entries, factoring, signs, units, factors, language), int(whole("room", room, 1))
+    entries = supplied_loads.of_post(loads, post_type, post_types or ())
+    factors = factored(altitude, Gammas(g2=gamma_g, g2_min=gamma_g_min, q=gamma_q), language)
+    found, most = supplied_loads.cases(entries, factoring, signs, units, factors, language), int(whole("room", room, 1))
     number, part = whole("case", case, 0), result.removeprefix("service ")
     totals = {"long term": found.long_term, "torsion": found.torsion}
-    totals |= {f"has {action}": float(given) for action, given in supplier.stated(entries, signs).items()}
+    totals |= {f"has {action}": float(given) for action, given in supplied_loads.stated(entries, signs).items()}
     if result in totals:
         return np.full(number.shape, totals[result])
-    chosen = supplier.fitted(found.design, most) if part == result else supplier.envelope(found.service, most)
+    chosen = (
+        supplied_loads.fitted(found.design, most) if part == result else supplied_loads.envelope(found.service, most)
+    )
     if part == "count":
         return np.full(number.shape, float(len(chosen)))
     values = np.array([*(getattr(load, part) for load in chosen), "–" if part == "name" else 0.0])

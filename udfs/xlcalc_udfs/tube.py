@@ -4,8 +4,8 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc import torque_tube
-from xlcalc.steel.tube import PROPERTY, tube
+from xlcalc.engineering.steel.tube import PROPERTY, tube
+from xlcalc.engineering.structures import continuous_tube
 from xlcalc_udfs.coercion import Number, Rows, Single, Table, Text, filled_rows, to_number
 from xlcalc_udfs.declaration import udf
 
@@ -102,7 +102,7 @@ def TUBE_DIVERGENCE(
 
 @udf
 def TUBE_BEAM(
-    action: Annotated[str, Text("M or V.", torque_tube.ACTION)],
+    action: Annotated[str, Text("M or V.", continuous_tube.ACTION)],
     span: Annotated[ArrayLike, Number("Length of each span, m.")],
     count: Annotated[float, Single("Number of equal spans.")],
     overhang: Annotated[ArrayLike, Number("Overhang at each end, m.")] = 0.0,
@@ -111,7 +111,7 @@ def TUBE_BEAM(
 
     =TUBE_BEAM("M",7,4,1.5)
     """
-    return torque_tube.largest(action, span, count, overhang)
+    return continuous_tube.largest(action, span, count, overhang)
 
 
 @udf
@@ -126,7 +126,7 @@ def TUBE_REACTION(
 
     =TUBE_REACTION(6.5,2)
     """
-    return torque_tube.carried(span, count, overhang, station)
+    return continuous_tube.carried(span, count, overhang, station)
 
 
 def _speeds(name: str, rows: Rows) -> list[tuple[float, float]]:
@@ -146,4 +146,4 @@ def TUBE_CRITICAL_SPEED(
 
     =TUBE_CRITICAL_SPEED({0,25;30,45;60,70},28,32)
     """
-    return torque_tube.critical_speed(speeds, low, high)
+    return continuous_tube.critical_speed(speeds, low, high)

@@ -4,15 +4,17 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.wind import coefficients, exposure, structural_factor, velocity
-from xlcalc.wind.velocity import kinetic_pressure
+from xlcalc.codes.it import wind_exposure
+from xlcalc.codes.it import wind_velocity as velocity
+from xlcalc.codes.it.wind_velocity import kinetic_pressure
+from xlcalc.engineering.actions import panel_wind, structural_factor
 from xlcalc_udfs.arguments import Altitude, AxisHeight, Province, ReturnPeriod, Side, Tilt
 from xlcalc_udfs.coercion import Number, Text
 from xlcalc_udfs.declaration import udf
 
 Zone: TypeAlias = Annotated[str, Text("Wind zone, 1 to 9.", velocity.ZONE)]
-Category: TypeAlias = Annotated[str, Text("Exposure category, I to V.", exposure.CATEGORY)]
-Direction: TypeAlias = Annotated[str, Text("Direction of the force: down or up.", coefficients.DIRECTION)]
+Category: TypeAlias = Annotated[str, Text("Exposure category, I to V.", wind_exposure.CATEGORY)]
+Direction: TypeAlias = Annotated[str, Text("Direction of the force: down or up.", panel_wind.DIRECTION)]
 Height: TypeAlias = Annotated[ArrayLike, Number("Height above the ground, m, up to 200.")]
 Topography: TypeAlias = Annotated[ArrayLike, Number("Topography (orography) factor.")]
 Density: TypeAlias = Annotated[ArrayLike, Number("Air density, kg/m³.")]
@@ -104,7 +106,9 @@ def WIND_GUST_TO_MEAN(
 @udf
 def WIND_CATEGORY(
     zone: Zone,
-    roughness: Annotated[str, Text("Roughness class, A to D. Within 2 km of the sea D is used.", exposure.ROUGHNESS)],
+    roughness: Annotated[
+        str, Text("Roughness class, A to D. Within 2 km of the sea D is used.", wind_exposure.ROUGHNESS)
+    ],
     coast_km: Annotated[ArrayLike, Number("Distance inland from the coast, km.")],
     altitude: Altitude,
 ) -> ArrayLike:
@@ -112,18 +116,18 @@ def WIND_CATEGORY(
 
     =WIND_CATEGORY(5,"D",45,570)
     """
-    return exposure.exposure_category(zone, roughness, coast_km, altitude)
+    return wind_exposure.exposure_category(zone, roughness, coast_km, altitude)
 
 
 @udf
 def WIND_TERRAIN(
-    category: Category, parameter: Annotated[str, Text("kr, z0 (m) or z_min (m).", exposure.TERRAIN_PARAMETER)]
+    category: Category, parameter: Annotated[str, Text("kr, z0 (m) or z_min (m).", wind_exposure.TERRAIN_PARAMETER)]
 ) -> ArrayLike:
     """k_r, z_0 or z_min of an exposure category (NTC 2018 Tab. 3.3.II).
 
     =WIND_TERRAIN("III","z0")
     """
-    return exposure.terrain_parameter(category, parameter)
+    return wind_exposure.terrain_parameter(category, parameter)
 
 
 @udf
@@ -132,7 +136,7 @@ def WIND_CE(z: Height, category: Category, c_t: Topography = 1.0) -> ArrayLike:
 
     =WIND_CE(3.4,"III")
     """
-    return exposure.exposure_coefficient(z, category, c_t)
+    return wind_exposure.exposure_coefficient(z, category, c_t)
 
 
 @udf
@@ -143,7 +147,7 @@ def WIND_VM(
 
     =WIND_VM(4.45,"III",28)
     """
-    return exposure.mean_velocity(z, category, v_r, c_t)
+    return wind_exposure.mean_velocity(z, category, v_r, c_t)
 
 
 @udf
@@ -281,7 +285,7 @@ def WIND_CF_CANOPY(tilt: Tilt, direction: Direction, blockage: Blockage = 0.0) -
 
     =WIND_CF_CANOPY(5,"up")
     """
-    return coefficients.canopy(tilt, direction, blockage)
+    return panel_wind.canopy(tilt, direction, blockage)
 
 
 @udf
@@ -290,7 +294,7 @@ def WIND_CF_SIGNBOARD(direction: Direction) -> ArrayLike:
 
     =WIND_CF_SIGNBOARD("up")
     """
-    return coefficients.signboard(direction)
+    return panel_wind.signboard(direction)
 
 
 @udf
@@ -299,7 +303,7 @@ def WIND_CF(tilt: Tilt, direction: Direction, blockage: Blockage = 0.0) -> Array
 
     =WIND_CF(60,"down")
     """
-    return coefficients.panel(tilt, direction, blockage)
+    return panel_wind.panel(tilt, direction, blockage)
 
 
 @udf
@@ -307,24 +311,24 @@ def WIND_ECCENTRICITY(
     tilt: Tilt,
     width: PanelWidth,
     steep: Annotated[ArrayLike, Number("Eccentricity on a steep panel, as a share of the width.")] = 0.0,
-    blend_to: BlendTo = coefficients.CANOPY_TILT,
+    blend_to: BlendTo = panel_wind.CANOPY_TILT,
 ) -> ArrayLike:
     """From the panel's centre to the wind's resultant, m: a quarter of the width up to 30°, the steep share beyond.
 
     =WIND_ECCENTRICITY(5,4.778)
     """
-    return coefficients.eccentricity(tilt, width, steep, blend_to)
+    return panel_wind.eccentricity(tilt, width, steep, blend_to)
 
 
 @udf
 def WIND_HEIGHT(
-    tilt: Tilt, width: PanelWidth, axis_height: AxisHeight, blend_to: BlendTo = coefficients.CANOPY_TILT
+    tilt: Tilt, width: PanelWidth, axis_height: AxisHeight, blend_to: BlendTo = panel_wind.CANOPY_TILT
 ) -> ArrayLike:
     """Reference height for c_e, m: the panel's upper edge up to 30°, its centre beyond (CNR-DT 207 §G.6, §G.7).
 
     =WIND_HEIGHT(5,4.778,3.2)
     """
-    return coefficients.reference_height(tilt, width, axis_height, blend_to)
+    return panel_wind.reference_height(tilt, width, axis_height, blend_to)
 
 
 @udf
@@ -333,7 +337,7 @@ def WIND_TOP(tilt: Tilt, width: PanelWidth, axis_height: AxisHeight) -> ArrayLik
 
     =WIND_TOP(60,4.778,3.2)
     """
-    return coefficients.top_height(tilt, width, axis_height)
+    return panel_wind.top_height(tilt, width, axis_height)
 
 
 @udf
@@ -345,4 +349,4 @@ def WIND_SHELTER(
 
     =WIND_SHELTER(2)
     """
-    return coefficients.shelter(spacing_ratio, solidity)
+    return panel_wind.shelter(spacing_ratio, solidity)

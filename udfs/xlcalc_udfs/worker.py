@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
 from xlcalc_udfs.hosting import evaluate, reason, repeats_an_error, run_command
 
 _LONGEST_MESSAGE = 2000  # Calc's message box grows with its text, and must fit the screen

@@ -4,7 +4,7 @@ from typing import Annotated, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from xlcalc.steel import zinc
+from xlcalc.engineering.steel import zinc
 from xlcalc_udfs.coercion import Number, Text
 from xlcalc_udfs.declaration import udf
 

@@ -7,9 +7,9 @@ from datetime import date, time, timedelta
 from typing import Any
 
 from xlcalc.book import Book
-from xlcalc.book.address import cell_address
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import cell_address
 
 TOLERANCE = 1e-9
 

@@ -10,8 +10,8 @@ from xlcalc.addins.libreoffice import LibreOffice
 from xlcalc.addins.long_names import LONG_NAMES_ADVICE, with_long_names
 from xlcalc.addins.macro_workbook import with_wrappers
 from xlcalc.book import Book, Settings, blank_cache, recalculate
-from xlcalc.errors import InputError
-from xlcalc.texts import _, message
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _, message
 
 
 class Finding(NamedTuple):

@@ -13,10 +13,10 @@ from pathlib import Path
 
 from xlcalc.addins import excel_settings
 from xlcalc.addins.macro_workbook import PROJECT_NAME, excel_addin, xlwings_settings
-from xlcalc.cells import Catalogue
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
-from xlcalc.texts import _
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.texts import _
 
 # VBA reads its settings file, and xlwings starts Python, in the system's ANSI code page.
 _ANSI = "mbcs" if sys.platform == "win32" else "cp1252"

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Protocol
 
-from xlcalc.texts import _
+from xlcalc.core.texts import _
 
 _OFFICE = (r"HKEY_CURRENT_USER\Software\Policies\Microsoft\Office", r"HKEY_CURRENT_USER\Software\Microsoft\Office")
 _MACHINE = tuple(key.replace("CURRENT_USER", "LOCAL_MACHINE") for key in _OFFICE)

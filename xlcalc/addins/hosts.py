@@ -8,9 +8,9 @@ from typing import TypeAlias
 from xlcalc.addins import excel, libreoffice
 from xlcalc.addins.excel import Excel
 from xlcalc.addins.libreoffice import LibreOffice
-from xlcalc.cells import Catalogue
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
 
 Host: TypeAlias = Excel | LibreOffice
 

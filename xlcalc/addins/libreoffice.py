@@ -15,9 +15,9 @@ from typing import Any
 from xlcalc.addins.extension import IDENTIFIER
 from xlcalc.addins.long_names import LONG_NAMES_ADVICE
 from xlcalc.addins.oxt import extension_version, libreoffice_extension
-from xlcalc.cells import Catalogue
-from xlcalc.errors import InputError
-from xlcalc.texts import LANGUAGES, _
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import LANGUAGES, _
 
 PATH_VARIABLE = "XLCALC_SOFFICE"
 _PATIENCE = 300  # seconds

@@ -2,11 +2,11 @@
 
 import re
 
-from xlcalc.addins.archive import part_names
 from xlcalc.addins.extension import SERVICE
-from xlcalc.book.package import Package
-from xlcalc.cells import Catalogue
-from xlcalc.texts import _
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.texts import _
+from xlcalc.ooxml.archive import part_names
+from xlcalc.ooxml.package import Package
 
 LONG_NAMES_ADVICE = _(
     "This LibreOffice does not find the functions in an .xlsx by itself: run 'xlcalc addin bind BOOK' before you "

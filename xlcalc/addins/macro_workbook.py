@@ -9,11 +9,11 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from xlcalc.addins import ribbon, vba_source
-from xlcalc.addins.archive import pack, unpack
 from xlcalc.addins.parts import ADDIN_TYPE, MACRO_TYPE, PLAIN_TYPE, Parts
-from xlcalc.cells import Catalogue
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.archive import pack, unpack
 
 # xlwings' VBA looks for its settings in a sheet `<name>.conf`, then in %USERPROFILE%\.<name>\<name>.conf.
 PROJECT_NAME = "xlcalc"

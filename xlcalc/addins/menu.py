@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from xlcalc.texts import _
+from xlcalc.core.texts import _
 
 
 class Action(NamedTuple):

@@ -8,12 +8,12 @@ from importlib.resources import files
 from xml.sax.saxutils import escape
 
 from xlcalc import __version__
-from xlcalc.addins.archive import pack
 from xlcalc.addins.extension import COMMAND_SERVICE, IDENTIFIER, INTERFACE, OPENING_SERVICE, SERVICE, WHY_SERVICE
 from xlcalc.addins.menu import ACTIONS, MENU, Action, Submenu
 from xlcalc.addins.wording import TEXTS
-from xlcalc.cells import Argument, Catalogue, WorksheetFunction
-from xlcalc.texts import LANGUAGES, say
+from xlcalc.core.cells import Argument, Catalogue, WorksheetFunction
+from xlcalc.core.texts import LANGUAGES, say
+from xlcalc.ooxml.archive import pack
 from xlcalc_udfs.hosting_help import argument_help, function_help
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -4,9 +4,9 @@ import posixpath
 import re
 from xml.sax.saxutils import quoteattr
 
-from xlcalc.addins.archive import pack, unpack
-from xlcalc.book import markup
-from xlcalc.book.package import listing_of
+from xlcalc.ooxml import markup
+from xlcalc.ooxml.archive import pack, unpack
+from xlcalc.ooxml.package import listing_of
 
 PLAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 MACRO_TYPE = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"

@@ -7,8 +7,8 @@ from importlib.resources import files
 from xlcalc.addins.menu import ACTIONS
 from xlcalc.addins.ribbon import ribbon_texts
 from xlcalc.addins.wording import TEXTS
-from xlcalc.cells import Catalogue, WorksheetFunction
-from xlcalc.texts import LANGUAGES, say
+from xlcalc.core.cells import Catalogue, WorksheetFunction
+from xlcalc.core.texts import LANGUAGES, say
 from xlcalc_udfs.excel_names import argument_names
 from xlcalc_udfs.hosting_help import argument_help, category, function_help
 

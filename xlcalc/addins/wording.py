@@ -1,6 +1,6 @@
 """What the add-ins say. They cannot read the catalogue, so these texts are built into them in each language."""
 
-from xlcalc.texts import _
+from xlcalc.core.texts import _
 
 TEXTS = {
     "why": _("Why this error?"),

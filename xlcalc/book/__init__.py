@@ -3,15 +3,15 @@
 from pathlib import Path
 
 from xlcalc.book import writer
-from xlcalc.book.address import Area
 from xlcalc.book.cases import Cases
 from xlcalc.book.inputs import Settings, apply_edits, edits_for
 from xlcalc.book.reader import Workbook
 from xlcalc.book.references import NamedAreas
 from xlcalc.book.results import Book, Fault, recalculate
 from xlcalc.book.tokens import same_formula
-from xlcalc.cells import Catalogue
-from xlcalc.files import read_file
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.files import read_file
+from xlcalc.ooxml.address import Area
 
 __all__ = [
     "Area",

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.book.address import Area, Position
 from xlcalc.book.inputs import edits_for, settable
 from xlcalc.book.many import DivergenceError, Flags, Indices, Many, Space, bits, settled
 from xlcalc.book.runs import Run
 from xlcalc.book.values import TracedError
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.ranges import Floats
-from xlcalc.texts import _, message
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _, message
+from xlcalc.ooxml.address import Area, Position
 
 if TYPE_CHECKING:
     from xlcalc.book.results import Book

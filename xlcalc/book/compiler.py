@@ -6,9 +6,8 @@ from enum import Enum, auto
 from functools import partial
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
-from xlcalc import limits
 from xlcalc.book import references, syntax
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area
+from xlcalc.book.broadcast import distribute, spread
 from xlcalc.book.functions import BUILTINS
 from xlcalc.book.functions.dates import DATE_FUNCTIONS
 from xlcalc.book.functions.lookup import reference
@@ -18,7 +17,6 @@ from xlcalc.book.many import Choice, DivergenceError, Many
 from xlcalc.book.operations import BRANCHING, LAST_OPERATIONS, OPERATIONS, branch_of, by_truth
 from xlcalc.book.patterns import COUNTER, coordinates
 from xlcalc.book.reader import Workbook
-from xlcalc.book.spreading import distribute, spread
 from xlcalc.book.syntax import Call, Chain, Constant, Node
 from xlcalc.book.tokens import Token, tokenize
 from xlcalc.book.values import (
@@ -36,8 +34,10 @@ from xlcalc.book.values import (
     refusal,
     to_text,
 )
-from xlcalc.cells import Catalogue, Cell
-from xlcalc.texts import _
+from xlcalc.core import limits
+from xlcalc.core.cells import Catalogue, Cell
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area
 
 Code: TypeAlias = Callable[[int, int], Value]
 ValueCode: TypeAlias = Callable[[int, int], Cell | Rows]

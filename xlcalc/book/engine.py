@@ -9,15 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area, Position
+from xlcalc.book.batch_calls import call_over_cases
+from xlcalc.book.broadcast import distribute
 from xlcalc.book.compiler import Compiler, Mode, Scope, ValueCode
 from xlcalc.book.grid import Grid, Read
 from xlcalc.book.many import Choice, DivergenceError
 from xlcalc.book.patterns import Pattern
 from xlcalc.book.reader import Formula, Sheet, Workbook
 from xlcalc.book.runs import Run
-from xlcalc.book.spreading import distribute
-from xlcalc.book.stacking import call_over_cases
 from xlcalc.book.values import (
     Range,
     RefusalError,
@@ -30,9 +29,10 @@ from xlcalc.book.values import (
     stretched,
     to_rows,
 )
-from xlcalc.cells import Catalogue, Cell, CellError
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core.cells import Catalogue, Cell, CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area, Position
 
 # A formula computes the cells that it waits for by recursion, up to about this many levels of Python's stack.
 _STACK = 300

@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from xlcalc.book.address import Area, Position
 from xlcalc.book.many import DivergenceError, Group, Many, bits, settled
 from xlcalc.book.reader import Formula, Sheet
 from xlcalc.book.values import LONG, Item, RefusalError, Rows, TracedError, check_size
-from xlcalc.cells import Cell, CellError
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.ooxml.address import Area, Position
 
 Read: TypeAlias = Area | tuple[str, int, int]
 """A range that a formula has read, or one cell."""

@@ -7,15 +7,16 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from xlcalc import limits
-from xlcalc.book import markup, writer
-from xlcalc.book.address import Area, Position, parse_area
+from xlcalc.book import writer
 from xlcalc.book.reader import Sheet, Workbook
 from xlcalc.book.references import NamedAreas
-from xlcalc.cells import Cell, CellError
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number, readings
-from xlcalc.texts import _, message
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number, readings
+from xlcalc.core.texts import _, message
+from xlcalc.ooxml import markup
+from xlcalc.ooxml.address import Area, Position, parse_area
 
 Settings: TypeAlias = Mapping[str, Cell | list[list[Cell]]]
 """Values by defined name. For a name of several cells, text is a table with `|` between rows and `;` between cells."""

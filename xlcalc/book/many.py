@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.cells import Cell, CellError
-from xlcalc.ranges import Floats, all_finite
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.ranges import Floats, all_finite
 
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.book.broadcast import IN_SOME_CASES, Shortcut, distribute, on_cells
 from xlcalc.book.functions.shortcuts import LAST_SHORTCUTS, SHORTCUTS
 from xlcalc.book.many import Choice, Many, choose, distinct
 from xlcalc.book.operators import LAST_OPERATORS, OPERATORS
-from xlcalc.book.spreading import IN_SOME_CASES, Shortcut, distribute, on_cells
 from xlcalc.book.values import (
     FailureError,
     attempt,
@@ -17,8 +17,8 @@ from xlcalc.book.values import (
     to_logical,
     to_whole,
 )
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
 
 
 def by_truth(condition: Cell, count: int) -> int:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 
 from xlcalc.book.values import compare, failure, finite, short_enough, to_number, to_text
-from xlcalc.cells import Cell
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell
+from xlcalc.core.texts import _
 
 
 def divide(left: Cell, right: Cell) -> float:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, column_letters, column_number
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, column_letters, column_number
 
 STRING = r'"(?:[^"]|"")*"'
 QUOTED = r"'(?:[^']|'')*'"

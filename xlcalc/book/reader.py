@@ -8,14 +8,14 @@ from datetime import datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from xlcalc import limits
-from xlcalc.book import markup
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area, Position, column_number, parse_area
-from xlcalc.book.package import Package
 from xlcalc.book.patterns import Pattern, PatternCache
-from xlcalc.cells import Cell, CellError
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.ooxml import markup
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area, Position, column_number, parse_area
+from xlcalc.ooxml.package import Package
 
 # The usual cell's formula and value are taken in one step; the last group takes any other content.
 _CELL = re.compile(rf"{markup.CELL_START}(?:/>|>(?:<f>([^<]+)</f>)?(?:<v>([^<]*)</v></c>|(.*?)</c>))", re.DOTALL)

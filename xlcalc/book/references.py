@@ -4,13 +4,13 @@ import difflib
 import re
 from collections.abc import Callable, Iterable
 
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area
 from xlcalc.book.patterns import coordinates
 from xlcalc.book.reader import Workbook
 from xlcalc.book.tokens import Token, tokenize
 from xlcalc.book.values import refusal
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area
 
 
 def sheet_name(workbook: Workbook, written: str) -> str:

@@ -7,9 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from xlcalc import limits
 from xlcalc.book import writer
-from xlcalc.book.address import Area, Position, cell_address
 from xlcalc.book.cases import Cases, columns_of
 from xlcalc.book.engine import Engine, calculate
 from xlcalc.book.inputs import Edits, Settings, apply_edits, edits_for, formulas_under, mend_typed_numbers
@@ -19,9 +17,11 @@ from xlcalc.book.references import NamedAreas
 from xlcalc.book.runs import Run
 from xlcalc.book.tokens import plain_formula
 from xlcalc.book.values import TracedError
-from xlcalc.cells import Catalogue, Cell, CellError
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core import limits
+from xlcalc.core.cells import Catalogue, Cell, CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import Area, Position, cell_address
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from xlcalc.book.address import Area, Position
 from xlcalc.book.grid import Read
 from xlcalc.book.reader import Formula
+from xlcalc.ooxml.address import Area, Position
 
 Place: TypeAlias = tuple[str, int, int]
 Reader: TypeAlias = tuple[str, Formula]

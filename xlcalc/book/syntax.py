@@ -2,10 +2,10 @@
 
 from typing import NamedTuple, TypeAlias
 
-from xlcalc import limits
 from xlcalc.book.tokens import Token, tokenize
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
 
 
 class Constant(NamedTuple):

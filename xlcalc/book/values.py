@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
-from xlcalc import limits
-from xlcalc.book.address import Area
 from xlcalc.book.many import Choice, DivergenceError, Many
 from xlcalc.book.reader import Sheet
-from xlcalc.cells import Cell, CellError
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number
-from xlcalc.texts import _, message
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number
+from xlcalc.core.texts import _, message
+from xlcalc.ooxml.address import Area
 
 Rows: TypeAlias = list[list[Cell]]
 Item = TypeVar("Item")

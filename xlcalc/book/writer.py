@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 
-from xlcalc.book import markup
-from xlcalc.book.address import Area, Position, cell_address, column_number, parse_area
-from xlcalc.book.package import Package, listing_of
 from xlcalc.book.reader import Formula, Sheet
-from xlcalc.cells import Cell, CellError
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.ooxml import markup
+from xlcalc.ooxml.address import Area, Position, cell_address, column_number, parse_area
+from xlcalc.ooxml.package import Package, listing_of
 
 _CALC_ID = 191029  # Excel recalculates a file that names an older engine than its own
 _OUR_CALL = re.compile(r"[A-Z]+_[A-Z0-9_]+\(")

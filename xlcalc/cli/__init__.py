@@ -10,9 +10,9 @@ from importlib import import_module
 from xlcalc import __version__
 from xlcalc.cli.console import LANGUAGE, said, spell_out_missing_letters, tell
 from xlcalc.cli.parser import Parser
-from xlcalc.errors import InputError
-from xlcalc.options import LANGUAGE as LANGUAGES
-from xlcalc.texts import _, user_language
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import LANGUAGE as LANGUAGES
+from xlcalc.core.texts import _, user_language
 
 # Each is a module here with `configure(parser)` and `run(arguments) -> exit code`, imported only when it is run.
 COMMANDS = {

@@ -10,11 +10,11 @@ from xlcalc.addins.doctor import examine
 from xlcalc.addins.long_names import with_long_names, with_short_names
 from xlcalc.addins.macro_workbook import excel_addin
 from xlcalc.addins.oxt import libreoffice_extension
-from xlcalc.cells import Catalogue
 from xlcalc.cli.console import LANGUAGE, said, tell
-from xlcalc.errors import InputError
-from xlcalc.files import read_file, write_file
-from xlcalc.texts import _
+from xlcalc.core.cells import Catalogue
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import read_file, write_file
+from xlcalc.core.texts import _
 from xlcalc_udfs import CATALOGUE
 
 # -P keeps the folder that LibreOffice was started in off the import path.
@@ -72,10 +72,10 @@ def _uninstall(arguments: argparse.Namespace) -> int:
 
 
 def _doctor(arguments: argparse.Namespace) -> int:
-    from xlcalc import templates
+    from xlcalc.workbook import library
 
     found = _hosts(arguments)
-    workbook = templates.build(_TRIAL_TEMPLATE, "en", CATALOGUE)
+    workbook = library.build(_TRIAL_TEMPLATE, "en", CATALOGUE)
     all_well = True
     for host in found:
         for well, text in examine(host, workbook, _TRIAL_INPUTS):

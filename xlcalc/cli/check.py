@@ -6,17 +6,17 @@ import textwrap
 from pathlib import Path
 from typing import Any
 
-from xlcalc import limits
 from xlcalc.book import Book
-from xlcalc.cells import Cell, CellError
 from xlcalc.cli import settings
 from xlcalc.cli.console import LANGUAGE, print_finding, print_table, said, tell
-from xlcalc.templates.identity import format_of, is_template, upgraded_from
-from xlcalc.templates.loading import load
-from xlcalc.templates.outcomes import Finding, Kind, Outcome, Verification
-from xlcalc.templates.reading import outcome, stamped
-from xlcalc.templates.vocabulary import FAILED, SATISFIED, UNLOADED, is_plumbing
-from xlcalc.texts import _
+from xlcalc.core import limits
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
+from xlcalc.workbook.declare.vocabulary import FAILED, SATISFIED, UNLOADED, is_plumbing
+from xlcalc.workbook.identity import format_of, is_template, upgraded_from
+from xlcalc.workbook.judge.outcomes import Finding, Kind, Outcome, Verification
+from xlcalc.workbook.judge.reading import outcome, stamped
+from xlcalc.workbook.loading import load
 from xlcalc_udfs import CATALOGUE
 
 _MOST_LISTED = 30

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextvars import ContextVar
 from typing import TextIO
 
-from xlcalc.texts import _, say
+from xlcalc.core.texts import _, say
 
 LANGUAGE = ContextVar("language", default="en")
 """The language of the command that is running."""

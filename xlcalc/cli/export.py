@@ -3,18 +3,18 @@
 import argparse
 from pathlib import Path
 
-from xlcalc.addins.export.banner import language_of
-from xlcalc.addins.export.lite import for_lite
-from xlcalc.addins.export.values import values_only
 from xlcalc.book import Book
 from xlcalc.cli.check import verdict
 from xlcalc.cli.console import LANGUAGE, tell
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
-from xlcalc.templates.identity import is_template
-from xlcalc.templates.loading import load
-from xlcalc.templates.reading import outcome
-from xlcalc.texts import _
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.texts import _
+from xlcalc.export.banner import language_of
+from xlcalc.export.lite import for_lite
+from xlcalc.export.values import values_only
+from xlcalc.workbook.identity import is_template
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.loading import load
 from xlcalc_udfs import CATALOGUE
 
 

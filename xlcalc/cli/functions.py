@@ -5,10 +5,10 @@ import difflib
 import shutil
 import textwrap
 
-from xlcalc.cells import Argument, WorksheetFunction
 from xlcalc.cli.console import said, tell
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core.cells import Argument, WorksheetFunction
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
 from xlcalc_udfs import CATALOGUE
 
 
@@ -46,6 +46,8 @@ def _explain(function: WorksheetFunction) -> None:
     width = max((len(argument.name) for argument in function.arguments), default=0)
     for argument in function.arguments:
         _print_wrapped(said(argument_help(argument)), f"  {argument.name:{width}}  ")
+        for field in argument.fields:
+            _print_wrapped(said(argument_help(field)), f"    {field.name}: ")
     if function.example:
         print()
         tell(_("Example: {formula}", formula=function.example))

@@ -4,19 +4,16 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from xlcalc.addins.saving import save
 from xlcalc.book import Book
-from xlcalc.cells import CellError
 from xlcalc.cli import settings
 from xlcalc.cli.console import tell
-from xlcalc.errors import InputError
-from xlcalc.seismic import grid_store
-from xlcalc.tables import Column, read_table
-from xlcalc.templates import loading
-from xlcalc.templates.site_settings import HAZARD_SITE, hazard_settings
-from xlcalc.texts import _
+from xlcalc.codes.it.seismic import grid_store
+from xlcalc.core.cells import CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.export.saving import save
+from xlcalc.workbook import loading
+from xlcalc.workbook.fill.site_settings import HAZARD_SITE, hazard_settings
 from xlcalc_udfs import CATALOGUE
 
 
@@ -50,10 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _import(path: Path, force: bool) -> None:
-    columns = [Column(key, each[0], required=True, unit=each[1]) for key, each in grid_store.COLUMNS.items()]
-    table = read_table(path, columns)
-    values = np.column_stack([table.numbers[key] for key in grid_store.COLUMNS])
-    grid = grid_store.checked(values, table.rows.tolist(), str(path))
+    grid = grid_store.read_grid(path)
     grid_store.store(grid, force=force)
     tell(_("Imported {count} nodes into {path}.", count=len(grid.ids), path=grid_store.stored_path()))
     if len(grid.ids) < grid_store.NATIONAL_NODES:

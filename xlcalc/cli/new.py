@@ -3,19 +3,19 @@
 import argparse
 from pathlib import Path
 
-from xlcalc import templates
 from xlcalc.cli import settings
 from xlcalc.cli.check import print_problems, print_warnings
 from xlcalc.cli.console import LANGUAGE, tell
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
-from xlcalc.templates.reading import selected_outcome
-from xlcalc.texts import _
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.texts import _
+from xlcalc.workbook import library
+from xlcalc.workbook.judge.reading import selected_outcome
 from xlcalc_udfs import CATALOGUE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("template", metavar="TEMPLATE", help=", ".join(templates.NAMES))
+    parser.add_argument("template", metavar="TEMPLATE", help=", ".join(library.NAMES))
     parser.add_argument("out", type=Path, metavar="OUT", help=_("an .xlsx, or an .xlsm that carries its own functions"))
     start = parser.add_mutually_exclusive_group()
     start.add_argument("--blank", action="store_true", help=_("start with the code's defaults, and no example"))
@@ -40,11 +40,11 @@ def run(arguments: argparse.Namespace) -> int:
         [] if language == LANGUAGE.get() else [_("The workbook is in English: for Italian, add --lang it.")]
     )
     if arguments.site is not None:
-        from xlcalc.templates.site_settings import site_settings  # it reads the municipalities and the coast
+        from xlcalc.workbook.fill.site_settings import site_settings  # it reads the municipalities and the coast
 
-        given, about_site = site_settings(arguments.site, templates.template(arguments.template), language, given)
+        given, about_site = site_settings(arguments.site, library.template(arguments.template), language, given)
         notes += about_site
-    book = templates.calculated(
+    book = library.calculated(
         arguments.template,
         language,
         CATALOGUE,
@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
         example=arguments.example,
         blank=arguments.blank,
     )
-    data = templates.charted(book)
+    data = library.charted(book)
     write_file(out, with_macros(data) if has_macros else data, overwrite=arguments.force)
     tell(_("Wrote {path}.", path=out))
     for note in notes:

@@ -5,8 +5,8 @@ import re
 from typing import NoReturn
 
 from xlcalc.cli.console import said
-from xlcalc.errors import InputError
-from xlcalc.texts import FIELD, _
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import FIELD, _
 
 # argparse's own words. Python ships no catalogue for them, so they are recognised once it has put them together.
 _REFUSALS = (

@@ -11,14 +11,14 @@ from xlcalc.cli import sizing
 from xlcalc.cli.console import print_table, said, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.cli.sizing import shown
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.ranges import within
+from xlcalc.core.texts import _
 from xlcalc.plant.listing import Listing, as_csv
 from xlcalc.plant.pile_list import read_piles
 from xlcalc.plant.posts import offered
 from xlcalc.plant.schedule import PileType, Request, Schedule, size_plant
-from xlcalc.ranges import within
-from xlcalc.texts import _
 
 _MOST_LISTED = 20
 _QUIET_SECONDS = 2

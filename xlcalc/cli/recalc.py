@@ -3,15 +3,16 @@
 import argparse
 from pathlib import Path
 
-from xlcalc.addins.saving import kept_beside, save
 from xlcalc.book import Fault
 from xlcalc.cli import settings
 from xlcalc.cli.check import print_problems, print_warnings
 from xlcalc.cli.console import tell
-from xlcalc.errors import InputError
-from xlcalc.templates import identity, loading, reading
-from xlcalc.templates.inspection import file_warnings
-from xlcalc.texts import _
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.export.saving import kept_beside, save
+from xlcalc.workbook import identity, loading
+from xlcalc.workbook.judge import reading
+from xlcalc.workbook.judge.inspection import file_warnings
 from xlcalc_udfs import CATALOGUE
 
 _MOST_LISTED = 50

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from xlcalc.cli.check import print_warnings
 from xlcalc.cli.console import said, tell
+from xlcalc.core.texts import Phrase, _
 from xlcalc.report import Job, write
-from xlcalc.templates.common_inputs import NARRATIVE
-from xlcalc.templates.loading import load
-from xlcalc.texts import Phrase, _
+from xlcalc.workbook.declare.common_inputs import NARRATIVE
+from xlcalc.workbook.loading import load
 from xlcalc_udfs import CATALOGUE
 
 

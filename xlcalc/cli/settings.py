@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
 
 
 def add_option(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def add_option(parser: argparse.ArgumentParser) -> None:
 def _value(name: str, text: str) -> Cell | list[list[Cell]]:
     if not (text.startswith("@") and text.lower().endswith((".csv", ".txt", ".xlsx", ".xlsm"))):
         return text
-    from xlcalc.templates.table_files import rows_in  # slow to import
+    from xlcalc.workbook.fill.table_files import rows_in  # slow to import
     from xlcalc_udfs import CATALOGUE
 
     return rows_in(Path(text[1:]), name, CATALOGUE)

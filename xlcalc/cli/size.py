@@ -4,23 +4,23 @@ import argparse
 from itertools import repeat
 from pathlib import Path
 
-from xlcalc.addins.saving import save
 from xlcalc.cli import sizing
 from xlcalc.cli.check import print_problems
 from xlcalc.cli.check import shown as figure
 from xlcalc.cli.console import print_table, said, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.cli.sizing import shown
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.export.saving import save
 from xlcalc.plant import notes
 from xlcalc.plant.findings import in_turn, of_workbook
 from xlcalc.plant.kinds import size_kinds, with_sizes
 from xlcalc.plant.schedule import Request, Schedule
-from xlcalc.templates import reading
-from xlcalc.templates.grounds import Ground
-from xlcalc.templates.outcomes import Outcome
-from xlcalc.templates.text import plain
-from xlcalc.texts import _
+from xlcalc.workbook.declare.grounds import Ground
+from xlcalc.workbook.declare.text import plain
+from xlcalc.workbook.judge import reading
+from xlcalc.workbook.judge.outcomes import Outcome
 from xlcalc_udfs import CATALOGUE
 
 

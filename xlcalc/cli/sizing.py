@@ -7,16 +7,16 @@ from dataclasses import replace
 from xlcalc.cli import settings
 from xlcalc.cli.check import print_warnings
 from xlcalc.cli.console import said
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number
+from xlcalc.core.ranges import within
+from xlcalc.core.texts import _
 from xlcalc.plant.candidates import DEEPEST, SHALLOWEST, embedments_between
 from xlcalc.plant.design import Design, read_design
 from xlcalc.plant.findings import Note
 from xlcalc.plant.posts import Stock
 from xlcalc.plant.ranges import sections_named
-from xlcalc.ranges import within
-from xlcalc.templates import loading
-from xlcalc.texts import _
+from xlcalc.workbook import loading
 from xlcalc_udfs import CATALOGUE
 
 

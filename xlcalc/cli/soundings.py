@@ -9,20 +9,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
 
-from xlcalc.addins.saving import save
 from xlcalc.book import Book
 from xlcalc.cli.console import print_warning, said, tell
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number
-from xlcalc.options import fold
-from xlcalc.ranges import within
-from xlcalc.site import correlations
-from xlcalc.site.soundings import RIG, RIGS, SOIL, Cone, Probe, Rig, Strata
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number
+from xlcalc.core.options import fold
+from xlcalc.core.ranges import within
+from xlcalc.core.texts import _, say
+from xlcalc.engineering.ground import correlations
+from xlcalc.engineering.ground.soundings import RIG, RIGS, SOIL, Cone, Probe, Rig, Strata
+from xlcalc.export.saving import save
 from xlcalc.tables.soundings import read_soundings
-from xlcalc.templates import identity, loading, reading
-from xlcalc.templates.soundings import profiles, refuse_unsuited, with_sheets
-from xlcalc.templates.soundings.sheet import UNSOUNDED
-from xlcalc.texts import _, say
+from xlcalc.workbook import identity, loading
+from xlcalc.workbook.fill.soundings import profiles, refuse_unsuited, with_sheets
+from xlcalc.workbook.fill.soundings.sheet import UNSOUNDED
+from xlcalc.workbook.judge import reading
 from xlcalc_udfs import CATALOGUE
 
 _Soundings: TypeAlias = list[Probe | Cone]

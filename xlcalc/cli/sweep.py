@@ -5,22 +5,22 @@ import math
 from pathlib import Path
 from typing import Any
 
+from xlcalc.api.sweep import sweep
 from xlcalc.book import Book
 from xlcalc.book.references import suggestion
 from xlcalc.cli import settings
 from xlcalc.cli.check import print_warnings
 from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.cli.memory import collecting
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
-from xlcalc.sweeping import sweep
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.texts import _
 from xlcalc.tables import Column, Table, csv_bytes, read_table
-from xlcalc.templates import identity, loading
-from xlcalc.templates.inspection import file_warnings
-from xlcalc.templates.outcomes import Finding
-from xlcalc.templates.reading import selected_outcome
-from xlcalc.templates.vocabulary import Bounds, Input
-from xlcalc.texts import _
+from xlcalc.workbook import identity, loading
+from xlcalc.workbook.declare.vocabulary import Bounds, Input
+from xlcalc.workbook.judge.inspection import file_warnings
+from xlcalc.workbook.judge.outcomes import Finding
+from xlcalc.workbook.judge.reading import selected_outcome
 from xlcalc_udfs import CATALOGUE
 
 _LABEL = "case"
@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
         rows = [list(columns), *([_spelled(cell) for cell in row] for row in zip(*columns.values(), strict=True))]
         write_file(out, csv_bytes(rows, separator=table.separator or ",", decimal_mark=table.decimal_mark))
     else:
-        from xlcalc.templates.writer.cases import cases_workbook  # a CSV file does not need XlsxWriter
+        from xlcalc.workbook.write.cases import cases_workbook  # a CSV file does not need XlsxWriter
 
         write_file(out, cases_workbook(columns, list(inputs), arguments.output, LANGUAGE.get()))
     print_warnings(_about_file(book))

@@ -4,20 +4,20 @@ import argparse
 import textwrap
 from pathlib import Path
 
-from xlcalc.addins.saving import file_of
 from xlcalc.book import recalculate_file
-from xlcalc.cells import Cell
 from xlcalc.cli.check import print_problems, print_warnings, shown, verdict
 from xlcalc.cli.console import print_table, said, tell
 from xlcalc.cli.new import wants_macros
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
-from xlcalc.templates.outcomes import Outcome
-from xlcalc.templates.reading import outcome
-from xlcalc.templates.upgrade import upgrade
-from xlcalc.templates.upgrade.earlier import utilisations
-from xlcalc.templates.vocabulary import FORMAT_VERSION, NOT_APPLICABLE, UPGRADED_FROM
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.texts import _
+from xlcalc.export.saving import file_of
+from xlcalc.workbook.declare.vocabulary import FORMAT_VERSION, NOT_APPLICABLE, UPGRADED_FROM
+from xlcalc.workbook.judge.outcomes import Outcome
+from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.upgrade import upgrade
+from xlcalc.workbook.upgrade.earlier import utilisations
 from xlcalc_udfs import CATALOGUE
 
 

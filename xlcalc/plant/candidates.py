@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.ranges import Floats, within
+from xlcalc.core.texts import _
 from xlcalc.plant.piles import Indices
-from xlcalc.ranges import Floats, within
-from xlcalc.texts import _
 
 SHALLOWEST, DEEPEST = 1.0, 8.0
 """The default range of embedments, m."""

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from xlcalc.book import Book
-from xlcalc.cells import Cell, CellError
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number
-from xlcalc.options import NONE, fold
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number
+from xlcalc.core.options import NONE, fold
+from xlcalc.core.texts import _
 from xlcalc.tables.headers import tidy
-from xlcalc.templates import changing, identity
-from xlcalc.templates.common_inputs import CONFIRMED, PROJECT
-from xlcalc.templates.reasons import written_reasons
-from xlcalc.templates.vocabulary import KIND, KIND_NAMES, Bounds, Input, Template, Valid
-from xlcalc.texts import _
+from xlcalc.workbook import identity
+from xlcalc.workbook.declare.common_inputs import CONFIRMED, PROJECT
+from xlcalc.workbook.declare.reasons import written_reasons
+from xlcalc.workbook.declare.vocabulary import KIND, KIND_NAMES, Bounds, Input, Template, Valid
+from xlcalc.workbook.fill import changing
 
 _FRAME = ("xlcalc_format", "review_numbers", "entry_names")  # one name on each sheet that has no input
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from xlcalc.core.texts import _, in_both
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import Flags
-from xlcalc.templates.outcomes import Finding
-from xlcalc.texts import _, in_both
+from xlcalc.workbook.judge.outcomes import Finding
 
 _CLAUSE = "NTC 2018 §10.2"
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.engineering.steel import material, sections
 from xlcalc.plant.candidates import Section
-from xlcalc.steel import material, sections
 
 _WEAKEST = {"rolled": "S235", "strip": "S250GD"}
 """What a section is verified in where nothing says what steel it comes in."""

@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 
+from xlcalc.core.ranges import Floats
 from xlcalc.plant.piles import Indices, Piles
-from xlcalc.ranges import Floats
 
 _MOST_CORNERED = 4  # inputs
 

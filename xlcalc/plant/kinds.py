@@ -4,15 +4,15 @@ import numpy as np
 
 from xlcalc.book import Book
 from xlcalc.book.inputs import Edits
-from xlcalc.cells import Cell
-from xlcalc.options import fold
+from xlcalc.core.cells import Cell
+from xlcalc.core.options import fold
 from xlcalc.plant.design import Design
 from xlcalc.plant.posts import Stock, completed, held, offered
 from xlcalc.plant.schedule import Request, Schedule, size_plant
 from xlcalc.plant.verifying import refuse_unless_used
-from xlcalc.templates import changing
-from xlcalc.templates.identity import as_text
-from xlcalc.templates.vocabulary import KIND, KIND_NAMES
+from xlcalc.workbook.declare.vocabulary import KIND, KIND_NAMES
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.identity import as_text
 
 
 def size_kinds(design: Design, stock: Stock, request: Request) -> Schedule:

@@ -5,15 +5,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number
-from xlcalc.options import NONE
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number
+from xlcalc.core.options import NONE
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _, message
 from xlcalc.plant.piles import Flags
-from xlcalc.ranges import Floats
 from xlcalc.tables import Column, Table
 from xlcalc.tables.headers import Named, Placed, divisor, flag
 from xlcalc.tables.units import BRACKETED, unit_of
-from xlcalc.texts import _, message
 
 _SIGNED = re.compile(r"(.*?)\s*([%°º]?)", re.DOTALL)
 _PER_CENT = re.compile(r"%|per ?cent|\bpct\b", re.IGNORECASE)

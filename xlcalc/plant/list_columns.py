@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from xlcalc.errors import InputError
-from xlcalc.options import fold
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import fold
+from xlcalc.core.texts import _
 from xlcalc.plant.design import Design, Entry
 from xlcalc.tables import Column, Table
 from xlcalc.tables.headers import IGNORE, Named, flag, number_in
 from xlcalc.tables.units import BRACKETED, is_imperial, is_unit, unit_of
-from xlcalc.templates.text import LANGUAGES, say
-from xlcalc.templates.vocabulary import KIND, Bounds
-from xlcalc.texts import _
+from xlcalc.workbook.declare.text import LANGUAGES, say
+from xlcalc.workbook.declare.vocabulary import KIND, Bounds
 
 
 def _words(text: str) -> tuple[str, ...]:

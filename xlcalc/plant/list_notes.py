@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from xlcalc.core.texts import _
 from xlcalc.plant import list_columns, unread
 from xlcalc.plant.findings import Note, remark, wanting_data, wanting_reason
 from xlcalc.plant.pile_list import PileList
@@ -13,8 +14,7 @@ from xlcalc.plant.posts import ALWAYS, SOUGHT, kinds_like
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import joined
 from xlcalc.tables.headers import IGNORE, flag
-from xlcalc.templates.vocabulary import KIND
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import KIND
 
 _MOST_LISTED = 12
 _SURVEY_MARK = re.compile(

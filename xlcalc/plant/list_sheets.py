@@ -5,11 +5,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from xlcalc import limits
-from xlcalc.book.markup import SheetMarkup
-from xlcalc.book.package import is_workbook
 from xlcalc.book.reader import Contents
-from xlcalc.files import read_file
+from xlcalc.core import limits
+from xlcalc.core.files import read_file
+from xlcalc.ooxml.markup import SheetMarkup
+from xlcalc.ooxml.package import is_workbook
 from xlcalc.tables import Column, sheets
 from xlcalc.tables.headers import Header, Named, find_header, is_blank
 

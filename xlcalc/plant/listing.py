@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.book.many import distinct
-from xlcalc.options import Options, fold
+from xlcalc.core.options import Options, fold
+from xlcalc.core.texts import _
 from xlcalc.plant import list_notes, notes
 from xlcalc.plant.findings import Note, in_turn
 from xlcalc.plant.pile_list import PileList
@@ -17,9 +18,8 @@ from xlcalc.plant.piles import NONE, is_empty
 from xlcalc.plant.posts import ALWAYS
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import csv_bytes
-from xlcalc.templates.text import plain, say
-from xlcalc.templates.vocabulary import KIND
-from xlcalc.texts import _
+from xlcalc.workbook.declare.text import plain, say
+from xlcalc.workbook.declare.vocabulary import KIND
 
 Columns: TypeAlias = list[Sequence[Any]]
 """Some rows, by column. An empty cell is "" or NaN."""

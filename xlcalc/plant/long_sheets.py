@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from xlcalc.book.markup import encode_text
+from xlcalc.ooxml.markup import encode_text
 from xlcalc.plant.listing import Columns
 
 _PATTERN_ROW = re.compile(r'<row r="2".*?</row>', re.DOTALL)

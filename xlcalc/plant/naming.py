@@ -5,10 +5,10 @@ from itertools import accumulate, combinations
 
 import numpy as np
 
-from xlcalc.options import fold
+from xlcalc.core.options import fold
 from xlcalc.tables import Table
-from xlcalc.tables.asides import TITLE
 from xlcalc.tables.headers import tidy
+from xlcalc.tables.non_data_rows import TITLE
 
 _NUMBERED = r"(?:n|nr|no|id|numero|nome)?(?:{})(?:id|no|n|nr|number|name|index)?"
 # From the widest.

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlcalc.book import Cases
+from xlcalc.core.texts import _
 from xlcalc.plant.design import Design
 from xlcalc.plant.findings import Note, of_workbook, remark, wanting_data, wanting_reason
 from xlcalc.plant.piles import NONE, Indices, classes, is_empty, members
@@ -13,12 +14,11 @@ from xlcalc.plant.posts import Inputs
 from xlcalc.plant.schedule import Schedule
 from xlcalc.plant.trials import SHUNNED
 from xlcalc.plant.verifying import NO_DRIVE_POST, NO_EXTERIOR_DRIVE, OF_THE_PLANT
-from xlcalc.templates.identity import as_text
-from xlcalc.templates.inspection import file_warnings
-from xlcalc.templates.outcomes import Finding
-from xlcalc.templates.review import STANDING
-from xlcalc.templates.vocabulary import KIND
-from xlcalc.texts import _
+from xlcalc.workbook.declare.review import STANDING
+from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc.workbook.identity import as_text
+from xlcalc.workbook.judge.inspection import file_warnings
+from xlcalc.workbook.judge.outcomes import Finding
 
 # The search aims at a thin margin, and a reason that the workbook has no use for may be for the plant's own points.
 _UNSAID = ("thin-margin", "reason-unused", *OF_THE_PLANT)

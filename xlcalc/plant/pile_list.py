@@ -9,19 +9,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.errors import InputError
-from xlcalc.options import Options, fold
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import Options, fold
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _, message
 from xlcalc.plant import list_cells, list_columns, naming
 from xlcalc.plant.design import Design, Entry
 from xlcalc.plant.list_sheets import Sheets, look_through
 from xlcalc.plant.piles import column_of
 from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
-from xlcalc.ranges import Floats
 from xlcalc.tables import Table, read_table
 from xlcalc.tables.headers import Named
-from xlcalc.templates.vocabulary import KIND, Bounds
-from xlcalc.texts import _, message
+from xlcalc.workbook.declare.vocabulary import KIND, Bounds
 from xlcalc_udfs import soil_table
 
 _BEARING_DEPTH = 0.15  # m by which a post may pass the axis of a bearing that is bolted to its side

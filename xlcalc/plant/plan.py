@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
 from xlcalc.plant.candidates import pile_name
 from xlcalc.plant.listing import Columns, Listing
-from xlcalc.ranges import Floats
-from xlcalc.templates.writer import style
-from xlcalc.templates.writer.page import Draft, Page
-from xlcalc.texts import _
+from xlcalc.workbook.write import style
+from xlcalc.workbook.write.page import Draft, Page
 
 MOST_POINTS = 50_000
 MOST_TYPES = 20

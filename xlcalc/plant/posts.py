@@ -8,16 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.book import Cases
-from xlcalc.errors import InputError
-from xlcalc.options import fold
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import fold
+from xlcalc.core.texts import _
 from xlcalc.plant.candidates import Candidates, Offer, Section
 from xlcalc.plant.design import Design
 from xlcalc.plant.grades import Stated, graded
 from xlcalc.plant.piles import Indices, Piles, classes, column_of, is_empty, members
 from xlcalc.plant.ranges import section_named, usual_sections
-from xlcalc.templates import changing
-from xlcalc.templates.vocabulary import KIND, Bounds
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import KIND, Bounds
+from xlcalc.workbook.fill import changing
 
 Inputs: TypeAlias = Mapping[str, NDArray[Any]]
 """By defined name: floats with NaN for an empty cell, or objects with None."""

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.errors import InputError
-from xlcalc.options import fold
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import fold
+from xlcalc.core.texts import _, message
+from xlcalc.engineering.steel import by_properties, material, sections
+from xlcalc.engineering.steel.channel import Channel
 from xlcalc.plant.candidates import Section
-from xlcalc.steel import material, sections, supplier
-from xlcalc.steel.channel import Channel
 from xlcalc.tables import Column, Table, read_table
 from xlcalc.tables.headers import Named
-from xlcalc.texts import _, message
 
 _EUROPEAN, _AMERICAN = ("HEA", "HEB", "IPE"), ("W6", "W8")
 _FILES = (".csv", ".xlsx", ".xlsm", ".txt", ".tsv")
@@ -115,15 +115,18 @@ def _read_range(path: Path, supplied: Mapping[str, str]) -> list[Section]:
         for index, (name, grade) in enumerate(zip(names, grades, strict=True)):
             given = {key: float(cells[index]) for key, cells in table.numbers.items() if not np.isnan(cells[index])}
             # A catalogue also lists the area or the inertia of sections that their names fully describe.
-            described = given and (given.keys() >= set(supplier.REQUIRED) or not _exists(name))
+            described = given and (given.keys() >= set(by_properties.REQUIRED) or not _exists(name))
             key = "section"
             try:
-                section, key = section_named(supplier.described(name, given) if described else name, supplied), "grade"
+                section, key = (
+                    section_named(by_properties.described(name, given) if described else name, supplied),
+                    "grade",
+                )
                 found.append(section._replace(grade=grade and material.GRADE.pick(grade, key)))
             except InputError as error:
                 table.report(index, key, message(error))
 
-    columns = [_NAME, _GRADE, *(Column(key, unit=_UNITS.get(key, "mm"), rare=True) for key in supplier.PROPERTIES)]
+    columns = [_NAME, _GRADE, *(Column(key, unit=_UNITS.get(key, "mm"), rare=True) for key in by_properties.PROPERTIES)]
     read_table(path, columns, check, headless=_unheaded)
     return found
 

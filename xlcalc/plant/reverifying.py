@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.book import Book, Cases
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _, say
 from xlcalc.plant import notes
 from xlcalc.plant.design import Design, read_design
 from xlcalc.plant.findings import wanting_data, wanting_reason
@@ -18,14 +20,14 @@ from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
 from xlcalc.plant.scheduled import Scheduled, read_schedule
 from xlcalc.plant.verifying import OF_THE_PLANT
-from xlcalc.ranges import Floats
-from xlcalc.templates import changing, identity, reading
-from xlcalc.templates.grounds import Ground
-from xlcalc.templates.outcomes import Finding, Kind, Outcome
-from xlcalc.templates.review import TYPED_OVER
-from xlcalc.templates.verdicts import Verdicts, judge
-from xlcalc.templates.vocabulary import KIND
-from xlcalc.texts import _, say
+from xlcalc.workbook import identity
+from xlcalc.workbook.declare.grounds import Ground
+from xlcalc.workbook.declare.review import TYPED_OVER
+from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.judge import reading
+from xlcalc.workbook.judge.outcomes import Finding, Kind, Outcome
+from xlcalc.workbook.judge.verdicts import Verdicts, judge
 
 _TALLEST_BRACKET = 0.6
 _ROUNDING = 1e-3

@@ -7,18 +7,18 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
 from xlcalc.plant.avoiding import freed
 from xlcalc.plant.candidates import Candidates
 from xlcalc.plant.design import Design
-from xlcalc.plant.gathering import Gatherer
+from xlcalc.plant.pile_types import Gatherer
 from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes, column_of, members
 from xlcalc.plant.posts import Inputs, held
 from xlcalc.plant.sizing import Sizer
 from xlcalc.plant.trials import Advance, Bench, Trials
-from xlcalc.ranges import Floats
 from xlcalc.tables import joined
-from xlcalc.texts import _
 
 
 @dataclass(frozen=True)

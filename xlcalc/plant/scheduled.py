@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import LANGUAGES, _, say
 from xlcalc.plant.listing import LABELS
 from xlcalc.plant.piles import NONE, Flags, Indices, classes, members
 from xlcalc.plant.schedule import PileType
-from xlcalc.ranges import Floats
 from xlcalc.tables import Column, Table, read_table
 from xlcalc.tables.units import BRACKETED
-from xlcalc.texts import LANGUAGES, _, say
 
 _WORDS = (
     *("id", "section", "type", "governing", "position", "soil", "problem", "post_type", "role", "grade"),

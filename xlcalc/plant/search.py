@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlcalc.core.ranges import Floats
 from xlcalc.plant.interpolation import Group
 from xlcalc.plant.piles import Flags, Indices
 from xlcalc.plant.trials import Bench, Trials
-from xlcalc.ranges import Floats
 
 _SAMPLE = 40  # piles of each group, beside its anchors
 _SEED_RATIO = 1.6  # of the masses of the sections among which the reference is chosen

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlcalc.ranges import Floats
+from xlcalc.core.ranges import Floats
 
 _LEAST_RESTARTS, _MOST_RESTARTS = 4, 60
 _EFFORT = 10_000_000  # restarts × columns chosen × cells of the table

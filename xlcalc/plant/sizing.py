@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlcalc.core.ranges import Floats
 from xlcalc.plant.interpolation import Group
 from xlcalc.plant.piles import NONE, Flags, Indices, classes, members
 from xlcalc.plant.search import Family, search_together
 from xlcalc.plant.trials import Bench, Trials
-from xlcalc.ranges import Floats
 
 WHOLE = 40
 """So few piles of one soil are all anchors, and nothing is foretold."""

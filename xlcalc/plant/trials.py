@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.book import Cases
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
 from xlcalc.plant.candidates import Candidates
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import NONE, Flags, Indices, Piles, classes, members
 from xlcalc.plant.ranges import is_named
 from xlcalc.plant.verifying import verify
-from xlcalc.ranges import Floats
-from xlcalc.templates import changing
-from xlcalc.templates.identity import as_text
-from xlcalc.texts import _
+from xlcalc.workbook.fill import changing
+from xlcalc.workbook.identity import as_text
 
 Advance: TypeAlias = Callable[[int], object]
 """Told how many more cases have been run."""

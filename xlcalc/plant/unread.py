@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from xlcalc.loads import ROLE
-from xlcalc.options import fold
+from xlcalc.codes.it.combinations import ROLE
+from xlcalc.core.options import fold
 from xlcalc.plant.design import Design
 from xlcalc.plant.pile_list import PileList
 from xlcalc.tables.headers import number_in
 from xlcalc.tables.units import BRACKETED, is_unit
-from xlcalc.templates.vocabulary import KIND
-from xlcalc.vocabularies import POSITION
+from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc_udfs.vocabularies import POSITION
 
 _WORD = re.compile(r"[A-Z]?[a-zà-ù]+|[A-Z]+(?![a-z])")
 _PLACE = (

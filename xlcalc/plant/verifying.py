@@ -8,14 +8,14 @@ from numpy.typing import NDArray
 
 from xlcalc.book import Book, Cases
 from xlcalc.book.many import distinct
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import Indices, classes, is_empty
-from xlcalc.ranges import Floats
-from xlcalc.templates.grounds import Ground
-from xlcalc.templates.verdicts import judge
-from xlcalc.templates.vocabulary import NOT_APPLICABLE
-from xlcalc.texts import _
+from xlcalc.workbook.declare.grounds import Ground
+from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE
+from xlcalc.workbook.judge.verdicts import judge
 
 Points: TypeAlias = tuple[int | str, ...]
 """What stands against a pile's verdict: rows of the review from 0, and the ids of failed checks of the site or row."""

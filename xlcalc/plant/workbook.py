@@ -8,16 +8,16 @@ from typing import Any, TypeAlias
 
 import xlsxwriter
 
+from xlcalc.core.texts import _, say
 from xlcalc.plant import plan
 from xlcalc.plant.findings import Note, wording
 from xlcalc.plant.listing import Field, Listing, batches
 from xlcalc.plant.long_sheets import with_rows
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import joined
-from xlcalc.templates.writer import style
-from xlcalc.templates.writer.page import Draft, Page
-from xlcalc.templates.writer.style import Style
-from xlcalc.texts import _, say
+from xlcalc.workbook.write import style
+from xlcalc.workbook.write.page import Draft, Page
+from xlcalc.workbook.write.style import Style
 
 _TITLE = _("Piles of the plant")
 _TEXT: Style = {**style.LINE, "align": "left", "indent": 1, "num_format": "@", "font_size": 9}

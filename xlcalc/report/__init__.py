@@ -4,12 +4,12 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from xlcalc.book import Book
-from xlcalc.errors import InputError
-from xlcalc.files import write_file
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import write_file
+from xlcalc.core.texts import _
 from xlcalc.report.composition import compose, document_of
 from xlcalc.report.document import Document
 from xlcalc.report.job import Job, job_of
-from xlcalc.texts import _
 
 __all__ = ["LIBRARIES", "Document", "Job", "compose", "render", "write"]
 

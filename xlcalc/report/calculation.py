@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from xlcalc.options import NONE
+from xlcalc.core.options import NONE
+from xlcalc.core.texts import _
 from xlcalc.report import charts
 from xlcalc.report.document import TEXT_WIDTH, Figure, Grid, Heading, Paragraph, Part, Row, Span, Text, Working
 from xlcalc.report.equations import Equations, own_remark
@@ -13,8 +14,19 @@ from xlcalc.report.job import Job
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.tables import cases_parts, governing_rows, table_parts
 from xlcalc.report.wording import bold, joined, literal, toned
-from xlcalc.templates.vocabulary import KIND, KIND_NAMES, Block, Cases, Chart, Check, Input, Item, Note, Step, Table
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import (
+    KIND,
+    KIND_NAMES,
+    Block,
+    Cases,
+    Chart,
+    Check,
+    Input,
+    Item,
+    Note,
+    Step,
+    Table,
+)
 
 NOT_MADE = _("not made: no action")
 

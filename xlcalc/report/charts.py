@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from xlcalc.cells import Cell
+from xlcalc.core.cells import Cell
 from xlcalc.report.document import Figure, Text
 from xlcalc.report.pictures import CURVE_COLOURS, localise_ticks, with_subscripts
 from xlcalc.report.source import Source
 from xlcalc.report.wording import Wording, printable
-from xlcalc.templates.text import plain
-from xlcalc.templates.vocabulary import Chart, Series
+from xlcalc.workbook.declare.text import plain
+from xlcalc.workbook.declare.vocabulary import Chart, Series
 
 _HEIGHT, _DEPTH_HEIGHT = 62.0, 72.0
 _DASHES = ("-", "--", "-.", ":")

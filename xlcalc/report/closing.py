@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from xlcalc.core.texts import _
 from xlcalc.report.document import Bullets, Heading, Paragraph, Part, Row, Signature, Span, Text
 from xlcalc.report.equations import own_remark
 from xlcalc.report.findings import findings, message, stated
@@ -10,9 +11,8 @@ from xlcalc.report.job import Job
 from xlcalc.report.source import Source
 from xlcalc.report.summary import titles, utilisation
 from xlcalc.report.wording import Wording, bold, joined, literal, toned
-from xlcalc.templates.outcomes import Verification
-from xlcalc.templates.vocabulary import NOT_APPLICABLE, Check, Column, Input, Step
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Check, Column, Input, Step
+from xlcalc.workbook.judge.outcomes import Verification
 
 DRAFT = _("DRAFT: some inputs still hold the values of an example, and the designer has not confirmed them.")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from xlcalc.book import Book
+from xlcalc.core.texts import _
 from xlcalc.report.calculation import chapters
 from xlcalc.report.closing import DRAFT, conclusion, review, verdict
 from xlcalc.report.document import Document, Heading, Paragraph, Part
@@ -14,9 +15,8 @@ from xlcalc.report.plant import plant
 from xlcalc.report.summary import summary
 from xlcalc.report.wording import bold, printable, toned
 from xlcalc.report.works import works
-from xlcalc.templates.common_inputs import PROJECT
-from xlcalc.templates.vocabulary import UPGRADED_FROM
-from xlcalc.texts import _
+from xlcalc.workbook.declare.common_inputs import PROJECT
+from xlcalc.workbook.declare.vocabulary import UPGRADED_FROM
 
 _MOST_ENTRIES = 52  # a page of contents
 _FIRST_DAY, _DAY_NUMBERS = date(1899, 12, 30), range(30_000, 80_000)

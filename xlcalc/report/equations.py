@@ -3,15 +3,15 @@
 import math
 from dataclasses import dataclass
 
-from xlcalc.cells import Cell
+from xlcalc.core.cells import Cell
+from xlcalc.core.texts import _
 from xlcalc.report.document import Glyphs, Line, Power, Span, Text, Working
 from xlcalc.report.expression import Expression, Name, NotArithmeticError, Operation, Reduced, evaluate, names, reduce
 from xlcalc.report.source import Source
 from xlcalc.report.typesetting import Typesetter, chain, symbol_line
 from xlcalc.report.wording import bold, decimals_of, joined, literal, rounded, toned
-from xlcalc.templates.formulas import Formulas
-from xlcalc.templates.vocabulary import FAILED, SATISFIED, Check, Step
-from xlcalc.texts import _
+from xlcalc.workbook.declare.formulas import Formulas
+from xlcalc.workbook.declare.vocabulary import FAILED, SATISFIED, Check, Step
 
 _RELATIONS = {"=": "=", "<>": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _UTILISATION = symbol_line("E_d/R_d")

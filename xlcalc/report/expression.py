@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from xlcalc.book import syntax
 from xlcalc.book.tokens import Token
-from xlcalc.cells import Cell
+from xlcalc.core.cells import Cell
 
 _OPERATIONS: dict[str, Callable[..., float]] = {
     "+": operator.add,

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from xlcalc.core.texts import _
 from xlcalc.report.document import TEXT_WIDTH, Bullets, Grid, Heading, Paragraph, Part, Row, Text
 from xlcalc.report.job import Job
 from xlcalc.report.summary import titles
 from xlcalc.report.wording import Wording, bold, joined, literal, printable, toned
-from xlcalc.templates.outcomes import Finding
-from xlcalc.texts import _
+from xlcalc.workbook.judge.outcomes import Finding
 
 _MOST_KINDS = 6
 # The workbook words these by defined name, which means nothing to the reader of a report.

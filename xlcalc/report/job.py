@@ -6,14 +6,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlcalc.book import Book
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import Wording
-from xlcalc.templates import identity, reading
-from xlcalc.templates.common_inputs import NARRATIVE
-from xlcalc.templates.outcomes import Outcome
-from xlcalc.templates.vocabulary import KIND, Input, Template
-from xlcalc.texts import _
+from xlcalc.workbook import identity
+from xlcalc.workbook.declare.common_inputs import NARRATIVE
+from xlcalc.workbook.declare.vocabulary import KIND, Input, Template
+from xlcalc.workbook.judge import reading
+from xlcalc.workbook.judge.outcomes import Outcome
 
 if TYPE_CHECKING:
     from xlcalc.plant.reverifying import Reverified

@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator
 from pathlib import PurePath
 
 from xlcalc import __version__
+from xlcalc.core.texts import _
 from xlcalc.report import narrative
 from xlcalc.report.document import TEXT_WIDTH, Bullets, Grid, Heading, Paragraph, Part, Row, Span
 from xlcalc.report.grids import grid
 from xlcalc.report.job import Job
 from xlcalc.report.source import Source
 from xlcalc.report.wording import bold, joined, literal, toned
-from xlcalc.templates.sheets.codes import COLD_FORMED
-from xlcalc.templates.vocabulary import NOT_APPLICABLE, Step
-from xlcalc.texts import _
+from xlcalc.templates.shared.codes import COLD_FORMED
+from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Step
 
 _CITED = {"EN 1993-1-3": COLD_FORMED[0], "EN 1993-1-8": _("EN 1993-1-8, joints")}
 """The codes that only some jobs apply."""

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.parts import RELATIONSHIPS, Parts
 from xlcalc.report.document import TEXT_WIDTH, Paragraph, Picture
 from xlcalc.report.job import Job
 from xlcalc.report.source import is_blank
 from xlcalc.report.wording import literal, printable, toned
-from xlcalc.templates.common_inputs import NARRATIVE
-from xlcalc.templates.upgrade.parts import RELATIONSHIPS, Parts
-from xlcalc.texts import _
+from xlcalc.workbook.declare.common_inputs import NARRATIVE
 
 _MOST_HEIGHT = 150.0
 _LEAST_PIXELS_A_MM, _MOST_PIXELS = 3, 3000

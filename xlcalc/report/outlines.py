@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from xlcalc.errors import InputError
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.engineering.steel.sections import section
+from xlcalc.engineering.steel.shape import Shape
 from xlcalc.report.document import Figure
 from xlcalc.report.job import Job
 from xlcalc.report.pictures import INK, MUTED
 from xlcalc.report.wording import Wording, printable
-from xlcalc.steel.sections import section
-from xlcalc.steel.shape import Shape
-from xlcalc.texts import _
 
 _ACROSS = 4
 _STEEL = "#8C99AC"

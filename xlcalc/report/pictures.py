@@ -6,7 +6,7 @@ from typing import Any
 
 from xlcalc.report.document import COLOURS, TEXT_WIDTH, Figure
 from xlcalc.report.wording import Wording, decimals_of
-from xlcalc.templates.text import runs
+from xlcalc.workbook.declare.text import runs
 
 INK, ACCENT, MUTED = "#1D2733", f"#{COLOURS['accent']}", f"#{COLOURS['muted']}"
 CURVE_COLOURS = ("#1F5FA8", "#D9731A", "#2E8B57", "#B03060", "#7A5CC0", "#8C6D31", "#17A2B8", "#667085")

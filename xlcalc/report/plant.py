@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from xlcalc.core.texts import _
 from xlcalc.report.document import Figure, Heading, Paragraph, Part, Row, Side, flat
 from xlcalc.report.grids import grid
 from xlcalc.report.job import Job
 from xlcalc.report.pictures import CURVE_COLOURS, localise_ticks
 from xlcalc.report.summary import utilisation
 from xlcalc.report.wording import Wording, bold, literal, printable
-from xlcalc.texts import _
 
 if TYPE_CHECKING:
     from xlcalc.plant.scheduled import Scheduled

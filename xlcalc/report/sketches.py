@@ -7,12 +7,12 @@ from functools import partial
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from xlcalc.options import fold
+from xlcalc.core.options import fold
+from xlcalc.core.texts import _
 from xlcalc.report.document import Figure, flat
 from xlcalc.report.pictures import ACCENT, CURVE_COLOURS, INK, MUTED, localise_ticks, with_subscripts
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import joined, literal, printable
-from xlcalc.texts import _
 
 _EARTH = ("#EFE3C8", "#DDCBA4", "#E8D9C9", "#CDBB9B", "#E2DDC4", "#C9B8A8")
 _WATER, _STEEL = "#1F78C8", "#4A5565"

@@ -3,16 +3,16 @@
 import math
 
 from xlcalc.book import Book
-from xlcalc.cells import Cell
-from xlcalc.options import Options
+from xlcalc.core.cells import Cell
+from xlcalc.core.options import Options
+from xlcalc.core.texts import _
+from xlcalc.engineering.steel import sections
 from xlcalc.report.document import Text
 from xlcalc.report.wording import Wording, decimals_of, joined, literal, rounded
-from xlcalc.steel import sections
-from xlcalc.templates.identity import identify, in_use
-from xlcalc.templates.outcomes import Outcome, Verification
-from xlcalc.templates.reading import selected_outcome
-from xlcalc.templates.vocabulary import NOT_APPLICABLE, Block, Input, Sheet, Step
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Block, Input, Sheet, Step
+from xlcalc.workbook.identity import identify, in_use
+from xlcalc.workbook.judge.outcomes import Outcome, Verification
+from xlcalc.workbook.judge.reading import selected_outcome
 
 OWN_MODEL = _("xlcalc's own model")
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from xlcalc.cells import Cell
+from xlcalc.core.cells import Cell
+from xlcalc.core.texts import _
 from xlcalc.report.calculation import NOT_MADE, value_list, value_row
 from xlcalc.report.document import Heading, Paragraph, Part, Row, Side, Text
 from xlcalc.report.equations import own_remark
@@ -10,9 +11,8 @@ from xlcalc.report.grids import grid
 from xlcalc.report.job import Job
 from xlcalc.report.source import Source
 from xlcalc.report.wording import NO_BREAK, Wording, bold, joined, literal, toned
-from xlcalc.templates.outcomes import Verification
-from xlcalc.templates.vocabulary import FAILED, NOT_APPLICABLE, SATISFIED
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import FAILED, NOT_APPLICABLE, SATISFIED
+from xlcalc.workbook.judge.outcomes import Verification
 
 _VERIFICATIONS = _("Summary of the verifications")
 _STATES = {"satisfied": SATISFIED, "not satisfied": FAILED, "incomplete": _("incomplete")}

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from xlcalc.cells import Cell
-from xlcalc.errors import InputError
-from xlcalc.options import Options
+from xlcalc.core.cells import Cell
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import Options
+from xlcalc.core.texts import _
 from xlcalc.report import charts
 from xlcalc.report.document import Paragraph, Part, Row, Side, Span, Text, Working, flat
 from xlcalc.report.equations import Equations
@@ -16,9 +17,8 @@ from xlcalc.report.grids import folded, grid, panels
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.typesetting import Typesetter, chain, symbol_line
 from xlcalc.report.wording import NO_BREAK, bold, decimals_of, joined, literal, toned
-from xlcalc.templates.formulas import UNBOUNDED
-from xlcalc.templates.vocabulary import FAILED, NOT_APPLICABLE, Case, Cases, Column, Step, Subheading, Table
-from xlcalc.texts import _
+from xlcalc.workbook.declare.formulas import UNBOUNDED
+from xlcalc.workbook.declare.vocabulary import FAILED, NOT_APPLICABLE, Case, Cases, Column, Step, Subheading, Table
 
 _MOST_CASES, _MOST_COMBINATIONS = 6, 12
 _IMPOSED, _EDITED = "*", "†"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from xlcalc.report.document import Span, Text, Tone
-from xlcalc.templates.text import runs, say
+from xlcalc.workbook.declare.text import runs, say
 
 NO_BREAK = "\u00a0"
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from xlcalc.core.texts import _
 from xlcalc.report import narrative
 from xlcalc.report.document import Heading, Paragraph, Part, Row, Side, Text
 from xlcalc.report.grids import panels
@@ -10,8 +11,7 @@ from xlcalc.report.outlines import outlines
 from xlcalc.report.sketches import sketches
 from xlcalc.report.source import Source
 from xlcalc.report.wording import bold, joined, literal, toned
-from xlcalc.templates.vocabulary import KIND
-from xlcalc.texts import _
+from xlcalc.workbook.declare.vocabulary import KIND
 
 _OF_STEEL = {"section": _("Steel section"), "grade": _("Steel grade"), "f_yk": "", "f_tk": "", "e_steel": ""}
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc import limits
-from xlcalc.errors import InputError
-from xlcalc.options import fold
-from xlcalc.ranges import Floats
-from xlcalc.tables import asides, sheets, text
+from xlcalc.core import limits
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import fold
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
+from xlcalc.tables import non_data_rows, sheets, text
 from xlcalc.tables.headers import Column, Header, Matcher, Record, divisor, is_blank, number_in, tidy
 from xlcalc.tables.notation import Notation
 from xlcalc.tables.table import Aside, Table
-from xlcalc.texts import _
 
 _TOTALS = {"total", "totals", "totale", "totali", "tot", "grandtotal", "totalecomplessivo", "sum", "somma"}
 
@@ -33,7 +33,7 @@ class Builder:
         self._width = max(self._width, *(i for i, cell in enumerate(header.cells, 1) if cell))
         self._header_rows = [_folded(cells) for cells in header.rows]
         self._header_words = {str(cell) for cells in header.rows for cell in cells if fold(str(cell))}
-        self._sifter = asides.Sifter(header, names) if names else None
+        self._sifter = non_data_rows.Sifter(header, names) if names else None
         self._rows: list[int] = []
         self._last_width = 0
         self._texts: dict[str, list[str]] = {each.column.key: [] for each in header.placed if each.column.text}
@@ -53,7 +53,7 @@ class Builder:
                 continue
             if self._may_be_header(cells):
                 if _folded(cells) in self._header_rows:
-                    self._table.asides.append(Aside(number, asides.HEADER, next(filter(None, map(tidy, cells)))))
+                    self._table.asides.append(Aside(number, non_data_rows.HEADER, next(filter(None, map(tidy, cells)))))
                     continue
                 if (
                     all(number_in(cell) is None for cell in cells)

@@ -7,10 +7,10 @@ from dataclasses import KW_ONLY, dataclass, field
 from itertools import chain, islice, pairwise, zip_longest
 from typing import Any, NamedTuple, TypeAlias
 
-from xlcalc.numerals import readings
-from xlcalc.options import fold
+from xlcalc.core.numerals import readings
+from xlcalc.core.options import fold
+from xlcalc.core.texts import _
 from xlcalc.tables.units import BRACKETED, is_unit, unit_of
-from xlcalc.texts import _
 
 HEADER_SEARCH_ROWS = 50
 IGNORE = "ignore"

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from xlcalc.errors import InputError
-from xlcalc.numerals import DecimalMark, parse_number, readings
-from xlcalc.ranges import Floats
-from xlcalc.texts import message
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import DecimalMark, parse_number, readings
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import message
 
 _MARKS: tuple[DecimalMark, ...] = (".", ",")
 # A line of 1.500 or 12,345: only the rest of the file can tell what it means.

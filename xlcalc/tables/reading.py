@@ -5,11 +5,12 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from xlcalc import limits
-from xlcalc.book.package import is_workbook
 from xlcalc.book.reader import Contents
-from xlcalc.errors import InputError
-from xlcalc.files import read_file
+from xlcalc.core import limits
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import read_file
+from xlcalc.core.texts import _
+from xlcalc.ooxml.package import is_workbook
 from xlcalc.tables import sheets, text
 from xlcalc.tables.building import Builder
 from xlcalc.tables.headers import (
@@ -27,7 +28,6 @@ from xlcalc.tables.headers import (
 )
 from xlcalc.tables.table import Table, joined
 from xlcalc.tables.units import is_unit
-from xlcalc.texts import _
 
 Headless: TypeAlias = Callable[[list[list[Any]]], Named]
 """From the top rows of a file that has no header, the numbers of the columns that it can tell."""

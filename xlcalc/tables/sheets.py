@@ -8,12 +8,12 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
-from xlcalc.book.address import LAST_COLUMN, Area, parse_area
-from xlcalc.book.markup import SheetMarkup
 from xlcalc.book.reader import Contents
-from xlcalc.cells import CellError
+from xlcalc.core.cells import CellError
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import LAST_COLUMN, Area, parse_area
+from xlcalc.ooxml.markup import SheetMarkup
 from xlcalc.tables.headers import Record
-from xlcalc.texts import _
 
 _EPOCH, _LAST_DAY = datetime(1899, 12, 30), 2_958_465
 _MERGED = re.compile(r"""mergeCell\s+ref=["']([A-Z0-9:]+)""")

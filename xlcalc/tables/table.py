@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from xlcalc.errors import InputError
-from xlcalc.numerals import DecimalMark
-from xlcalc.ranges import Floats
-from xlcalc.texts import _
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import DecimalMark
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
 
 _MOST_LISTED = 100
 

@@ -8,10 +8,10 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from xlcalc.errors import InputError
-from xlcalc.numerals import DecimalMark
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import DecimalMark
+from xlcalc.core.texts import _
 from xlcalc.tables.headers import Record
-from xlcalc.texts import _
 
 SEPARATORS = (";", "\t", ",", "|")
 

@@ -28,8 +28,8 @@ from xlcalc.book.values import (
     unsure,
     used_rows,
 )
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
 
 
 def _cells(value: Value, matters: Callable[[Cell], bool] = lambda cell: True) -> Iterator[Cell]:

@@ -22,8 +22,8 @@ from xlcalc.book.values import (
     to_whole,
     unsure,
 )
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
 
 
 def _position(name: str, wanted: Cell, line: Value, mode: Cell, direction: Cell) -> int | None:

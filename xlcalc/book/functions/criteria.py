@@ -8,9 +8,9 @@ from xlcalc.book.functions.lookup import reference, wildcard
 from xlcalc.book.functions.registry import builtin, define
 from xlcalc.book.operators import OPERATORS, divide
 from xlcalc.book.values import Range, Value, attempt, checked, failure, finite, first_cell, shape, to_number, unsure
-from xlcalc.cells import Cell, CellError
-from xlcalc.numerals import readings
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.numerals import readings
+from xlcalc.core.texts import _
 
 _CRITERION = re.compile(r"(<>|<=|>=|[<>=]|)(.*)", re.DOTALL)
 

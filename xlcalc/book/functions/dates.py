@@ -5,8 +5,8 @@ from datetime import date, datetime, timedelta
 
 from xlcalc.book.functions.registry import builtin, define
 from xlcalc.book.values import failure, not_logical, refusal, to_number, to_whole, unsure
-from xlcalc.cells import Cell
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell
+from xlcalc.core.texts import _
 
 DATE_FUNCTIONS = ("TODAY", "NOW", "DATE", "YEAR", "MONTH", "DAY", "WEEKDAY", "EDATE", "EOMONTH", "TEXT")
 

@@ -6,7 +6,7 @@ import re
 from xlcalc.book.functions.dates import day_of, seconds_of
 from xlcalc.book.functions.scalars import rounded
 from xlcalc.book.values import RefusalError, refusal
-from xlcalc.texts import _
+from xlcalc.core.texts import _
 
 _LITERAL = r'(?:"[^"]*"|\\.|[ $€°()+\-:])*'
 _NUMBER = re.compile(

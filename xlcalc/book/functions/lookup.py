@@ -3,7 +3,6 @@
 import re
 from itertools import chain, pairwise
 
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, Area
 from xlcalc.book.functions.registry import builtin, define
 from xlcalc.book.values import (
     Range,
@@ -24,8 +23,9 @@ from xlcalc.book.values import (
     to_whole,
     unsure,
 )
-from xlcalc.cells import Cell
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area
 
 
 def _table(value: Value) -> Value:

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlcalc.book.functions.registry import builtin
 from xlcalc.book.values import Rows, Value, check_size, checked, failure, finite, to_rows
-from xlcalc.texts import _
+from xlcalc.core.texts import _
 
 
 def matrix(value: Value, *, square: bool = False) -> Any:

@@ -19,8 +19,8 @@ from xlcalc.book.values import (
     to_text,
     unsure,
 )
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
 
 _EXACT = decimal.Context(prec=700)
 

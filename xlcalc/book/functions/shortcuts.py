@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.book.broadcast import Partial, Shortcut
 from xlcalc.book.many import Flags, Group, Many, is_number, logical, settled, spread_on, united
-from xlcalc.book.spreading import Partial, Shortcut
 from xlcalc.book.values import Range, TracedError, attempt, shape, to_number, to_rows, used_rows
-from xlcalc.cells import Cell, CellError
-from xlcalc.ranges import all_finite
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.ranges import all_finite
 
 SHORTCUTS: dict[str, Shortcut] = {}
 LAST_SHORTCUTS: dict[str, Shortcut] = {}

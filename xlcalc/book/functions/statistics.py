@@ -27,8 +27,8 @@ from xlcalc.book.values import (
     to_number,
     unsure,
 )
-from xlcalc.cells import Cell, CellError
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell, CellError
+from xlcalc.core.texts import _
 
 _NORMAL = statistics.NormalDist()
 

@@ -3,15 +3,15 @@
 import decimal
 import re
 
-from xlcalc.book.address import LAST_COLUMN, LAST_ROW, column_letters
 from xlcalc.book.functions.formats import formatted
 from xlcalc.book.functions.lookup import wildcard
 from xlcalc.book.functions.registry import builtin, define
 from xlcalc.book.functions.scalars import rounded
 from xlcalc.book.values import checked, failure, refusal, short_enough, to_logical, to_number, to_text, to_whole, unsure
-from xlcalc.cells import Cell
-from xlcalc.numerals import readings
-from xlcalc.texts import _
+from xlcalc.core.cells import Cell
+from xlcalc.core.numerals import readings
+from xlcalc.core.texts import _
+from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, column_letters
 
 define("CONCATENATE", "V*v", lambda *cells: short_enough("".join(map(to_text, cells))))
 define("LEN", "V", lambda cell: float(len(to_text(cell))))

@@ -3,13 +3,13 @@
 import re
 from pathlib import Path
 
-from xlcalc.book.package import is_workbook
-from xlcalc.errors import InputError
-from xlcalc.files import read_file
-from xlcalc.site.soundings import Cone, Probe
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import read_file
+from xlcalc.core.texts import _
+from xlcalc.engineering.ground.soundings import Cone, Probe
+from xlcalc.ooxml.package import is_workbook
 from xlcalc.tables import text
 from xlcalc.tables.soundings import ags, gef, logs
-from xlcalc.texts import _
 
 FILE_BYTES = 16 * 2**20
 """A file of a hundred CPTs is smaller."""

@@ -7,10 +7,10 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from xlcalc.errors import InputError
-from xlcalc.site.soundings import RIG, RIGS, Cone, Probe, Rig
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.engineering.ground.soundings import RIG, RIGS, Cone, Probe, Rig
 from xlcalc.tables.soundings.readings import KILOPASCALS, METRES, Blow, Place, Push, cone, probe
-from xlcalc.texts import _
 
 # The groups that are read, and the headings that each must have.
 _NEEDS = {

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from xlcalc.errors import InputError
-from xlcalc.site.soundings import Cone
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.engineering.ground.soundings import Cone
 from xlcalc.tables.soundings.readings import DEPTH, KILOPASCALS, METRES, Place, Push, cone
-from xlcalc.texts import _
 
 _Header: TypeAlias = dict[str, list[tuple[int, str]]]
 """By keyword, the number and the text of each of its lines."""

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from xlcalc.options import fold
-from xlcalc.site.soundings import RIG, RIGS, Rig
+from xlcalc.core.options import fold
+from xlcalc.engineering.ground.soundings import RIG, RIGS, Rig
 from xlcalc.tables.soundings.readings import KILOPASCALS, METRES, plain_unit
 
 # Each is matched against a whole folded heading, without its unit.

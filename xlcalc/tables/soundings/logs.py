@@ -13,17 +13,17 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from xlcalc.book.reader import Contents
-from xlcalc.errors import InputError
-from xlcalc.numerals import parse_number, readings
-from xlcalc.options import fold
-from xlcalc.site.soundings import Cone, Probe, Strata
+from xlcalc.core.errors import InputError
+from xlcalc.core.numerals import parse_number, readings
+from xlcalc.core.options import fold
+from xlcalc.core.texts import _, message
+from xlcalc.engineering.ground.soundings import Cone, Probe, Strata
 from xlcalc.tables import sheets, text
 from xlcalc.tables.headers import Record, tidy
 from xlcalc.tables.notation import Notation
 from xlcalc.tables.soundings import headings
 from xlcalc.tables.soundings.headings import Heading
 from xlcalc.tables.soundings.readings import BLOWS, DEPTH, KILOPASCALS, METRES, Blow, Place, Push, cone, probe
-from xlcalc.texts import _, message
 
 _Block: TypeAlias = dict[str, Heading]
 """The columns of one run of readings, by meaning."""

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlcalc.errors import InputError
-from xlcalc.ranges import Floats
-from xlcalc.site.soundings import REFUSAL_RATE, Cone, Probe
-from xlcalc.texts import _
+from xlcalc.core.errors import InputError
+from xlcalc.core.ranges import Floats
+from xlcalc.core.texts import _
+from xlcalc.engineering.ground.soundings import REFUSAL_RATE, Cone, Probe
 
 DEEPEST, MOST_STEPS = 150.0, 1500
 CONE_STEP = 0.1

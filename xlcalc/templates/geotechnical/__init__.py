@@ -1,9 +1,9 @@
 """The geotechnical report, filled with the design published for La Feudale."""
 
+from xlcalc.core.texts import _
 from xlcalc.templates.geotechnical import actions, hazard, pile
-from xlcalc.templates.sheets import codes, seismic, site, snow, unchecked, wind
-from xlcalc.templates.vocabulary import Exclusion, Rule, Template
-from xlcalc.texts import _
+from xlcalc.templates.shared import codes, seismic, site, snow, unchecked, wind
+from xlcalc.workbook.declare.vocabulary import Exclusion, Rule, Template
 
 # By area: depth, γ, φ′, c′ and c_u, the last at the low end of its published range. The soundings end at 9 m.
 _PROFILES = {

@@ -1,7 +1,7 @@
 """The loads on the tracker, and the axial force that they put on a pile."""
 
-from xlcalc.templates.sheets import factors, site, snow, wind, working_range
-from xlcalc.templates.vocabulary import Block, Bounds, Case, Cases, Column, Input, Override, Sheet, Step
+from xlcalc.templates.shared import factors, site, snow, wind, working_range
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Case, Cases, Column, Input, Override, Sheet, Step
 
 _COMBINATION = "NTC 2018 §2.5.3"
 _MODULE = Bounds(0.2, 5)

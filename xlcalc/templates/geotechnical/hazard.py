@@ -1,10 +1,11 @@
 """Soil category, liquefaction, and the hazard and spectra at the four limit states."""
 
-from xlcalc.seismic.ground import SOIL
-from xlcalc.seismic.hazard import LIMIT_STATE
-from xlcalc.templates.sheets import seismic, site
-from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import (
+from xlcalc.codes.it.seismic.ground import SOIL
+from xlcalc.codes.it.seismic.hazard import LIMIT_STATE
+from xlcalc.core.texts import _
+from xlcalc.templates.shared import seismic, site
+from xlcalc.workbook.declare.text import join
+from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
     Case,
@@ -20,7 +21,6 @@ from xlcalc.templates.vocabulary import (
     Subheading,
     Table,
 )
-from xlcalc.texts import _
 
 _VERTICAL = "NTC 2018 §3.2.3.2.2"
 _TITLES = {

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from xlcalc.options import YES_NO
-from xlcalc.templates.sheets import axial, ground, liquefaction, pile_areas, pile_limits, steel
-from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import Block, Check, Column, Input, Sheet, Step, Table
+from xlcalc.core.options import YES_NO
+from xlcalc.templates.shared import axial, ground, liquefaction, pile_areas, pile_limits, steel
+from xlcalc.workbook.declare.text import join
+from xlcalc.workbook.declare.vocabulary import Block, Check, Column, Input, Sheet, Step, Table
 
 _MOST_PROFILES, _STRETCHES = 10, 16
 _KNOWN_DEPTH = "MIN(profile_depths)"

@@ -1,11 +1,11 @@
 """The interpretation of static load tests, zone by zone. Its example readings are made up."""
 
+from xlcalc.core.texts import _
 from xlcalc.templates.load_tests import campaign, results, zones
 from xlcalc.templates.load_tests.zones import KINDS
-from xlcalc.templates.review import unread_rule
-from xlcalc.templates.sheets import codes
-from xlcalc.templates.vocabulary import Exclusion, Template
-from xlcalc.texts import _
+from xlcalc.templates.shared import codes
+from xlcalc.workbook.declare.review import unread_rule
+from xlcalc.workbook.declare.vocabulary import Exclusion, Template
 
 
 def _made_up(k: str, step: float, *tests: tuple[str, float, float]) -> dict[str, object]:

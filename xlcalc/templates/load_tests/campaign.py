@@ -1,8 +1,9 @@
 """One kind of test: its readings, each test's resistance, and the verdict in each zone."""
 
+from xlcalc.core.texts import _
 from xlcalc.templates.load_tests.zones import DESIGN_TESTS, ZONES, Kind, entered
-from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import (
+from xlcalc.workbook.declare.text import join
+from xlcalc.workbook.declare.vocabulary import (
     FAILED,
     SATISFIED,
     Block,
@@ -17,7 +18,6 @@ from xlcalc.templates.vocabulary import (
     Step,
     Table,
 )
-from xlcalc.texts import _
 
 TESTS, STEPS = 200, 11
 _CLAUSE = "NTC 2018 §6.4.3.1.1"

@@ -1,8 +1,8 @@
 """What a campaign concludes: each zone's verdict, the proof tests, and the table that `tracker` takes."""
 
-from xlcalc.piles.load_tests import PROOF_FACTOR
+from xlcalc.engineering.foundations.load_tests import PROOF_FACTOR
 from xlcalc.templates.load_tests.zones import KINDS, ZONES, Kind, entered
-from xlcalc.templates.vocabulary import (
+from xlcalc.workbook.declare.vocabulary import (
     FAILED,
     SATISFIED,
     Block,

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from xlcalc.piles.load_tests import METHOD
-from xlcalc.templates.sheets import ground
-from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
-from xlcalc.texts import _
+from xlcalc.core.texts import _
+from xlcalc.engineering.foundations.load_tests import METHOD
+from xlcalc.templates.shared import ground
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 ZONES = 16
 DESIGN_TESTS = "NTC 2018 §6.4.3.7.1"

@@ -1,10 +1,10 @@
 """The preliminary calculation of a tracker's structure and piles, filled with the design published for Enna."""
 
+from xlcalc.core.texts import _
 from xlcalc.templates.preliminary import actions, data, pile, post
-from xlcalc.templates.review import unread_rule
-from xlcalc.templates.sheets import codes, ground, snow, steel, structural_factor, tilts, unchecked
-from xlcalc.templates.vocabulary import Template
-from xlcalc.texts import _
+from xlcalc.templates.shared import codes, ground, snow, steel, structural_factor, tilts, unchecked
+from xlcalc.workbook.declare.review import unread_rule
+from xlcalc.workbook.declare.vocabulary import Template
 
 TEMPLATE = Template(
     "preliminary",

@@ -1,10 +1,10 @@
 """Snow on each model, the combinations, and the actions on the motor pile and the side piles."""
 
-from xlcalc.options import YES_NO
-from xlcalc.templates.sheets import factors, snow, wind, working_range
-from xlcalc.templates.sheets.tilts import MODELS, over_models
-from xlcalc.templates.text import join
-from xlcalc.templates.vocabulary import (
+from xlcalc.core.options import YES_NO
+from xlcalc.templates.shared import factors, snow, wind, working_range
+from xlcalc.templates.shared.tilts import MODELS, over_models
+from xlcalc.workbook.declare.text import join
+from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
     Cases,

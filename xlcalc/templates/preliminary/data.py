@@ -1,9 +1,9 @@
 """The preliminary template's inputs: site, tracker and dead loads."""
 
-from xlcalc.options import YES_NO
-from xlcalc.templates.sheets import site, tilts
-from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Sheet, Step, Table
-from xlcalc.texts import _
+from xlcalc.core.options import YES_NO
+from xlcalc.core.texts import _
+from xlcalc.templates.shared import site, tilts
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Sheet, Step, Table
 
 _MOST_PILES = 16
 _OVERHANG = Bounds(0, 10)

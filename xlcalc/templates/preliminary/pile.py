@@ -1,8 +1,8 @@
 """The preliminary template's checks of the piles against the ground."""
 
 from xlcalc.templates.preliminary.actions import PILES
-from xlcalc.templates.sheets import axial, ground, lateral, pile_areas, pile_limits
-from xlcalc.templates.vocabulary import Block, Case, Cases, Rule, Sheet, Step
+from xlcalc.templates.shared import axial, ground, lateral, pile_areas, pile_limits
+from xlcalc.workbook.declare.vocabulary import Block, Case, Cases, Rule, Sheet, Step
 
 _AXIAL = axial.Axial(long_term="n_long_term", weight="post_weight")
 

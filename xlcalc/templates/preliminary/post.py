@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from xlcalc.steel.cold_formed import SHAPE
-from xlcalc.steel.sections import SECTION
-from xlcalc.templates.sheets import ground, lateral, pile_areas, steel
-from xlcalc.templates.vocabulary import Block, Bounds, Input, Note, Override, Rule, Sheet, Step
+from xlcalc.engineering.steel.cold_formed import SHAPE
+from xlcalc.engineering.steel.sections import SECTION
+from xlcalc.templates.shared import ground, lateral, pile_areas, steel
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Note, Override, Rule, Sheet, Step
 
 _SIZE, _MODULUS = Bounds(0, 999), Bounds(100, 1e8)
 _COLD = "cold_shape,cold_web,cold_flange,cold_lip,cold_thickness"

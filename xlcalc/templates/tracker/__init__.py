@@ -1,6 +1,6 @@
 """The whole calculation of a tracker's posts."""
 
-from xlcalc.templates.sheets import codes, seismic, site, snow, wind
+from xlcalc.templates.shared import codes, section, seismic, site, snow, steel_strength, steel_sway, wind
 from xlcalc.templates.tracker import (
     actions,
     aeroelastic,
@@ -10,18 +10,15 @@ from xlcalc.templates.tracker import (
     design,
     examples,
     kinds,
+    other_sections,
     pile,
-    post,
-    post_supplier,
-    steel,
-    steel_sway,
     structure,
-    supplier,
+    supplied_loads,
     tilts,
     tube,
     whole_row,
 )
-from xlcalc.templates.vocabulary import Template
+from xlcalc.workbook.declare.vocabulary import Template
 
 _SINGLE_POST = Template(
     "tracker",
@@ -33,19 +30,19 @@ _SINGLE_POST = Template(
     (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.SEISMIC, *codes.STEEL, *codes.PILES),
     (
         data.SHEET,
-        post.SHEET,
-        post_supplier.SHEET,
+        section.SHEET,
+        other_sections.SHEET,
         pile.GROUND,
         actions.WIND,
         actions.SNOW,
         pile.with_liquefaction(actions.SEISMIC),
         combinations.SHEET,
-        supplier.SHEET,
+        supplied_loads.SHEET,
         tilts.SHEET,
         design.SHEET,
         steel_sway.SHEET,
         *pile.SHEETS,
-        *steel.SHEETS,
+        *steel_strength.SHEETS,
         tube.SHEET,
         aeroelastic.SHEET,
         *bolts.SHEETS,

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from xlcalc.seismic.ground import SOIL
-from xlcalc.templates.sheets import seismic, snow, wind
-from xlcalc.templates.text import join
+from xlcalc.codes.it.seismic.ground import SOIL
+from xlcalc.templates.shared import seismic, snow, wind
 from xlcalc.templates.tracker.structure import COMPUTED, TRACKING
-from xlcalc.templates.vocabulary import (
+from xlcalc.workbook.declare.text import join
+from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
     Case,
@@ -24,19 +24,13 @@ from xlcalc.templates.vocabulary import (
     filled,
 )
 
-CONDITIONS = {"stowed": "Stowed", "exterior": "Working, exterior", "interior": "Working, interior"}
-SHORT_LABELS = {"stowed": "Full wind", "exterior": "Exterior", "interior": "Interior"}
+_ROWS = {"stowed": "Full wind", "exterior": "Exterior", "interior": "Interior"}
 _PREFIXES = {"stowed": "Full wind:", "working": "Largest tilt:"}
 
 
 def _shown(*steps: Step) -> list[Step]:
     """Steps that the sweep of the tilts works out again. Their overrides hold there too."""
     return [replace(step, shows_only=True) for step in steps]
-
-
-def _on_sheet_only(*steps: Step) -> list[Step]:
-    """No check reads these, and they hold for a post that takes its own length's torque."""
-    return [replace(step, in_report=False) for step in _shown(*steps)]
 
 
 def _on_panel(state: str, tilt: str, pressure: str) -> list[Step]:
@@ -83,10 +77,9 @@ def _on_panel(state: str, tilt: str, pressure: str) -> list[Step]:
 
 
 def _case(condition: str, direction: str) -> Case:
-    state, tilt = ("stowed", "stow_tilt") if condition == "stowed" else ("working", "working_tilt")
-    keys = {"c": f"{condition}_{direction}", "state": state, "tilt": tilt, "d": direction}
+    keys = {"c": f"{condition}_{direction}", "state": "stowed" if condition == "stowed" else "working", "d": direction}
     return Case(
-        join(SHORT_LABELS[condition], "↓" if direction == "down" else "↑"),
+        join(_ROWS[condition], "↓" if direction == "down" else "↑"),
         {**keys, "shelter": "*shelter" * (condition == "interior")},
     )
 
@@ -96,18 +89,6 @@ def _per_metre(*conditions: str) -> Cases:
         [_case(condition, direction) for condition in conditions for direction in ("down", "up")],
         _shown(
             Step("f_{c}", "Force normal to the panels", "F", "kN/m", "p_{state}*panel_width*cf_{state}_{d}{shelter}")
-        )
-        + _on_sheet_only(
-            Step("n_{c}", "Axial force", "N", "kN/m", "f_{c}*COS(RADIANS({tilt}))"),
-            Step("v_{c}", "Shear", "V", "kN/m", "f_{c}*SIN(RADIANS({tilt}))"),
-            Step(
-                "t_{c}",
-                "Torque about the axis",
-                "m",
-                "kNm/m",
-                f"f_{{c}}*IF({TRACKING},e_{{state}},e_{{state}}+weight_offset*COS(RADIANS({{tilt}})))",
-            ),
-            Step("m_{c}", "Moment about the ground", "M", "kNm/m", "v_{c}*axis_height+t_{c}"),
         ),
     )
 

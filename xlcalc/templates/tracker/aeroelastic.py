@@ -1,9 +1,10 @@
 """The row's stability in the wind: the supplier's critical speeds, or else the divergence of the tube."""
 
-from xlcalc.steel.tube import MOMENT_SLOPE
-from xlcalc.templates.reasons import unwritten
+from xlcalc.engineering.actions import tunnel
+from xlcalc.engineering.steel.tube import MOMENT_SLOPE
 from xlcalc.templates.tracker.structure import TRACKING
-from xlcalc.templates.vocabulary import (
+from xlcalc.workbook.declare.reasons import unwritten
+from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
     Check,
@@ -17,7 +18,6 @@ from xlcalc.templates.vocabulary import (
     Step,
     Table,
 )
-from xlcalc.wind import tunnel
 
 _DIVERGENCE, _GALLOPING = "EN 1991-1-4 E.4", "EN 1991-1-4 E.2"
 _RIGIDITY = "g_steel*tube_it/10^6"

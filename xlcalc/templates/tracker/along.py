@@ -1,8 +1,8 @@
 """The actions along the row, and the earthquake in both directions."""
 
 from xlcalc.templates.tracker.structure import TRACKING
-from xlcalc.templates.tracker.supplier import TABULATED
-from xlcalc.templates.vocabulary import Block, Bounds, Exclusion, Input, Override, Step
+from xlcalc.templates.tracker.supplied_loads import TABULATED
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Exclusion, Input, Override, Step
 
 SEISMIC = "ISNUMBER(ag_slv)"
 
@@ -17,7 +17,7 @@ _WEIGHTS = Block(
             "Most snow on one post, at any tilt",
             "Q_{s,max}",
             "kN",
-            f"IF({TABULATED},{_SNOW_UNSWEPT},IF({TRACKING},MAX(rest_snow,sweep_snow),MAX(rest_snow)))",
+            f"IF({TABULATED},{_SNOW_UNSWEPT},post_spacing*MAX(rest_snow,sweep_snow))",
             "NTC 2018 §3.4.1",
         ),
         Step(

@@ -4,11 +4,12 @@ import re
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
-from xlcalc.steel import bolts
-from xlcalc.steel.material import GRADE
-from xlcalc.templates.text import join
-from xlcalc.templates.tracker.combinations import at_worst, design_table, governing
-from xlcalc.templates.vocabulary import (
+from xlcalc.core.texts import _
+from xlcalc.engineering.steel import bolts
+from xlcalc.engineering.steel.material import GRADE
+from xlcalc.templates.shared.load_table import at_worst, design_table, governing
+from xlcalc.workbook.declare.text import join
+from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
     Check,
@@ -21,7 +22,6 @@ from xlcalc.templates.vocabulary import (
     Step,
     Table,
 )
-from xlcalc.texts import _
 
 _CLAUSE, _SLIP, _THIN = "NTC 2018 §4.2.8.1.1", "EN 1993-1-8 §3.9", "EN 1993-1-3 Tab. 8.4"
 _COUNT, _DISTANCE, _LEVER = Bounds(1, 20, whole=True), Bounds(5, 999), Bounds(0, 2000)

@@ -1,7 +1,7 @@
 """The tracker template's first inputs: site, tracker and post."""
 
-from xlcalc.templates.sheets import site
-from xlcalc.templates.tracker import post, structure, zinc
-from xlcalc.templates.vocabulary import Sheet
+from xlcalc.templates.shared import section, site, zinc
+from xlcalc.templates.tracker import structure
+from xlcalc.workbook.declare.vocabulary import Sheet
 
-SHEET = Sheet("Site", "Site and tracker", [*site.BLOCKS, *structure.BLOCKS, post.POST, *zinc.BLOCKS])
+SHEET = Sheet("Site", "Site and tracker", [*site.BLOCKS, *structure.BLOCKS, section.POST, *zinc.BLOCKS])

@@ -2,7 +2,7 @@
 
 from xlcalc.templates.tracker.combinations import factor
 from xlcalc.templates.tracker.structure import TRACKING
-from xlcalc.templates.vocabulary import Block, Step
+from xlcalc.workbook.declare.vocabulary import Block, Step
 
 
 def _at_work(rest: str, *working: str, extreme: str = "MAX") -> str:

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from xlcalc.templates.vocabulary import (
+from xlcalc.core.texts import _
+from xlcalc.workbook.declare.vocabulary import (
     KIND,
     KIND_NAMES,
     KIND_ROW,
@@ -18,7 +19,6 @@ from xlcalc.templates.vocabulary import (
     Table,
     Template,
 )
-from xlcalc.texts import _
 
 _ROWS = 12
 _TITLES = {

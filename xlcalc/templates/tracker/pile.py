@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from xlcalc.templates.sheets import ground, liquefaction, pile_areas, pile_limits
-from xlcalc.templates.tracker import along, pile_lateral, pile_springs, pile_tests
-from xlcalc.templates.vocabulary import Block, Sheet
+from xlcalc.templates.shared import ground, liquefaction, pile_areas, pile_limits, springs
+from xlcalc.templates.tracker import along, pile_lateral, pile_tests
+from xlcalc.workbook.declare.vocabulary import Block, Sheet
 
 GROUND = ground.sheet()
 
@@ -32,4 +32,4 @@ AXIAL = Sheet(
     exclusions=pile_limits.EXCLUSIONS,
 )
 
-SHEETS = (pile_tests.SHEET, AXIAL, pile_lateral.SHEET, pile_springs.SHEET, pile_springs.CURVES)
+SHEETS = (pile_tests.SHEET, AXIAL, pile_lateral.SHEET, springs.SHEET, springs.CURVES)

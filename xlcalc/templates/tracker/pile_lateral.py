@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from xlcalc.templates.sheets import ground, lateral
-from xlcalc.templates.sheets.ground import SEVERAL, XI_ON_LEAST, shortfall
-from xlcalc.templates.tracker import post
-from xlcalc.templates.tracker.combinations import at_worst, design_table, governing
-from xlcalc.templates.vocabulary import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step
+from xlcalc.templates.shared import ground, lateral, section
+from xlcalc.templates.shared.ground import SEVERAL, XI_ON_LEAST, shortfall
+from xlcalc.templates.shared.load_table import at_worst, design_table, governing
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step
 
 _ACROSS, _ALONG = "second_v,second_m", "second_v_along,second_m_along"
 _SIDEWAYS = "pile_depth,embedment,yield_moment_along,soil_layers,water_depth,soil,head"
@@ -198,7 +197,7 @@ SHEET = Sheet(
     [
         Block(
             "Broms's method",
-            [lateral.HEAD, post.YIELD_MOMENT, post.YIELD_MOMENT_ALONG, ground.GAMMA_R["lateral"], lateral.METHOD],
+            [lateral.HEAD, section.YIELD_MOMENT, section.YIELD_MOMENT_ALONG, ground.GAMMA_R["lateral"], lateral.METHOD],
             lateral.INTRO,
         ),
         _COMBINATIONS,

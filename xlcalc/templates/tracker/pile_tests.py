@@ -1,11 +1,10 @@
 """Load tests on the site. They replace the calculation for the tested piles, and their shortfall holds for all."""
 
-from xlcalc.piles.factors import RESISTANCE
-from xlcalc.steel.sections import FACING, SECTION
-from xlcalc.templates.sheets import axial, lateral
-from xlcalc.templates.sheets.ground import XI_ON_LEAST
-from xlcalc.templates.tracker import post
-from xlcalc.templates.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
+from xlcalc.codes.it.pile_factors import RESISTANCE
+from xlcalc.engineering.steel.sections import FACING, SECTION
+from xlcalc.templates.shared import axial, lateral, section
+from xlcalc.templates.shared.ground import XI_ON_LEAST
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 AXIAL = axial.Axial("n_long_term", tested=True)
 
@@ -117,14 +116,14 @@ _RATIOS = Block(
             "Yield moment of the tested section, as driven",
             "M_{y,0}",
             "kNm",
-            post.YIELD_MOMENT_NEW,
+            section.YIELD_MOMENT_NEW,
         ),
         Step(
             "test_stiffness",
             "Bending stiffness of the tested section, as driven",
             "EI_0",
             "kNm²",
-            post.STIFFNESS_NEW,
+            section.STIFFNESS_NEW,
             decimals=1,
         ),
         Table(

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from xlcalc.loads import GRIP, MOUNTING, ROLE
-from xlcalc.options import YES_NO
-from xlcalc.supplier import SOURCE
-from xlcalc.templates.sheets import site
-from xlcalc.templates.vocabulary import Block, Bounds, Exclusion, Input, Override, Rule, Step
-from xlcalc.vocabularies import POSITION
+from xlcalc.codes.it.combinations import GRIP, MOUNTING, ROLE
+from xlcalc.core.options import YES_NO
+from xlcalc.engineering.actions.supplied_loads import SOURCE
+from xlcalc.templates.shared import site
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Exclusion, Input, Override, Rule, Step
+from xlcalc_udfs.vocabularies import POSITION
 
 TRACKING = 'mounting="tracker"'
 COMPUTED = 'loads_source<>"table"'

@@ -1,8 +1,8 @@
 """The supplier's loads beside the code's: what they lack, and where they are lower."""
 
 from xlcalc.templates.tracker.structure import TRACKING
-from xlcalc.templates.tracker.supplier import SUPPLIED, TABULATED, load
-from xlcalc.templates.vocabulary import Block, Bounds, Column, Override, Rule, Step, Table
+from xlcalc.templates.tracker.supplied_loads import SUPPLIED, TABULATED, load
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Override, Rule, Step, Table
 
 _CLAUSE = "NTC 2018 §3.3.8"
 

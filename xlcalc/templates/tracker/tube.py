@@ -1,9 +1,9 @@
 """The torque tube: its reactions, strength and twist. It is checked with the post that holds it."""
 
-from xlcalc.steel.material import GRADE
-from xlcalc.steel.zinc import COATING
+from xlcalc.engineering.steel.material import GRADE
+from xlcalc.engineering.steel.zinc import COATING
 from xlcalc.templates.tracker.structure import SUPPLIERS, TRACKING
-from xlcalc.templates.vocabulary import Block, Bounds, Check, Exclusion, Input, Note, Override, Rule, Sheet, Step
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Note, Override, Rule, Sheet, Step
 
 _STRENGTH = "NTC 2018 §4.2.4.1.2"
 _LOAD, _RESISTANCE = Override(Bounds(0, 999)), Override(Bounds(0.01, 9999), "-#")

@@ -1,0 +1,132 @@
+"""Reading and writing whole files, so that a failure never costs the user the file they had."""
+
+import contextlib
+import errno
+import os
+import signal
+import stat
+import threading
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from xlcalc.core import limits
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+
+_STALE_SECONDS = 600  # a younger temporary file may belong to a write that is still going on
+
+
+def read_file(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    """The bytes of `path`, refused past `limit`."""
+    if path.is_dir():
+        raise InputError(_("{path} is a folder, not a file", path=path))
+    try:
+        with path.open("rb") as file:
+            data = bytearray()
+            # In pieces, because a pipe has no size to check beforehand.
+            while os.fstat(file.fileno()).st_size <= limit and len(data) <= limit:
+                piece = file.read(2**20)
+                if not piece:
+                    return bytes(data)
+                data += piece
+    except FileNotFoundError:
+        raise InputError(_("{path} does not exist", path=path)) from None
+    except PermissionError:
+        raise InputError(
+            _("{path} cannot be read: another program holds it, or you lack permission", path=path)
+        ) from None
+    except OSError as error:
+        raise InputError(_("{path} cannot be read: {value}", path=path, value=error.strerror or error)) from None
+    raise InputError(_("{path} is larger than the limit of {value:.3g} MB", path=path, value=limit / 2**20))
+
+
+def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
+    """Write `data` beside `path`, then put it in its place in one step."""
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():
+            path.write_bytes(data)  # a device or a pipe must not be replaced by a file
+            return
+        target = Path(os.path.realpath(path))
+        _refuse_unwritable(path, target, overwrite)
+        _replace(target, data)
+    except PermissionError:
+        raise InputError(
+            _("{path} cannot be written: it is open in another program, or you lack permission", path=path)
+        ) from None
+    except OSError as error:
+        cause = _("the disk is full") if error.errno == errno.ENOSPC else error.strerror or error
+        raise InputError(_("{path} cannot be written: {cause}; nothing was changed", path=path, cause=cause)) from None
+
+
+def _refuse_unwritable(path: Path, target: Path, overwrite: bool) -> None:
+    if target.is_dir():
+        raise InputError(_("{path} is a folder, not a file", path=path))
+    if not target.parent.is_dir():
+        raise InputError(
+            _("{path} cannot be written: the folder {parent} does not exist", path=path, parent=target.parent)
+        )
+    if not target.exists():
+        return
+    if not overwrite:
+        raise InputError(_("{path} already exists; choose another name, or replace it with --force", path=path))
+    for file in (path, target):
+        for program, marker in (("Excel", f"~${file.name}"), ("LibreOffice", f".~lock.{file.name}#")):
+            if os.path.lexists(file.with_name(marker)):
+                raise InputError(
+                    _(
+                        "{path} is open in {program}: close it and try again (if it is not, delete {marker} beside it)",
+                        path=path,
+                        program=program,
+                        marker=marker,
+                    )
+                )
+    if not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise InputError(_("{path} is read-only", path=path))
+
+
+def _replace(target: Path, data: bytes) -> None:
+    for stale in target.parent.glob(f".xlcalc-{'[0-9a-f]' * 12}.tmp"):
+        with contextlib.suppress(OSError):
+            if time.time() - stale.stat().st_mtime > _STALE_SECONDS:
+                stale.unlink()
+    with _temporary(target.with_name(f".xlcalc-{os.urandom(6).hex()}.tmp")) as draft:
+        with draft.open("xb") as file:
+            if target.exists():
+                _copy_permissions(target, draft)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+
+
+@contextlib.contextmanager
+def _temporary(path: Path) -> Iterator[Path]:
+    """Remove `path` afterwards, even on SIGTERM, which by default ends Python without unwinding."""
+
+    def terminate(number: int, frame: object) -> None:
+        path.unlink(missing_ok=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    is_ours = (
+        threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+    )
+    if is_ours:
+        signal.signal(signal.SIGTERM, terminate)
+    try:
+        yield path
+    finally:
+        path.unlink(missing_ok=True)
+        if is_ours:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
+def _copy_permissions(source: Path, copy: Path) -> None:
+    status = source.stat()
+    # Some network and removable drives have no owners or modes.
+    with contextlib.suppress(OSError):
+        if hasattr(os, "chown"):
+            os.chown(copy, status.st_uid if os.geteuid() == 0 else -1, status.st_gid)
+    with contextlib.suppress(OSError):
+        copy.chmod(stat.S_IMODE(status.st_mode))

@@ -1,0 +1,1 @@
+"""Wind on the panels, and the loads that reach a post."""

@@ -1,0 +1,286 @@
+"""Axial resistance of a driven pile in layered ground (NTC 2018 §6.4.3.1.1, AGI 1984)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlcalc.core.errors import InputError
+from xlcalc.core.options import Options
+from xlcalc.core.ranges import Floats, positive, within
+from xlcalc.core.texts import _
+from xlcalc.engineering.foundations import bearing
+from xlcalc.engineering.foundations.line_load import LineLoad
+from xlcalc.engineering.ground.soil import Ground, Layer
+
+DIRECTION = Options(
+    "axial direction",
+    {
+        "compression": ("compressione",),
+        "tension": ("trazione", "uplift", "sfilamento"),
+        "long term": ("lungo termine",),
+    },
+)
+FRICTION_TERM = Options("term", dict.fromkeys(("top", "bottom", "factor", "stress", "steel", "soil"), ()))
+BASE_REACH = 4.0
+"""In widths: how near a weaker layer must be for the base to feel it."""
+
+_SEARCH_POINTS = np.linspace(0, 1, 65)[1:]
+_SEARCH_PASSES = 6  # 64⁶ parts of a layer: well under a micrometre
+
+
+@dataclass(frozen=True)
+class Base:
+    """A pile's base. `N_q` replaces the method's in every drained layer; Berezantsev's method needs the `width`.
+
+    It feels a weaker layer within `reach` metres: by default four widths, and none if it has no width.
+    """
+
+    area: float
+    method: str = "terzaghi"
+    N_q: float | None = None
+    width: float | None = None
+    reach: float | None = None
+
+    @property
+    def felt(self) -> float:
+        if self.reach is not None:
+            return float(within("reach", self.reach, 0, 30, "m"))
+        return 0.0 if self.width is None else BASE_REACH * self._width
+
+    def deepest(self, ground: Ground) -> float:
+        """The depth to which the ground is known and the method holds."""
+        if self._by_slenderness and self.area > 0:
+            return min(ground.depth, bearing.BEREZANTSEV_SLENDERNESS[-1] * self._width)
+        return ground.depth
+
+    def bearing_factor(self, phi: float, length: Floats) -> Floats:
+        if self.N_q is not None:
+            return within("N_q", self.N_q, 1, 2000)
+        if not self._by_slenderness:
+            return bearing.nq(phi, self.method)
+        # N_q grows as L/D falls, so the chart's first curve is safe for a stubbier pile.
+        slenderness = np.maximum(np.round(length / self._width, 9), bearing.BEREZANTSEV_SLENDERNESS[0])
+        return bearing.nq(phi, self.method, slenderness)
+
+    @property
+    def _by_slenderness(self) -> bool:
+        return self.N_q is None and bearing.METHOD.pick(self.method, "method") == "berezantsev"
+
+    @property
+    def _width(self) -> float:
+        if self.width is None:
+            raise InputError(_("width is empty, and Berezantsev's method needs it"))
+        return float(positive("width", self.width, 3, "m"))
+
+
+@dataclass(frozen=True)
+class Box:
+    """The outline that encloses an open section, m: the part along its steel, and the part that cuts through soil."""
+
+    steel: float = 0.0
+    soil: float = 0.0
+
+
+def _friction(ground: Ground, reach: float, method: str, contact: str) -> LineLoad:
+    method, contact = bearing.SHAFT_METHOD.pick(method, "shaft_method"), bearing.CONTACT.pick(contact, "contact")
+    edges, layers = ground.slices(reach)
+    stress = ground.effective_stress(edges)
+    ends = [
+        [
+            bearing.shaft_friction(layer, each, method, contact) if top >= ground.ignored else 0.0
+            for each in stress[i : i + 2]
+        ]
+        for i, (top, layer) in enumerate(zip(edges, layers, strict=False))
+    ]
+    return LineLoad(edges, *np.transpose(ends))
+
+
+def shaft_resistance(
+    ground: Ground, length: ArrayLike, perimeter: ArrayLike, method: str = "static", contact: str = "steel"
+) -> Floats:
+    """Q_s = perimeter ∫ τ dz, kN."""
+    length = ground.inside("length", length)
+    return positive("perimeter", perimeter, 10, "m") * _friction(ground, float(length.max()), method, contact).force(
+        length
+    )
+
+
+def weaker_shaft(ground: Ground, length: ArrayLike, perimeter: float, box: Box, method: str = "static") -> Floats:
+    """Q_s on the section's outline or on its `box`, whichever is less, kN."""
+    outline = shaft_resistance(ground, length, perimeter, method)
+    if within("box_soil", box.soil, 0, 10, "m") == 0:
+        return outline
+    on_steel = outline * within("box_steel", box.steel, 0, 10, "m") / perimeter
+    return np.minimum(outline, on_steel + shaft_resistance(ground, length, box.soil, method, "soil"))
+
+
+def friction_by_layer(
+    ground: Ground, length: float, method: str = "static", most: int | None = None
+) -> dict[str, Floats]:
+    """For each stretch of shaft in which τ is linear: its ends, the factor and mean stress that give τ, and both τ.
+
+    Beyond `most` stretches, the last holds the means of all the rest.
+    """
+    edges, layers = ground.slices(float(ground.inside("length", length, surface=False)))
+    stretches = [
+        (top, min(bottom, length), layer)
+        for top, bottom, layer in zip(edges, edges[1:], layers, strict=False)
+        if ground.ignored <= top < length
+    ]
+    rows = []
+    for top, bottom, layer in stretches:
+        mean = float(ground.effective_stress((top + bottom) / 2))
+        factor, stress = bearing.friction_terms(layer, mean, method)
+        rows.append((top, bottom, factor, stress, factor * stress, bearing.shaft_friction(layer, mean, method, "soil")))
+    if most is not None and len(rows) > most:
+        rest = np.array(rows[most - 1 :])
+        stress, on_steel, on_soil = np.average(rest[:, 3:], axis=0, weights=rest[:, 1] - rest[:, 0])
+        rows[most - 1 :] = [(rest[0, 0], length, on_steel / stress, stress, on_steel, on_soil)]
+    return dict(zip(FRICTION_TERM.keys, np.reshape(rows, (-1, 6)).T, strict=True))
+
+
+def _pressure_in(layer: Layer, ground: Ground, depth: Floats, base: Base) -> Floats:
+    if layer.c_u is not None:
+        return bearing.UNDRAINED_NC * layer.c_u + ground.total_stress(depth)
+    N_q = base.bearing_factor(layer.needs("phi", _("the drained base")), depth)
+    method = bearing.METHOD.pick(base.method, "method")
+    return bearing.drained_base_pressure(layer, ground.effective_stress(depth), N_q, method)
+
+
+def base_pressure(ground: Ground, length: ArrayLike, base: Base) -> Floats:
+    """q_b = N_q σ'_v + N_c c' drained, or 9 c_u + σ_v undrained, kPa.
+
+    It is that of the layer at the tip, unless a weaker one is within the base's reach, above or below. It then falls
+    linearly to that layer's at their boundary: it is the mean, over all distances, of the weakest found so near.
+    """
+    length = ground.inside("length", length)
+    depths, reach = length.ravel(), base.felt
+    distance = np.maximum(np.maximum(ground.tops[:, None] - depths, depths - ground.bottoms[:, None]), 0)
+    near = (distance < reach) | (np.arange(len(ground.layers))[:, None] == ground.index(depths))
+    pressures = np.full(distance.shape, np.inf)
+    for index in np.flatnonzero(near.any(axis=1)).tolist():
+        pressures[index, near[index]] = _pressure_in(ground.layers[index], ground, depths[near[index]], base)
+    if reach == 0:
+        return pressures.min(axis=0).reshape(length.shape)
+    order = distance.argsort(axis=0)
+    weakest = np.minimum.accumulate(np.take_along_axis(pressures, order, 0))
+    shares = np.diff(np.minimum(np.take_along_axis(distance, order, 0) / reach, 1), axis=0, append=1.0)
+    return (shares * weakest).sum(axis=0).reshape(length.shape)
+
+
+def base_resistance(ground: Ground, length: ArrayLike, base: Base) -> Floats:
+    """Q_b = A_b q_b, kN."""
+    if within("base_area", base.area, 0, 10, "m²") == 0:
+        return np.zeros_like(ground.inside("length", length))
+    return base.area * base_pressure(ground, length, base)
+
+
+@dataclass(frozen=True)
+class Pile:
+    """What a pile's axial resistance depends on, beside the ground."""
+
+    perimeter: float
+    base: Base
+    box: Box = Box()
+    shaft_method: str = "static"
+
+    def resistance(self, ground: Ground, length: ArrayLike, direction: str) -> Floats:
+        """The calculated resistance, unfactored, kN."""
+        direction = DIRECTION.pick(direction, "direction")
+        ground = ground.long_term() if direction == "long term" else ground
+        shaft = weaker_shaft(ground, length, self.perimeter, self.box, self.shaft_method)
+        return shaft if direction == "tension" else shaft + base_resistance(ground, length, self.base)
+
+    def deepest(self, ground: Ground, direction: str) -> float:
+        """The depth to which the resistance can be worked out: the layers have their values, and the method holds."""
+        pulled = DIRECTION.pick(direction, "direction") == "tension"
+        end, clear = (ground.depth, 0.0) if pulled else (self.base.deepest(ground), self.base.felt)
+        # A layer's values are needed from its top down, and by the base from a little above it.
+        marks = np.unique(np.clip([*ground.bottoms, *(ground.bottoms - clear * (1 + 1e-9))], 0, end))
+        known = 0.0
+        for depth in marks[marks > 0]:
+            try:
+                self.resistance(ground, depth, direction)
+            except InputError:
+                if known == 0:
+                    raise
+                break
+            known = float(depth)
+        return known
+
+
+def design_resistance(resistance: ArrayLike, xi: ArrayLike, gamma_R: ArrayLike) -> Floats:
+    """R_d = R / (ξ γ_R)."""
+    return within("resistance", resistance, 0) / (within("xi", xi, 1, 3) * within("gamma_R", gamma_R, 1, 3))
+
+
+@dataclass(frozen=True)
+class AxialDesign:
+    """A pile under compression or tension. Its factored `weight` per metre loads the one and helps the other.
+
+    With `others`, further verticals, `xi` applies to the mean resistance and `xi_least` to the least.
+    """
+
+    ground: Ground
+    direction: str
+    perimeter: float
+    base: Base
+    xi: float
+    gamma_R: float
+    weight: float = 0.0
+    box: Box = Box()
+    shaft_method: str = "static"
+    others: Sequence[Ground] = ()
+    xi_least: float | None = None
+
+    def resistance(self, length: ArrayLike) -> Floats:
+        """R_d = (Q_s + Q_b)/(ξ γ_R) − W in compression, Q_s/(ξ γ_R) + W in tension, kN."""
+        each = np.array([self._pile.resistance(ground, length, self.direction) for ground in self._verticals])
+        design = np.minimum(
+            design_resistance(each.mean(axis=0), self.xi, self.gamma_R),
+            design_resistance(each.min(axis=0), self.xi_least or self.xi, self.gamma_R),
+        )
+        weight = within("weight", self.weight, 0, 50, "kN/m") * np.asarray(length)
+        return design + weight if DIRECTION.pick(self.direction, "direction") == "tension" else design - weight
+
+    @cached_property
+    def deepest(self) -> float:
+        return min(self._pile.deepest(ground, self.direction) for ground in self._verticals)
+
+    def shortest_length(self, load: ArrayLike) -> Floats:
+        """The least length whose R_d reaches the size of `load`, m; infinite where none does.
+
+        Layers are searched from the top, since a tip that nears a weaker one loses resistance.
+        """
+        loads = np.abs(within("load", load))
+        needed = loads.ravel()
+        lengths = np.where(needed == 0, 0.0, np.inf)
+        bottoms = np.concatenate([ground.bottoms for ground in self._verticals])
+        for top, bottom in pairwise(np.unique(np.clip([0.0, *bottoms, *(bottoms - self.base.felt)], 0, self.deepest))):
+            waiting = np.isinf(lengths)
+            if not waiting.any():
+                break
+            lengths[waiting] = self._search(needed[waiting], top, bottom)
+        return lengths.reshape(loads.shape)
+
+    def _search(self, loads: Floats, top: float, bottom: float) -> Floats:
+        rows, high, span = np.arange(loads.size), np.full(loads.size, bottom), bottom - top
+        for _pass in range(_SEARCH_PASSES):
+            trials = high[:, None] - span * (1 - _SEARCH_POINTS)
+            enough = self.resistance(trials) >= loads[:, None]
+            if not enough.any():
+                break
+            high, span = trials[rows, enough.argmax(axis=1)], span * _SEARCH_POINTS[0]
+        return np.where(enough.any(axis=1), high, np.inf)
+
+    @property
+    def _pile(self) -> Pile:
+        return Pile(self.perimeter, self.base, self.box, self.shaft_method)
+
+    @property
+    def _verticals(self) -> tuple[Ground, ...]:
+        return (self.ground, *self.others)

@@ -1,0 +1,1 @@
+"""Layered ground, and what soundings tell of it."""

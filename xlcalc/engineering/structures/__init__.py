@@ -1,0 +1,1 @@
+"""What carries the panels to the posts."""

@@ -1,0 +1,95 @@
+"""The torque tube as a continuous beam of one section on rigid supports, and its tested critical speeds."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlcalc.core import limits
+from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.options import Options
+from xlcalc.core.ranges import Floats, first, positive, whole, within
+from xlcalc.core.texts import _
+
+ACTION = Options("beam action", {"M": ("momento", "moment"), "V": ("taglio", "shear")})
+
+
+def reactions(spans: ArrayLike, left: float = 0.0, right: float = 0.0) -> Floats:
+    """Each support's reaction to a unit load along the spans and overhangs, m."""
+    spans = np.ravel(positive("spans", spans, 100, "m"))
+    if not 1 <= spans.size <= limits.BEAM_SPANS:
+        raise RangeError(
+            _("spans has {count} values, and must have from 1 to {most}", count=spans.size, most=limits.BEAM_SPANS)
+        )
+    overhangs = np.array([within("left", left, 0, 100, "m"), within("right", right, 0, 100, "m")])
+    shift = np.diff(_support_moments(spans, overhangs)) / spans
+    return np.append(spans / 2 + shift, overhangs[1]) + np.append(overhangs[0], spans / 2 - shift)
+
+
+def largest(action: str, span: ArrayLike, count: float, overhang: ArrayLike = 0.0) -> Floats:
+    """The largest moment (m²) or shear (m) under a unit load, on `count` equal spans with an overhang at each end."""
+    span, overhang = positive("span", span, 100, "m"), within("overhang", overhang, 0, 100, "m")
+    ones = np.ones(int(whole("count", count, 1, limits.BEAM_SPANS)))
+    of_spans = _support_moments(ones, np.zeros(2))
+    of_overhangs = _support_moments(ones, np.ones(2)) - of_spans
+    # The ends' effect dies out by a factor of 3.7 a span, so the extremes lie within the first three.
+    supports = [of_spans[i] * span**2 + of_overhangs[i] * overhang**2 for i in range(min(ones.size, 3) + 1)]
+    moment, shear = np.abs(supports[0]), overhang
+    for near, far in pairwise(supports):
+        start = span / 2 + (far - near) / span
+        peak = np.clip(start, 0, span)
+        moment = np.maximum(moment, np.maximum(np.abs(far), near + start * peak - peak**2 / 2))
+        shear = np.maximum(shear, np.maximum(start, span - start))
+    return moment if ACTION.pick(action, "action") == "M" else shear
+
+
+def carried(span: ArrayLike, count: float, overhang: ArrayLike = 0.0, station: ArrayLike | None = None) -> Floats:
+    """The reaction to a unit load of the support nearest to `station`, or else the largest, on `count` equal spans."""
+    span, overhang = positive("span", span, 100, "m"), within("overhang", overhang, 0, 100, "m")
+    ones = np.ones(int(whole("count", count, 1, limits.BEAM_SPANS)))
+    ends = np.isin(np.arange(ones.size + 1), (0, ones.size))
+    of_spans = reactions(ones)
+    of_levers = reactions(ones, 1, 1) - of_spans - ends
+    parts = np.broadcast_arrays(span, overhang, overhang**2 / span)
+    each = np.stack(parts, axis=-1) @ np.stack([of_spans, ends, of_levers])
+    if station is not None:
+        nearest = np.clip(np.rint((within("station", station, 0, unit="m") - overhang) / span), 0, ones.size)
+        each = np.where(np.arange(ones.size + 1) == np.expand_dims(nearest, -1), each, -np.inf)
+    return np.asarray(each.max(axis=-1), dtype=np.float64)
+
+
+def critical_speed(table: Sequence[tuple[float, float]], low: ArrayLike, high: ArrayLike) -> Floats:
+    """The least speed of a table by tilt, from `low` to `high` on each side of flat that the table has, m/s."""
+    tilts, speeds = np.array(sorted(table)).T
+    tilts, speeds = within("α", tilts, -90, 90, "°"), within("v_cr", speeds, 1, 150, "m/s")
+    if (twice := np.diff(tilts) == 0).any():
+        raise InputError(_("the critical speeds list a tilt of {tilt:g}° twice", tilt=first(tilts[1:], twice)))
+    low, high = within("low", low, 0, 90, "°"), within("high", high, 0, 90, "°")
+    least = np.asarray(np.inf)
+    for turned in [sign * end for sign in (1, -1) if (sign * tilts > 0).any() for end in (low, high)] or [low, high]:
+        if (outside := (turned < tilts[0]) | (turned > tilts[-1])).any():
+            raise RangeError(
+                _(
+                    "the critical speeds run from {low:g}° to {high:g}°, and are needed at {tilt:.4g}°: "
+                    "they are never extrapolated",
+                    low=float(tilts[0]),
+                    high=float(tilts[-1]),
+                    tilt=first(turned, outside),
+                )
+            )
+        least = np.minimum(least, np.interp(turned, tilts, speeds))
+    for tilt, speed in zip(np.abs(tilts), speeds, strict=True):
+        least = np.minimum(least, np.where((low <= tilt) & (tilt <= high), speed, np.inf))
+    return least
+
+
+def _support_moments(spans: Floats, overhangs: Floats) -> Floats:
+    """Clapeyron's three moments, positive when sagging."""
+    inner = np.arange(1, spans.size)
+    equations, known = np.eye(spans.size + 1), np.zeros(spans.size + 1)
+    equations[inner, inner - 1], equations[inner, inner + 1] = spans[:-1], spans[1:]
+    equations[inner, inner] = 2 * (spans[:-1] + spans[1:])
+    known[inner] = -(spans[:-1] ** 3 + spans[1:] ** 3) / 4
+    known[[0, -1]] = -(overhangs**2) / 2
+    return np.linalg.solve(equations, known).astype(np.float64)

@@ -1,0 +1,157 @@
+"""A workbook's archive, opened to have parts changed, added and dropped."""
+
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+from lxml import etree
+
+from xlcalc.ooxml.package import Package
+
+Element: TypeAlias = Any
+RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+LINK_ID = f"{{{RELATIONSHIPS}}}id"
+
+_TYPES = "[Content_Types].xml"
+_NO_LINKS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
+
+
+class Parts:
+    """`tree` gives a part to be changed in place. Whatever nothing links to any more is left out of `data`."""
+
+    def __init__(self, data: bytes, label: str) -> None:
+        self._package = package = Package(data, label)
+        self.main = package.main
+        with package.reading(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+            self._stored = {entry.filename.replace("\\", "/"): archive.read(entry) for entry in archive.infolist()}
+        self._spellings = {name.lower(): name for name in self._stored}
+        self._trees: dict[str, Element] = {}
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._spellings
+
+    def tree(self, part: str) -> Element:
+        part = self._spellings[part.lower()]
+        if part not in self._trees:
+            parser = etree.XMLParser(resolve_entities=False, huge_tree=True)
+            try:
+                self._trees[part] = etree.fromstring(self._stored[part], parser)
+            except etree.XMLSyntaxError as error:
+                with self._package.reading():
+                    raise ValueError(f"{part}: {error}") from None
+        return self._trees[part]
+
+    def read(self, part: str) -> bytes:
+        part = self._spellings[part.lower()]
+        if part not in self._trees:
+            return self._stored[part]
+        return bytes(etree.tostring(self._trees[part], xml_declaration=True, encoding="UTF-8", standalone=True))
+
+    def add(self, part: str, data: bytes, content_type: str = "") -> str:
+        """Add a part under a free name like `part`, and return that name."""
+        stem, extension = posixpath.splitext(part)
+        number = 0
+        while part in self:
+            number += 1
+            part = f"{stem.rstrip('0123456789')}{number}{extension}"
+        self._stored[part], self._spellings[part.lower()] = data, part
+        if content_type:
+            child(self.tree(_TYPES), "Override", PartName=f"/{part}", ContentType=content_type)
+        return part
+
+    def declaration(self, part: str) -> Element:
+        """The element that gives a part's content type."""
+        types, extension = self.tree(_TYPES), part.rpartition(".")[2].lower()
+        own = (each for each in types if each.get("PartName", "").lower() == f"/{part.lower()}")
+        return next(own, next((each for each in types if each.get("Extension", "").lower() == extension), None))
+
+    def links(self, part: str) -> Iterator[tuple[Element, str, str]]:
+        """Each link from `part` to another, with its kind and that part."""
+        for link in list(self.tree(_listing(part))) if _listing(part) in self else ():
+            if link.get("TargetMode") != "External":
+                path = posixpath.join("/", posixpath.dirname(part), link.get("Target"))
+                yield link, link.get("Type").rpartition("/")[2], posixpath.normpath(path).lstrip("/")
+
+    def linked(self, part: str, wanted: str) -> list[str]:
+        return [target for _link, kind, target in self.links(part) if kind == wanted and target in self]
+
+    def target(self, part: str, key: str) -> str:
+        return next((target for link, _kind, target in self.links(part) if link.get("Id") == key), "")
+
+    def link(self, part: str, kind: str, target: str, key: str = "") -> str:
+        """Link `part` to `target`, and return the link's id."""
+        if _listing(part) not in self:
+            self.add(_listing(part), _NO_LINKS)
+        links = self.tree(_listing(part))
+        taken = {each.get("Id") for each in links}
+        key = key or next(free for number in range(len(taken) + 1) if (free := f"rId{number + 1}") not in taken)
+        relative = posixpath.relpath(f"/{target}", posixpath.join("/", posixpath.dirname(part)))
+        child(links, "Relationship", Id=key, Type=f"{RELATIONSHIPS}/{kind}", Target=relative)
+        return key
+
+    def unlink(self, part: str, *unwanted: str) -> None:
+        """Drop the links from `part` that have one of these ids or kinds."""
+        for link, kind, _target in self.links(part):
+            if kind in unwanted or link.get("Id") in unwanted:
+                remove(link)
+
+    def reached(self, part: str) -> list[str]:
+        """`part`, and every part that it leads to."""
+        found = [part]
+        for each in found:
+            targets = (self._spellings.get(target.lower()) for _link, _kind, target in self.links(each))
+            found += [target for target in dict.fromkeys(targets) if target and target not in found]
+        return found
+
+    def sheets(self) -> dict[str, tuple[Element, str]]:
+        """Each sheet's entry in the workbook and its part, by name."""
+        entries = self.tree(self.main).iterfind("{*}sheets/{*}sheet")
+        return {entry.get("name"): (entry, self.target(self.main, entry.get(LINK_ID))) for entry in entries}
+
+    @property
+    def data(self) -> bytes:
+        reached = self.reached("")
+        kept = [_TYPES, *reached[1:], *(_listing(part) for part in reached if _listing(part) in self)]
+        present = {f"/{part.lower()}" for part in kept}
+        for declared in list(self.tree(_TYPES)):
+            extension = declared.get("Extension", "").lower()
+            if (
+                not any(each.endswith(f".{extension}") for each in present)
+                and declared.get("PartName", "").lower() not in present
+            ):
+                remove(declared)
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as archive:
+            for part in kept:
+                archive.writestr(zipfile.ZipInfo(part), self.read(part), zipfile.ZIP_DEFLATED)
+        return stream.getvalue()
+
+
+def _listing(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def local(element: Element) -> str:
+    """An element's name without its namespace."""
+    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+
+
+def child(parent: Element, tag: str, **attributes: str) -> Element:
+    """A new last child, in its parent's namespace."""
+    return etree.SubElement(parent, parent.tag.removesuffix(local(parent)) + tag, attributes)
+
+
+def section(parent: Element, tag: str, after: tuple[str, ...]) -> Element:
+    """The child of this name. If there is none, it is put behind those that the schema wants before it."""
+    found = parent.find(f"{{*}}{tag}")
+    if found is None:
+        place = max((index + 1 for index, each in enumerate(parent) if local(each) in after), default=0)
+        parent.insert(place, found := child(parent, tag))
+    return found
+
+
+def remove(element: Element) -> None:
+    element.getparent().remove(element)

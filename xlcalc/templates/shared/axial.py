@@ -1,0 +1,439 @@
+"""Axial resistance of the pile in the soil profile under it, and its shortest length."""
+
+from dataclasses import dataclass
+
+from xlcalc.engineering.foundations.axial import BASE_REACH
+from xlcalc.engineering.foundations.bearing import SHAFT_METHOD
+from xlcalc.templates.shared.ground import (
+    GAMMA_R,
+    MOST_VERTICALS,
+    NQ_METHOD,
+    SEVERAL,
+    XI_COUNTED,
+    XI_LEAST,
+    XI_ON_LEAST,
+    shortfall,
+)
+from xlcalc.templates.shared.pile_base import BASE, BASE_RESISTANCE, WORKED
+from xlcalc.workbook.declare.vocabulary import (
+    Block,
+    Bounds,
+    Chart,
+    Check,
+    Column,
+    Input,
+    Item,
+    Override,
+    Series,
+    Step,
+    Table,
+)
+
+CLAUSE = "NTC 2018 §6.4.3.1.1"
+CHART_REACH = 1.5
+"""The resistance is charted to this many times the embedment, or as far as the layers have their values."""
+
+_STRETCHES = 10
+_CPT = 'shaft_method="cpt"'
+_SHAFT = "shaft_top,shaft_method"
+_LENGTHS = {
+    "compression": ("Shortest length in compression", "L_c"),
+    "tension": ("Shortest length in tension", "L_t"),
+    "long term": ("Shortest length in the long term", "L_lt"),
+}
+
+CHECKS = (
+    Check("compression", "Pile in compression", "n_compression", "r_compression", "kN", CLAUSE),
+    Check("tension", "Pile in tension (pull-out)", "ABS(n_tension)", "r_tension", "kN", CLAUSE),
+)
+
+REACH = Step(
+    "base_reach",
+    "Distance within which the base feels a weaker layer",
+    "h_b",
+    "m",
+    f"{BASE_REACH:g}*pile_width",
+    override=Override(Bounds(0, 30)),
+    own_model=True,
+)
+
+_METHOD = Block(
+    "Method",
+    [
+        Input(
+            "shaft_method",
+            "Method for the shaft friction",
+            valid=SHAFT_METHOD,
+            default="static",
+            hint="CPT needs q_c in each layer.",
+        ),
+        NQ_METHOD,
+        Step(
+            "shaft_top",
+            "Depth at which the shaft friction starts",
+            "z_0",
+            "m",
+            f"IF({_CPT},MAX(ignored_depth,cone_top),ignored_depth)",
+        ),
+        REACH,
+    ],
+)
+_CONE = Block(
+    "Shaft friction from the cone",
+    [
+        Step(
+            "cone_top",
+            "Depth above which the cone gives no friction",
+            "z_c",
+            "m",
+            "0.3",
+            override=Override(Bounds(0, 5)),
+            own_model=True,
+        ),
+        Step(
+            "cone_tension",
+            "Share of the friction that acts in tension",
+            "η_t",
+            "",
+            "0.7",
+            override=Override(Bounds(0.35, 1), "-#"),
+            own_model=True,
+        ),
+    ],
+    "The friction is a share of each layer's q_c, up to a limit, by the LCPC method for driven steel. That method "
+    "comes from long piles, and load tests on the site overrule it.",
+    when=_CPT,
+)
+
+
+def _friction(term: str, label: str, symbol: str, unit: str, decimals: int = 2) -> Column:
+    formula = f'PILE_FRICTION("{term}",embedment,{WORKED},{_SHAFT},{_STRETCHES})'
+    return Column(f"friction_{term}", label, symbol, unit, array=formula, decimals=decimals)
+
+
+def _mean_friction(name: str, label: str, symbol: str, contact: str) -> Step:
+    formula = f'PILE_QS(embedment,1,{WORKED},{_SHAFT},"{contact}")/embedment'
+    return Step(name, label, symbol, "kPa", formula)
+
+
+@dataclass(frozen=True)
+class Axial:
+    """A template's axial blocks. They read `ground.sheet`, the two areas, `pile_width`, and the loads.
+
+    `weight` names the pile's weight per metre, if it counts. `long_term` names the compression that lasts. With `box`
+    the template has `box_steel` and `box_soil`; with `tested`, `test_factor_compression`, `test_factor_tension`
+    and `test_shortfall_axial`.
+    """
+
+    long_term: str
+    weight: str = ""
+    box: bool = True
+    tested: bool = False
+
+    def blocks(self) -> list[Block]:
+        return [
+            _METHOD,
+            _CONE,
+            self._verticals(),
+            self._shaft(),
+            BASE_RESISTANCE,
+            self._design(),
+            self._long_term(),
+            self._lengths(),
+        ]
+
+    def calculated(self, direction: str, length: str = "embedment", profile: str = "soil", rows: str = "") -> str:
+        """The formula of the unfactored resistance: the least of the verticals, or each of them in `rows`."""
+        pile = f"{length},shaft_perimeter,base_area,soil_layers,water_depth,{profile},{BASE},{self._options}"
+        formula = f'PILE_AXIAL("{direction}",{pile}{rows and f",{rows}"})'
+        return f"{formula}*IF({_CPT},cone_tension,1)" if direction == "tension" and not rows else formula
+
+    def shortest_length(self, name: str, load: str, direction: str) -> Step:
+        kind = "tension" if direction == "tension" else "compression"
+        if self.tested and direction == kind:
+            load = f"{load}/{shortfall('axial')}"
+        weight = self._factored(kind)
+        if kind == "tension":
+            load, weight = (f"{each}/IF({_CPT},cone_tension,1)" for each in (load, weight))
+        pile = f'"{direction}",shaft_perimeter,base_area,xi_3,gamma_{kind},soil_layers,water_depth,soil,{BASE},{weight}'
+        formula = f'PILE_LENGTH({load},{pile},_("none suffices"),{self._options},{XI_ON_LEAST})'
+        return Step(name, *_LENGTHS[direction], "m", formula, CLAUSE, decimals=3, key=True)
+
+    @property
+    def _options(self) -> str:
+        return f"base_reach,{_SHAFT},{'box_steel,box_soil' if self.box else '0,0'}"
+
+    def _factored(self, kind: str) -> str:
+        return f"gamma_g1{'_min' * (kind == 'tension')}*{self.weight}" if self.weight else "0"
+
+    def _with_weight(self, kind: str, resistance: str, length: str = "embedment") -> str:
+        if not self.weight:
+            return resistance
+        return f"{resistance}{'+' if kind == 'tension' else '-'}{self._factored(kind)}*{length}"
+
+    def _verticals(self) -> Block:
+        def listed(name: str, label: str, symbol: str, unit: str, formula: str) -> Column:
+            return Column(f"vertical_{name}", label, symbol, unit, array=formula, decimals=2 if unit else None)
+
+        each = {kind: self.calculated(kind, rows=str(MOST_VERTICALS)) for kind in ("compression", "tension")}
+        return Block(
+            "Resistance in each vertical",
+            [
+                Table(
+                    [
+                        listed(
+                            "names", "Vertical", "", "", f'SOIL_VERTICALS("name",soil_layers,soil,{MOST_VERTICALS})'
+                        ),
+                        listed("shafts", "Shaft", "Q_s", "kN", each["tension"]),
+                        listed("totals", "Shaft and base", "R_cal", "kN", each["compression"]),
+                    ],
+                    MOST_VERTICALS,
+                ),
+                Step(
+                    "mean_compression",
+                    "Shaft and base: mean of the verticals",
+                    "R_{c,m}",
+                    "kN",
+                    "SUM(vertical_totals)/vertical_total",
+                ),
+                Step(
+                    "least_compression",
+                    "Shaft and base: least of the verticals",
+                    "R_{c,min}",
+                    "kN",
+                    "MIN(vertical_totals)",
+                ),
+                Step(
+                    "mean_tension",
+                    "Shaft: mean of the verticals",
+                    "Q_{s,m}",
+                    "kN",
+                    "SUM(vertical_shafts)/vertical_total",
+                ),
+                Step("least_tension", "Shaft: least of the verticals", "Q_{s,min}", "kN", "MIN(vertical_shafts)"),
+                XI_LEAST,
+            ],
+            "Each vertical gives a resistance. The weakest in compression is worked in full.",
+            when=SEVERAL,
+        )
+
+    def _shaft(self) -> Block:
+        weakest = f'IF({SEVERAL},INDEX(vertical_names,MATCH(least_compression,vertical_totals,0)),soil&"")'
+        stretches = [
+            _friction("top", "From", "z_1", "m"),
+            _friction("bottom", "To", "z_2", "m"),
+            _friction("factor", "Factor", "k μ; α", "", 3),
+            _friction("stress", "Stress", "σ′_v; c_u; q_c", "kPa", 1),
+            Column(
+                "friction_steel",
+                "On steel",
+                "τ",
+                "kPa",
+                each='IF(ISNUMBER(@friction_top),@friction_factor*@friction_stress,"")',
+            ),
+        ]
+        outline = "shaft_perimeter*embedment*shaft_friction"
+        items: list[Item] = [_mean_friction("shaft_friction", "Mean friction on steel", "τ_m", "steel")]
+        if self.box:
+            stretches.append(_friction("soil", "Soil on soil", "τ_t", "kPa"))
+            items += [
+                _mean_friction(
+                    "soil_friction", "Mean friction of soil on soil: k tan φ′ σ′_v, or c_u", "τ_{t,m}", "soil"
+                ),
+                Step("outline_resistance", "Resistance on the section's outline", "Q_{s,1}", "kN", outline),
+                Step(
+                    "box_resistance",
+                    "Resistance on the enclosing box, full of soil",
+                    "Q_{s,2}",
+                    "kN",
+                    'IF(box_soil>0,embedment*(box_steel*shaft_friction+box_soil*soil_friction),"–")',
+                ),
+            ]
+            outline = "IF(box_soil>0,MIN(outline_resistance,box_resistance),outline_resistance)"
+        return Block(
+            "Shaft resistance",
+            [
+                Step("axial_profile", "Soil profile", "", "", weakest),
+                Table(stretches, _STRETCHES),
+                *items,
+                Step("shaft_resistance", "Shaft resistance", "Q_s", "kN", outline, key=True),
+            ],
+            "In each stretch the friction is a factor times a stress: k μ times the mean σ′_v if drained, α times c_u "
+            "if undrained (AGI 1984), or a share of q_c by the CPT method. Its mean over the whole embedded length "
+            "is τ_m = Σ τ (z_2 − z_1)/L.",
+        )
+
+    def _characteristic(self, kind: str, worked: str) -> str:
+        formula = f"IF({SEVERAL},MIN(mean_{kind}/xi_3,least_{kind}/xi_4),{worked}/xi_3)"
+        if self.tested:
+            by_tests = f"test_factor_{kind}*IF({SEVERAL},least_{kind},{worked})"
+            formula = f'IF(test_factor_{kind}<>"–",{by_tests},{shortfall("axial")}*{formula})'
+        return f"IF({_CPT},cone_tension,1)*{formula}" if kind == "tension" else formula
+
+    def _design(self) -> Block:
+        return Block(
+            "Design resistance",
+            [
+                XI_COUNTED,
+                Step(
+                    "rk_compression",
+                    "Characteristic resistance in compression",
+                    "R_{c,k}",
+                    "kN",
+                    self._characteristic("compression", "(shaft_resistance+base_resistance)"),
+                    CLAUSE,
+                ),
+                Step(
+                    "rk_tension",
+                    "Characteristic resistance in tension",
+                    "R_{t,k}",
+                    "kN",
+                    self._characteristic("tension", "shaft_resistance"),
+                    CLAUSE,
+                ),
+                GAMMA_R["compression"],
+                GAMMA_R["tension"],
+                Step(
+                    "r_compression",
+                    "Design resistance in compression",
+                    "R_{c,d}",
+                    "kN",
+                    self._with_weight("compression", "rk_compression/gamma_compression"),
+                    CLAUSE,
+                    key=True,
+                ),
+                Step(
+                    "r_tension",
+                    "Design resistance in tension",
+                    "R_{t,d}",
+                    "kN",
+                    self._with_weight("tension", "rk_tension/gamma_tension"),
+                    CLAUSE,
+                    key=True,
+                ),
+                *CHECKS,
+            ],
+            "Design approach 2 (A1+M1+R3).",
+        )
+
+    def _long_term(self) -> Block:
+        drained = self.calculated("long term", rows=str(MOST_VERTICALS))
+        return Block(
+            "Long term, with the clay drained",
+            [
+                Table(
+                    [
+                        Column(
+                            "drained_names", "Vertical", each=f'IF({SEVERAL},INDEX(vertical_names,#),"")', decimals=None
+                        ),
+                        Column("drained_shafts", "Shaft", "Q_s", "kN", array=drained.replace("base_area", "0")),
+                        Column("drained_totals", "Shaft and base", "R_cal", "kN", array=drained),
+                    ],
+                    MOST_VERTICALS,
+                ),
+                Step(
+                    "mean_long_term",
+                    "Shaft and base: mean of the verticals",
+                    "R_{lt,m}",
+                    "kN",
+                    f'IF({SEVERAL},SUM(drained_totals)/vertical_total,"–")',
+                ),
+                Step("least_long_term", "Calculated resistance: the least", "R_{lt,min}", "kN", "MIN(drained_totals)"),
+                Step(
+                    "rk_long_term",
+                    "Characteristic resistance in the long term",
+                    "R_{lt,k}",
+                    "kN",
+                    f"IF({SEVERAL},MIN(mean_long_term/xi_3,least_long_term/xi_4),least_long_term/xi_3)",
+                    CLAUSE,
+                ),
+                Step(
+                    "r_long_term",
+                    "Design resistance in the long term",
+                    "R_{lt,d}",
+                    "kN",
+                    self._with_weight("compression", "rk_long_term/gamma_compression"),
+                    CLAUSE,
+                    key=True,
+                ),
+                Check(
+                    "long_term",
+                    "Pile in compression, long term",
+                    self.long_term,
+                    "r_long_term",
+                    "kN",
+                    "NTC 2018 §6.4.3.1",
+                ),
+                self.shortest_length("length_long_term", self.long_term, "long term"),
+            ],
+            "Weight and snow last long enough for clay to drain. Each clay that has φ′, k and μ is taken as drained, "
+            "for the shaft and for the base.",
+            when='SOIL_CLAY(embedment,"drained values",soil_layers,soil)>0',
+        )
+
+    def _lengths(self) -> Block:
+        deepest = f"PILE_DEEPEST({WORKED},{BASE},base_reach,{_SHAFT})"
+        shaft = f'PILE_AXIAL("tension",curve_depth,shaft_perimeter,0,{WORKED},{BASE},{self._options})'
+        # Through the design point, which holds ξ, the other verticals and any load tests.
+        compression = (
+            "(curve_shaft+curve_base)*IFERROR(rk_compression/(shaft_resistance+base_resistance),0)/gamma_compression"
+        )
+        tension = "curve_shaft*IFERROR(rk_tension/shaft_resistance,0)/gamma_tension"
+        return Block(
+            "Shortest length",
+            [
+                self.shortest_length("length_compression", "n_compression", "compression"),
+                self.shortest_length("length_tension", "n_tension", "tension"),
+                Step(
+                    "curve_end",
+                    "Greatest length in the chart",
+                    "L_max",
+                    "m",
+                    f"MIN({deepest},{CHART_REACH}*embedment)",
+                    in_report=False,
+                ),
+                Table(
+                    [
+                        Column("curve_depth", "", "L", "m", each="curve_end*((#-1)/15)"),
+                        Column("curve_shaft", "", "Q_s", "kN", array=shaft),
+                        Column(
+                            "curve_base",
+                            "",
+                            "Q_b",
+                            "kN",
+                            array=f"PILE_QB(curve_depth,base_area,{WORKED},{BASE},base_reach)",
+                        ),
+                        Column(
+                            "curve_compression",
+                            "",
+                            "R_{c,d}",
+                            "kN",
+                            array=self._with_weight("compression", compression, "curve_depth"),
+                        ),
+                        Column(
+                            "curve_tension",
+                            "",
+                            "R_{t,d}",
+                            "kN",
+                            array=self._with_weight("tension", tension, "curve_depth"),
+                        ),
+                    ],
+                    16,
+                    charts=[
+                        Chart(
+                            "Design resistance against length",
+                            "R_d [kN]",
+                            "L [m]",
+                            [
+                                Series("Compression", "curve_compression", "curve_depth"),
+                                Series("Tension", "curve_tension", "curve_depth"),
+                            ],
+                            downward=True,
+                        )
+                    ],
+                ),
+            ],
+            "These are the least lengths that satisfy the axial checks, searched within the soil profile. A longer "
+            "pile can fail in compression if its tip nears a weaker layer. The chart is for the weakest vertical. The "
+            "lengths leave out any gain from load tests.",
+        )

@@ -1,0 +1,398 @@
+"""The post as a beam in the ground: its moments, its fixity and its deflection, on linear springs or p-y curves."""
+
+from xlcalc.engineering.foundations.py_curves import CLAY
+from xlcalc.engineering.foundations.winkler import MODEL
+from xlcalc.templates.shared.ground import SEVERAL
+from xlcalc.templates.shared.load_table import at_worst, design_table, governing, service_table
+from xlcalc.templates.tracker.pile_tests import FITTED_LENGTH
+from xlcalc.workbook.declare.vocabulary import (
+    Block,
+    Bounds,
+    Chart,
+    Check,
+    Column,
+    Input,
+    Note,
+    Override,
+    Rule,
+    Series,
+    Sheet,
+    Step,
+    Table,
+)
+
+SPRINGS = "water_depth,ignored_depth,spring_factor"
+"""The last arguments of every function of the beam on linear springs."""
+
+_SERVICE = "NTC 2018 §4.2.4.2.2"
+_PY, _LINEAR = 'spring_model="p-y"', 'spring_model="linear"'
+_FAILS = '_("the ground fails")'
+_BEAMS = {
+    "": "pile_width,embedment,stiffness_across,soil_layers",
+    "_along": "pile_depth,embedment,stiffness_along,soil_layers",
+}
+_BEAM, _LUMPED = _BEAMS[""], f"soil,spring_spacing,{SPRINGS}"
+_CURVES = 'water_depth,soil,py_cycles,py_factor,ignored_depth,py_modulus,"",py_clay,xlcalc_language'
+_MULTIPLIER = Override(Bounds(0.02, 50), "-#")
+
+
+_FROM_TESTS = Note(
+    "The multiplier is the least from the load tests, or 1 if there are none. It is over 1 only for a tested pile.",
+    in_report=False,
+)
+
+
+def _from_tests(own: str, in_soil: str) -> str:
+    """Tests on this section and length give the multiplier. Any other in this soil can only soften the springs."""
+    return f"IF(IF(COUNT({own})>0,{FITTED_LENGTH},FALSE),MIN({own}),MIN(1,{in_soil}))"
+
+
+_MODEL = Block(
+    "Model of the ground",
+    [
+        Input(
+            "spring_model",
+            "Response of the ground",
+            valid=MODEL,
+            default="linear",
+            hint="p-y curves soften with the load.",
+        ),
+        Step(
+            "spring_factor",
+            "Multiplier on the springs",
+            "m_k",
+            "",
+            _from_tests("test_multipliers", "test_soil_multipliers"),
+            decimals=3,
+            override=_MULTIPLIER,
+        ),
+        _FROM_TESTS,
+        Input(
+            "spring_spacing",
+            "Step of the lumped springs",
+            "Δz",
+            "m",
+            Bounds(0.02, 2),
+            optional=True,
+            hint="Only to compare with a frame program. Empty for continuous springs.",
+            lenient="#>0.1",
+        ),
+        Step(
+            "spring_vertical",
+            "Softest vertical, whose springs are taken",
+            "",
+            "",
+            f'IF({SEVERAL},PILE_SOFTEST({_BEAM},soil,water_depth,ignored_depth),"–")',
+        ),
+        *(
+            Step(f"fixity_{name}", label, symbol, "m", f"PILE_FIXITY(axis_height,{beam},soil,{SPRINGS})")
+            for name, label, symbol, beam in (
+                ("across", "Depth of fixity, across the row", "z_{f,1}", _BEAMS[""]),
+                ("along", "Depth of fixity, along the row", "z_{f,2}", _BEAMS["_along"]),
+            )
+        ),
+    ],
+    "The embedded length is an elastic beam with a free tip, on springs k_h = n_h z/d, or a constant k_h, layer by "
+    "layer. It is solved as a beam, since the coefficients for long piles do not hold for short posts. The depth of "
+    "fixity is that of a clamp which gives the post the buckling load that it has on these springs.",
+)
+
+
+def _on_curves(loads: str, axial: str, result: str, axis: str = "") -> str:
+    return f'PILE_PY_LAYERS({loads},{axial},axis_height,{_BEAMS[axis]},"{result}",{_CURVES})'
+
+
+def _leaning(part: str, axis: str = "") -> str:
+    """An action with the post's lean and without the factor for sway, which the curves' own solution holds."""
+    return f"ABS(second_{part}{axis})/IF(ISNUMBER(sway_factor{axis}),sway_factor{axis},1)"
+
+
+def _py(name: str, label: str, symbol: str, unit: str, result: str, axis: str = "", axial: str = "design_n") -> Column:
+    loads = ",".join(f"ABS(first_{part}{axis})" if axial == "0" else _leaning(part, axis) for part in "vm")
+    return Column(f"py_{name}{axis}", label, symbol, unit, array=_on_curves(loads, axial, result, axis), dash_zero=True)
+
+
+_SOLVED = ("py_moments", "py_moments_along", "py_first_moments", "py_first_moments_along")
+# Text marks a failure. An error is none, so the counts of failures first add up their cells, which passes it on.
+_ALL_NUMBERS = "*".join(f"ISNUMBER({each})" for each in _SOLVED)
+_NONLINEAR = Block(
+    "p-y curves",
+    [
+        Input(
+            "py_cycles",
+            "Cycles of load",
+            "N",
+            "",
+            Bounds(1, 999, whole=True),
+            100,
+            hint="1 takes the static curves; wind is often taken as 100.",
+            lenient="#<100",
+        ),
+        Input(
+            "py_clay",
+            "Curve for clay",
+            valid=CLAY,
+            default="automatic",
+            hint="Automatic: stiff if over 50 kPa and above the water.",
+            lenient='#<>"automatic"',
+        ),
+        Input(
+            "py_modulus",
+            "Initial modulus of sand",
+            "k",
+            "kN/m³",
+            Bounds(100, 1e6),
+            optional=True,
+            hint="Empty takes it from φ′: 5400 to 45000.",
+            lenient="#>45000",
+        ),
+        Step(
+            "py_factor",
+            "Multiplier on p",
+            "m_p",
+            "",
+            _from_tests("test_py_multipliers", "test_soil_py_multipliers"),
+            decimals=3,
+            override=_MULTIPLIER,
+        ),
+        _FROM_TESTS,
+        design_table(
+            "py",
+            _py("deflections", "At ground", "y_0", "mm", "deflection"),
+            _py("shears", "Across", "V_max", "kN", "shear"),
+            _py("moments", "Across", "M_max", "kNm", "moment"),
+            _py("first_moments", "Across", "M_I", "kNm", "moment", axial="0"),
+            _py("shears", "Along", "V_max", "kN", "shear", "_along"),
+            _py("moments", "Along", "M_max", "kNm", "moment", "_along"),
+            _py("first_moments", "Along", "M_I", "kNm", "moment", "_along", "0"),
+        ),
+        Step(
+            "py_failures",
+            "Combinations in which the ground fails",
+            "",
+            "",
+            f"IF(SUM({','.join(_SOLVED)})>=0,SUMPRODUCT(1-{_ALL_NUMBERS}),0)",
+            decimals=0,
+        ),
+        Check("py_equilibrium", "Equilibrium of the post on p-y curves", "py_failures", "0", "", "NTC 2018 §6.4.3.1.2"),
+    ],
+    "Each combination is solved on the API curves for sand and soft clay, or Welch and Reese's for stiff clay, with "
+    "the axial force acting on the deflected post. M_I is the moment without that force. The resistance stays Broms's.",
+)
+
+
+def _largest(
+    name: str, label: str, symbol: str, unit: str, result: str, axis: str = "", order: str = "second"
+) -> Column:
+    loads = f"ABS({order}_v{axis}),ABS({order}_m{axis})"
+    linear, curves = f'PILE_WINKLER_LAYERS({loads},{_BEAMS[axis]},"{result}",{_LUMPED})', f"py_{name}{axis}"
+    # Where the ground fails the steel is still checked, on the linear moments; a deflection there has no meaning.
+    formula = f"IF({_PY},{curves},{linear})" if result == "deflection" else f"IF(ISNUMBER({curves}),{curves},{linear})"
+    return Column(f"winkler_{name}{axis}", label, symbol, unit, array=formula, dash_zero=True)
+
+
+def _at_largest(part: str, label: str, symbol: str, unit: str) -> Step:
+    action, factor = (at_worst(each, "winkler_moments") for each in (f"second_{part}", "sway_factor"))
+    return Step(f"winkler_{part}", label, symbol, unit, f"ABS({action})/IF(AND({_PY},ISNUMBER({factor})),{factor},1)")
+
+
+_BELOW = Block(
+    "Below the ground",
+    [
+        design_table(
+            "winkler",
+            _largest("deflections", "At ground", "y_0", "mm", "deflection"),
+            _largest("shears", "Across", "V_max", "kN", "shear"),
+            _largest("moments", "Across", "M_max", "kNm", "moment"),
+            _largest("first_moments", "Across", "M_I", "kNm", "moment", order="first"),
+            _largest("shears", "Along", "V_max", "kN", "shear", "_along"),
+            _largest("moments", "Along", "M_max", "kNm", "moment", "_along"),
+            _largest("first_moments", "Along", "M_I", "kNm", "moment", "_along", "first"),
+        ),
+        Note("Across and along refer to the row. M_I is the first-order moment, which the buckling checks take."),
+        Note("If p-y curves are chosen, these results and the deflections are theirs.", in_report=False),
+        governing("winkler", "winkler_moments"),
+        _at_largest("v", "Corresponding shear at the ground", "V_Ed", "kN"),
+        _at_largest("m", "Corresponding moment at the ground", "M_Ed", "kNm"),
+        Step("m_max", "Largest moment below the ground", "M_max", "kNm", "MAX(winkler_moments)", key=True),
+    ],
+)
+
+
+def _along(result: str, symbol: str, unit: str) -> Column:
+    linear = f'PILE_WINKLER_AT(along_depth,winkler_v,winkler_m,{_BEAM},"{result}",{_LUMPED})'
+    loads = f"winkler_v,winkler_m,{at_worst('design_n', 'winkler_moments')},axis_height"
+    curves = f'PILE_PY_AT(along_depth,{loads},{_BEAM},"{result}",{_CURVES})'
+    return Column(f"along_{result}", "", symbol, unit, array=f"IF({_PY},{curves},{linear})")
+
+
+def _diagram(title: str, axis: str, result: str) -> Chart:
+    return Chart(title, axis, "z [m]", [Series(title, f"along_{result}", "along_depth")], downward=True)
+
+
+_DIAGRAMS = Block(
+    "Along the pile, in that combination",
+    [
+        Table(
+            [
+                Column("along_depth", "", "z", "m", each="embedment*((#-1)/20)"),
+                _along("deflection", "y", "mm"),
+                _along("moment", "M", "kNm"),
+                _along("shear", "V", "kN"),
+            ],
+            21,
+            charts=[
+                _diagram("Deflection", "y [mm]", "deflection"),
+                _diagram("Moment", "M [kNm]", "moment"),
+                _diagram("Shear", "V [kN]", "shear"),
+            ],
+        )
+    ],
+)
+
+
+def _at_axis(loads: str) -> str:
+    return f"second_order_service*PILE_HEAD_DEFLECTION(axis_height,{loads},{_BEAM},{_LUMPED})"
+
+
+_SERVICE_LOADS = "service_v,service_m"
+_ON_CURVES = _on_curves(_SERVICE_LOADS, "service_n", "head")
+_IN_SERVICE = Block(
+    "Deflection in service",
+    [
+        service_table(
+            "deflections",
+            Column(
+                "service_deflections",
+                "At the axis",
+                "δ",
+                "mm",
+                array=f"IF({_PY},{_ON_CURVES},{_at_axis(_SERVICE_LOADS)})",
+                decimals=1,
+                dash_zero=True,
+            ),
+        ),
+        Step(
+            "deflection",
+            "Largest deflection at the axis",
+            "δ_max",
+            "mm",
+            f"IF(AND(SUM(service_deflections)>=0,COUNT(service_deflections)<ROWS(service_v)),{_FAILS},MAX(service_deflections))",
+            decimals=1,
+            key=True,
+        ),
+        Input(
+            "deflection_ratio",
+            "Ratio of the height to the deflection allowed",
+            "n_δ",
+            "",
+            Bounds(5, 999),
+            30,
+            clause=_SERVICE,
+            hint="30 is xlcalc's default, a lean of about 2°. Enter the supplier's.",
+            lenient="#<30",
+        ),
+        Step(
+            "deflection_limit",
+            "Largest deflection allowed",
+            "δ_lim",
+            "mm",
+            "1000*axis_height/deflection_ratio",
+            _SERVICE,
+            decimals=1,
+        ),
+        Check(
+            "deflection",
+            "Deflection of the post in service",
+            "deflection",
+            "deflection_limit",
+            "mm",
+            _SERVICE,
+            ratio='IF(ISTEXT(deflection),"∞",deflection/deflection_limit)',
+        ),
+        Note("The code sets no limit for these structures, so the one above is a choice of this design."),
+    ],
+    "In the characteristic combination, the axis moves across the row by the pile's shift and rotation and by the "
+    "bending of the post.",
+)
+
+_GROWING = "spring_lower>1.5*spring_upper"
+_HETENYI = "EXP(-ATAN(winkler_v/{far}))*SQRT(winkler_v^2+{far}^2)*elastic_length/2".format(
+    far="(winkler_v+2*winkler_m/elastic_length)"
+)
+_CLAMPED = "(axis_height+fixity_across)"
+
+
+def _spring(name: str, label: str, symbol: str, share: int) -> Step:
+    formula = f"PILE_SPRING(ignored_depth+(embedment-ignored_depth)/{share},{_BEAM},soil,{SPRINGS})"
+    return Step(name, label, symbol, "kN/m²", formula, decimals=0)
+
+
+_ESTIMATES = Block(
+    "Closed forms, to check the beam",
+    [
+        _spring("spring_upper", "Springs k_h d at a sixth of the resisting length", "k_1", 6),
+        _spring("spring_lower", "Springs k_h d at a third of the resisting length", "k_2", 3),
+        Step(
+            "elastic_length",
+            "Characteristic length of a long pile on such springs",
+            "T",
+            "m",
+            f"IF({_GROWING},(stiffness_across*embedment/(3*spring_lower))^0.2,(8*stiffness_across/(spring_upper+spring_lower))^0.25)",
+        ),
+        Step(
+            "m_max_estimate",
+            "Largest moment in a long pile: Matlock and Reese's, or Hetényi's on constant springs",
+            "M_est",
+            "kNm",
+            f"IF(winkler_v=0,winkler_m,IF({_GROWING},MAX(winkler_m,0.459*winkler_v*elastic_length+0.976*winkler_m,0.727*winkler_v*elastic_length+0.852*winkler_m),{_HETENYI}))",
+            estimates="m_max",
+        ),
+        Step(
+            "deflection_v",
+            "Shear at the ground under the largest deflection",
+            "V_k",
+            "kN",
+            at_worst("service_v", "service_deflections"),
+        ),
+        Step(
+            "deflection_m",
+            "Moment at the ground under the largest deflection",
+            "M_k",
+            "kNm",
+            at_worst("service_m", "service_deflections"),
+        ),
+        Step(
+            "deflection_estimate",
+            "Deflection of a cantilever clamped at the depth of fixity",
+            "δ_est",
+            "mm",
+            f"1000*(deflection_v*{_CLAMPED}^3/3+(deflection_m-deflection_v*axis_height)*{_CLAMPED}^2/2)/stiffness_across",
+            decimals=1,
+            estimates="deflection",
+        ),
+    ],
+    "These take the ground as uniform and linear, and the first takes the pile as long. They come close to the "
+    "results where that is so.",
+    when="ISNUMBER(deflection)",
+)
+
+SHEET = Sheet("Winkler", "The post on elastic springs", [_MODEL, _BELOW, _DIAGRAMS, _IN_SERVICE, _ESTIMATES])
+
+CURVES = Sheet(
+    "p-y",
+    "The post on p-y curves",
+    [_NONLINEAR],
+    when=_PY,
+    rules=[
+        Rule(
+            "ground-fails",
+            "py_failures>0",
+            "On p-y curves the ground fails in some combinations. There the steel is checked on the "
+            "moments from linear springs.",
+            "Lengthen the post, or take a wider section.",
+            "NTC 2018 §6.4.3.1.2",
+            harmless="The check of equilibrium on p-y curves already fails.",
+        )
+    ],
+)

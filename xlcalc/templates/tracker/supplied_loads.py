@@ -1,0 +1,372 @@
+"""The supplier's loads: wind-tunnel coefficients, or a table by kind of post and case."""
+
+from xlcalc.core.options import YES_NO
+from xlcalc.engineering.actions import supplied_loads, tunnel
+from xlcalc.templates.shared.load_table import DESIGN_ROWS, SERVICE_ROWS
+from xlcalc.workbook.declare.reasons import unwritten
+from xlcalc.workbook.declare.vocabulary import (
+    KIND,
+    KIND_NAMES,
+    Block,
+    Bounds,
+    Column,
+    Exclusion,
+    Input,
+    Note,
+    Rule,
+    Sheet,
+    Step,
+    Table,
+)
+
+TESTED, TABULATED, SUPPLIED = 'loads_source="coefficients"', 'loads_source="table"', 'loads_source<>"code"'
+_KINDS = f"{KIND},{KIND_NAMES}"
+_ROOM = DESIGN_ROWS - 2  # the earthquake keeps its two cases
+_FORCE = Bounds(-1e7, 1e7)
+_CLAUSE = "NTC 2018 §3.3.8"
+
+
+def coefficient(which: str, tilt: str, near: str) -> str:
+    return f'SUPPLIER_COEFFICIENT(supplier_coefficients,"{which}",{tilt},position,{_KINDS},{near})'
+
+
+def load(result: str, case: str = "1") -> str:
+    room = SERVICE_ROWS if result.startswith("service") else _ROOM
+    return (
+        f'SUPPLIER_LOAD(supplier_loads,"{result}",{case},supplier_factoring,supplier_signs,supplier_units,{room},'
+        f"{_KINDS},altitude,gamma_g2,gamma_g2_min,gamma_q,xlcalc_language)"
+    )
+
+
+_SOURCE = Block(
+    "Source",
+    [Input("supplier_source", "Document that gives the loads", hint="Author, title, number and date", site=True)],
+)
+
+_COEFFICIENTS = Block(
+    "Wind-tunnel coefficients",
+    [
+        Input(
+            "tunnel_pressure",
+            "Pressure that they refer to",
+            valid=tunnel.PRESSURE,
+            hint="The gust's peak pressure, or the mean wind's",
+            clause=_CLAUSE,
+        ),
+        Input("tunnel_height", "Height of that pressure", valid=tunnel.HEIGHT),
+        Input(
+            "tunnel_dynamic",
+            "They include the dynamic response",
+            valid=YES_NO,
+            hint="If not, c_d is applied to them",
+            clause="NTC 2018 §3.3.9",
+        ),
+        Note(
+            "The zone is exterior, edge, interior, the name of a kind of post, or empty for all. An exterior row "
+            "takes the worse of exterior and edge, unless its kind has rows of its own. Tilts of both signs may be "
+            "entered, and the worse is taken.",
+            in_report=False,
+        ),
+        Table(
+            [
+                Column("tunnel_remark", "Remark"),
+                Column("tunnel_zone", "Zone"),
+                Column("tunnel_tilt", "Tilt", "α", "°", valid=Bounds(-90, 90), decimals=1),
+                Column("tunnel_down", "Normal ↓", "c_{F+}", valid=Bounds(0, 10), decimals=3),
+                Column("tunnel_up", "Normal ↑", "c_{F−}", valid=Bounds(-10, 10), decimals=3),
+                Column("tunnel_moment", "Torque", "c_M", valid=Bounds(-5, 5), decimals=3),
+            ],
+            60,
+            groups={"supplier_coefficients": ("tunnel_zone", "tunnel_moment")},
+            needs="Wind-tunnel coefficients",
+        ),
+    ],
+    "Per metre of row, the force normal to the panels is p B c_F and the torque about the axis is p B² c_M. The "
+    "coefficients are interpolated in tilt and never extrapolated. They hold the shelter of their zone, so no other is "
+    "applied.",
+    when=TESTED,
+)
+
+_TABLE = Block(
+    "Table of loads",
+    [
+        Input(
+            "supplier_level",
+            "Level at which the loads act",
+            valid=supplied_loads.LEVEL,
+            hint="The top of the post, or the ground",
+        ),
+        Input(
+            "supplier_factoring",
+            "Kind of values",
+            valid=supplied_loads.FACTORING,
+            hint="Factored: whole combinations, with a service one. Characteristic: weight, snow and each wind apart",
+        ),
+        Input(
+            "supplier_signs",
+            "Sign of the axial force",
+            valid=supplied_loads.SIGNS,
+            hint="With the vertical axis upward, reactions have compression positive, and actions have tension "
+            "positive",
+        ),
+        Input(
+            "supplier_units",
+            "Unit of the forces",
+            valid=supplied_loads.UNITS,
+            default="kN",
+            hint="Moments are in the same times m, or in kip·ft",
+        ),
+        Input(
+            "supplier_height",
+            "Height of the axis for which loads at the ground were worked out",
+            "h_t",
+            "m",
+            Bounds(0.2, 15),
+            optional=True,
+            hint="A taller post then takes more moment. If empty, each post's own",
+        ),
+        Input(
+            "supplier_spacing",
+            "Longest length of row for each post that the table covers",
+            "i_max",
+            "m",
+            Bounds(0.3, 30),
+            optional=True,
+            hint="A post that carries more gets no verdict",
+        ),
+        Input(
+            "supplier_slope",
+            "Steepest slope along the row that the table covers",
+            "β_max",
+            "°",
+            Bounds(0, 30),
+            optional=True,
+            hint="A post on a steeper one gets no verdict",
+        ),
+        Note(
+            "A row with no kind of post is for every kind. For an envelope, enter its compression as the axial force "
+            "and its uplift beside it. Shears and moments are taken by their size. Characteristic rows of weight add "
+            "up; those of snow and of wind are alternatives.",
+            in_report=False,
+        ),
+        Table(
+            [
+                Column("supplier_remark", "Remark"),
+                Column("supplier_post", "Kind of post"),
+                Column("supplier_case", "Case"),
+                Column("supplier_kind", "Kind of case", valid=supplied_loads.CASE),
+                Column("supplier_n", "Axial force", "N", valid=_FORCE),
+                Column("supplier_uplift", "Uplift", "N_t", valid=_FORCE),
+                Column("supplier_v", "Shear across", "V", valid=_FORCE),
+                Column("supplier_m", "Moment across", "M", valid=_FORCE),
+                Column("supplier_v_along", "Shear along", "V_x", valid=_FORCE),
+                Column("supplier_m_along", "Moment along", "M_x", valid=_FORCE),
+                Column("supplier_t", "Torsion", "T", valid=_FORCE),
+            ],
+            60,
+            groups={"supplier_loads": ("supplier_post", "supplier_t")},
+            needs="Table of loads",
+        ),
+    ],
+    "The table replaces the code's wind, snow and weight on the post. The shear and moment of an envelope are paired "
+    "with its compression and with its uplift. The moment adds to that of the shear over the post's height.",
+    when=TABULATED,
+)
+
+
+def _given(prefix: str, result: str, symbol: str, unit: str) -> Column:
+    part = result.removeprefix("service ")
+    return Column(f"{prefix}_{part}", "", symbol, unit, array=load(result, f"{prefix}_number"), dash_zero=True)
+
+
+def _cases(prefix: str, kind: str, rows: int, *columns: Column) -> Table:
+    name = Column(f"{prefix}_name", "Case", array=load(f"{kind}name", f"{prefix}_number"), decimals=None, span=3)
+    number = Column(f"{prefix}_number", "No.", each=f"IF(#<={prefix}_count,#,0)", decimals=0, dash_zero=True)
+    groups = {f"{prefix}_cases": (number.name, columns[-1].name)}
+    return Table([name, number, *columns], rows, groups=groups, in_report=False, shown=number.name)
+
+
+_READ = Block(
+    "What the table gives for this post",
+    [
+        Step("given_count", "Design cases", "", "", load("count"), decimals=0),
+        Step("given_service_count", "Service cases", "", "", load("service count"), decimals=0),
+        Step("given_torsion", "Largest torsion of the post", "T", "kNm", load("torsion")),
+        Step(
+            "given_long_term", "Design compression under weight and snow, at most", "N_{lt,f}", "kN", load("long term")
+        ),
+        Step(
+            "given_drop",
+            "From the top of the post down to the table's level",
+            "h_0",
+            "m",
+            'IF(supplier_level="top",0,IF(supplier_height="",axis_height,supplier_height))',
+        ),
+        _cases(
+            "given",
+            "",
+            _ROOM,
+            _given("given", "n", "N_Ed", "kN"),
+            _given("given", "v", "V_Ed", "kN"),
+            _given("given", "m", "M_Ed", "kNm"),
+            _given("given", "v_along", "V_{x,Ed}", "kN"),
+            _given("given", "m_along", "M_{x,Ed}", "kNm"),
+        ),
+        Step(
+            "given_moment",
+            "Largest moment at the ground, across the row",
+            "M_Ed",
+            "kNm",
+            "SUMPRODUCT(MAX(ABS(given_m+given_v*(axis_height-given_drop))))",
+            in_report=False,
+        ),
+        _cases(
+            "given_service",
+            "service ",
+            SERVICE_ROWS,
+            _given("given_service", "service n", "N_k", "kN"),
+            _given("given_service", "service v", "V_k", "kN"),
+            _given("given_service", "service m", "M_k", "kNm"),
+        ),
+    ],
+    when=TABULATED,
+)
+
+
+def _if_table(condition: str) -> str:
+    return f"IF({TABULATED},{condition},FALSE)"
+
+
+_IMPOSED = [f'cf_{state}_{sense}_override<>""' for state in ("stowed", "working") for sense in ("down", "up")]
+_IDLE = {
+    SUPPLIED: (*_IMPOSED, 'shelter_override<>""'),
+    f'OR({TABULATED},tunnel_pressure="mean")': ('ce_stowed_override<>""', 'ce_working_override<>""'),
+    'supplier_factoring="factored"': [f'gamma_{name}_override<>""' for name in ("g2", "g2_min", "q")],
+}
+"""The overrides that the supplier's loads do not follow, by when that is so."""
+
+_SILENCED = {
+    "fails_to_stow": 'fails_to_stow="yes"',
+    "slope": 'AND(slope>0,supplier_slope="")',
+    "weight_offset": "weight_offset>0",
+    "bearing_torque": 'IF(role="plain",bearing_torque>0.2,FALSE)',
+    "stow_tolerance": "IF(stow_high>stow_low,stow_tolerance>2,FALSE)",
+}
+"""What a table takes the place of. Any table is taken to allow for the defaults, which nobody declared."""
+
+
+def _detail(conditions: dict[str, str]) -> str:
+    listing = "&".join(f'IF({condition},", {name}","")' for name, condition in conditions.items())
+    return f'MID({listing},3,99)&"."'
+
+
+SHEET = Sheet(
+    "Supplier",
+    "The supplier's loads",
+    [_SOURCE, _COEFFICIENTS, _TABLE, _READ],
+    column_pixels=76,
+    when=SUPPLIED,
+    rules=[
+        Rule(
+            "supplier-source",
+            f"AND({SUPPLIED},{unwritten('supplier_source')})",
+            "The supplier's loads have no stated source.",
+            "Name the document that gives them.",
+            _CLAUSE,
+            at="supplier_source",
+        ),
+        Rule(
+            "supplier-service",
+            _if_table("MAX(service_v,service_m)=0"),
+            "The supplier's table has no service case that bends this post, so the deflection is NOT checked.",
+            "Ask for the characteristic combination, and enter it as a service case.",
+            "NTC 2018 §4.2.4.2",
+            at="supplier_loads",
+        ),
+        Rule(
+            "supplier-service-ratio",
+            _if_table("AND(MAX(service_m)>0,OR(2*MAX(service_m)<given_moment,1.2*MAX(service_m)>given_moment))"),
+            "The supplier's largest design moment is not between 1.2 and 2 times the largest in service.",
+            "Check that the ultimate cases are factored, and that the service cases hold the same wind.",
+            "NTC 2018 §2.5.3",
+            at="supplier_loads",
+            judgement=True,
+        ),
+        Rule(
+            "supplier-level",
+            _if_table("OR(3*MAX(given_m)<MAX(given_v)*given_drop,3*MAX(given_m_along)<MAX(given_v_along)*given_drop)"),
+            "The supplier's loads are said to act at the ground, but their moment is far less than their shear gives "
+            "over the post's height.",
+            "Check whether they act at the top of the post, or ask for the moments at the ground.",
+            "NTC 2018 §10.2",
+            at="supplier_level",
+        ),
+        Rule(
+            "supplier-torsion",
+            _if_table("given_torsion>0"),
+            "The supplier's table twists the post about its own axis, and that is NOT checked.",
+            "Verify the torsion apart, together with the bending.",
+            "NTC 2018 §4.2.4.1.2.5",
+            at="supplier_t",
+            judgement=True,
+        ),
+        Rule(
+            "supplier-spacing",
+            _if_table('IF(supplier_spacing="",FALSE,post_spacing>supplier_spacing)'),
+            "The post carries more of the row than the supplier's table covers.",
+            "Ask for the loads of this spacing.",
+            "NTC 2018 §10.2",
+            at="supplier_spacing",
+        ),
+        Rule(
+            "supplier-slope",
+            _if_table('IF(supplier_slope="",FALSE,slope>supplier_slope)'),
+            "The ground slopes more along the row than the supplier's table covers.",
+            "Ask for the loads on this slope.",
+            "NTC 2018 §10.2",
+            at="supplier_slope",
+        ),
+        Rule(
+            "supplier-height",
+            _if_table('AND(supplier_level="ground",supplier_height="")'),
+            "The supplier's loads at the ground are taken to hold at any height of the axis.",
+            "Enter the height for which they were worked out, so that a taller post takes more moment.",
+            "NTC 2018 §10.2",
+            at="supplier_height",
+        ),
+        Rule(
+            "supplier-instead",
+            _if_table(f"OR({','.join(_SILENCED.values())})"),
+            "These inputs add nothing to the supplier's table, which may not allow for them:",
+            "Have the supplier confirm that it does. For a slope, enter the steepest that the table covers.",
+            "NTC 2018 §10.2",
+            _detail(_SILENCED),
+            judgement=True,
+        ),
+        Rule(
+            "supplier-static",
+            f'IF({TESTED},AND(tunnel_dynamic="no",c_d<=1),FALSE)',
+            "The supplier's coefficients leave out the dynamic response, and c_d adds none.",
+            "Ask for the dynamic amplification of this row, and enter it as c_d.",
+            "NTC 2018 §3.3.9",
+            at="c_d",
+            judgement=True,
+        ),
+        Rule(
+            "supplier-overridden",
+            "OR(" + ",".join(f"AND({when},OR({','.join(imposed)}))" for when, imposed in _IDLE.items()) + ")",
+            "An imposed coefficient, shelter or partial factor changes the code's loads, and not the supplier's.",
+            "Clear it, or correct the supplier's values.",
+            _CLAUSE,
+            at="loads_source",
+        ),
+    ],
+    exclusions=[
+        Exclusion(
+            "Derivation of the supplier's loads",
+            "They are the data of this calculation, and the supplier answers for them. They are compared with the "
+            "code's, and any that is lower or missing is an open point.",
+            SUPPLIED,
+        ),
+    ],
+)

@@ -1,5 +1,0 @@
-"""Lay a template out as a workbook, with XlsxWriter."""
-
-from xlcalc.templates.writer.workbook import Typed, layout, with_charts_of, write_workbook
-
-__all__ = ["Typed", "layout", "with_charts_of", "write_workbook"]

@@ -1,1 +1,0 @@
-"""Wind on a tracker: velocity, exposure, force coefficients and the structural factor."""

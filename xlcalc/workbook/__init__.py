@@ -1,0 +1,1 @@
+"""A template's workbook: declared, written, filled, judged and upgraded."""

@@ -1,0 +1,1 @@
+"""Put the engineer's data into a workbook."""
