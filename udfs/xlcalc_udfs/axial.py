@@ -1,18 +1,20 @@
 """Worksheet functions for a pile's axial resistance and the code's factors on it."""
 
-from typing import Annotated, TypeAlias
+from typing import Annotated, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xlcalc.codes.it import pile_factors
 from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.options import Options
 from xlcalc.core.ranges import first, positive, whole
 from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import axial, bearing
+from xlcalc.engineering.ground.soil import Ground
 from xlcalc_udfs.arguments import GammaR, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Series, Single, Text
-from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.declaration import Record, udf
 from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, ground, verticals
 
 Method: TypeAlias = Annotated[str, Text("terzaghi, hansen, berezantsev or meyerhof.", bearing.METHOD)]
@@ -38,6 +40,41 @@ ShaftMethod: TypeAlias = Annotated[
 Reach: TypeAlias = Annotated[float, Single("How near the base feels a weaker layer, m; four widths if empty.")]
 BoxSteel: TypeAlias = Annotated[float, Single("Of the box that encloses the section, the length along steel, m.")]
 BoxSoil: TypeAlias = Annotated[float, Single("Of that box, the length through soil, m; 0 leaves the box out.")]
+Load: TypeAlias = Annotated[ArrayLike, Number("Design axial force, of either sign, kN.", thousands=True)]
+Listed: TypeAlias = Annotated[float, Single("To list the profile's verticals in so many rows, in place of the least.")]
+Otherwise: TypeAlias = Annotated[str, Text("Text to show, in place of an error, if no length is enough.")]
+XiLeast: TypeAlias = Annotated[float, Single("ξ on the least of several verticals; xi is then on their mean.")]
+
+_PART = Options("part", {"whole": ("totale",), "shaft": ("laterale",)})
+
+
+class PileData(NamedTuple):
+    """What a foundation's axial resistance depends on, beside the layers. A new kind of foundation adds its own here."""
+
+    perimeter: Perimeter
+    base_area: BaseArea = 0.0
+    water_depth: WaterDepth | None = None
+    method: Method = "terzaghi"
+    N_q: OwnNq | None = None
+    width: Width | None = None
+    reach: Reach | None = None
+    ignored_depth: Ignored = 0.0
+    shaft_method: ShaftMethod = "static"
+    box_steel: BoxSteel = 0.0
+    box_soil: BoxSoil = 0.0
+    tension_share: Annotated[float, Single("Share of the shaft friction that acts in tension.")] = 1.0
+
+    @property
+    def pile(self) -> axial.Pile:
+        base = axial.Base(self.base_area, self.method, self.N_q, self.width, self.reach)
+        box = axial.Box(self.box_steel, self.box_soil)
+        return axial.Pile(self.perimeter, base, box, self.shaft_method, self.tension_share)
+
+    def verticals(self, layers: Layers, profile: str | None, known_to: float = 0.0) -> list[Ground]:
+        return verticals(layers, profile, self.water_depth, self.ignored_depth, known_to=known_to)
+
+
+Pile: TypeAlias = Annotated[PileData, Record("The pile: a row for each datum, with its name and value.", PileData)]
 
 
 @udf
@@ -228,17 +265,41 @@ def PILE_AXIAL(
     shaft_method: ShaftMethod = "static",
     box_steel: BoxSteel = 0.0,
     box_soil: BoxSoil = 0.0,
-    rows: Annotated[float, Single("To list the profile's verticals in so many rows, in place of the least.")]
-    | None = None,
+    rows: Listed | None = None,
 ) -> ArrayLike:
     """Calculated axial resistance, unfactored, kN: the weaker of outline and box, and in compression the base.
 
     =PILE_AXIAL("compression",2.5,0.906,0.0039,{"A",10,18,"","",25},"","","terzaghi","",0.16,"",0,"static",0.32,0.304)
     """
-    base = axial.Base(base_area, method, N_q, width, reach)
-    pile = axial.Pile(perimeter, base, axial.Box(box_steel, box_soil), shaft_method)
-    sites = verticals(layers, profile, water_depth, ignored_depth)
-    each = np.array([pile.resistance(site, length, direction) for site in sites])
+    pile = PileData(
+        perimeter, base_area, water_depth, method, N_q, width, reach, ignored_depth, shaft_method, box_steel, box_soil
+    )
+    return _resistance(direction, length, pile, layers, profile, rows)
+
+
+@udf
+def PILE_RESISTANCE(
+    direction: Direction,
+    length: Length,
+    pile: Pile,
+    layers: Layers,
+    profile: Profile | None = None,
+    part: Annotated[str, Text("whole, or shaft to leave the base out.", _PART)] = "whole",
+    rows: Listed | None = None,
+) -> ArrayLike:
+    """PILE_AXIAL, for a pile whose data are given by name, kN.
+
+    =PILE_RESISTANCE("tension",3.2,{"perimeter",0.84;"water_depth",1},{"A",6.5,20,38,0,"",0.75,0.364})
+    """
+    return _resistance(
+        direction, length, pile._replace(base_area=0) if part == "shaft" else pile, layers, profile, rows
+    )
+
+
+def _resistance(
+    direction: str, length: ArrayLike, data: PileData, layers: Layers, profile: str | None, rows: float | None
+) -> ArrayLike:
+    each = np.array([data.pile.resistance(site, length, direction) for site in data.verticals(layers, profile)])
     if rows is None:
         return np.min(each, axis=0)
     if each.ndim > 1:
@@ -270,7 +331,7 @@ def PILE_DEEPEST(
 
 @udf
 def PILE_LENGTH(
-    load: Annotated[ArrayLike, Number("Design axial force, of either sign, kN.", thousands=True)],
+    load: Load,
     direction: Direction,
     perimeter: Perimeter,
     base_area: BaseArea,
@@ -283,22 +344,48 @@ def PILE_LENGTH(
     N_q: OwnNq | None = None,
     width: Width | None = None,
     weight: Weight = 0.0,
-    otherwise: Annotated[str, Text("Text to show, in place of an error, if no length is enough.")] | None = None,
+    otherwise: Otherwise | None = None,
     reach: Reach | None = None,
     ignored_depth: Ignored = 0.0,
     shaft_method: ShaftMethod = "static",
     box_steel: BoxSteel = 0.0,
     box_soil: BoxSoil = 0.0,
-    xi_least: Annotated[float, Single("ξ on the least of several verticals; xi is then on their mean.")] | None = None,
+    xi_least: XiLeast | None = None,
     known_to: Annotated[float, Single("Leave out the verticals that end above this depth, m.")] = 0.0,
 ) -> ArrayLike:
     """The shortest embedded length whose design resistance carries the load, m, not rounded (NTC 2018 §6.4.3.1.1).
 
     =PILE_LENGTH(9.25,"tension",0.84,0,1.45,1.25,{"A",6.5,20,38,0,"",0.75,0.364},1)
     """
-    site, *others = verticals(layers, profile, water_depth, ignored_depth, known_to=known_to)
-    base, box = axial.Base(base_area, method, N_q, width, reach), axial.Box(box_steel, box_soil)
-    pile = axial.AxialDesign(site, direction, perimeter, base, xi, gamma_R, weight, box, shaft_method, others, xi_least)
+    data = PileData(
+        perimeter, base_area, water_depth, method, N_q, width, reach, ignored_depth, shaft_method, box_steel, box_soil
+    )
+    sites = data.verticals(layers, profile, known_to)
+    return _shortest(axial.AxialDesign(data.pile, sites, direction, xi, gamma_R, weight, xi_least), load, otherwise)
+
+
+@udf
+def PILE_SHORTEST(
+    load: Load,
+    direction: Direction,
+    pile: Pile,
+    layers: Layers,
+    xi: Xi,
+    gamma_R: OneGammaR,
+    profile: Profile | None = None,
+    xi_least: XiLeast | None = None,
+    weight: Weight = 0.0,
+    otherwise: Otherwise | None = None,
+) -> ArrayLike:
+    """PILE_LENGTH, for a pile whose data are given by name, m.
+
+    =PILE_SHORTEST(9.25,"tension",{"perimeter",0.84;"water_depth",1},{"A",6.5,20,38,0,"",0.75,0.364},1.45,1.25)
+    """
+    sites = pile.verticals(layers, profile)
+    return _shortest(axial.AxialDesign(pile.pile, sites, direction, xi, gamma_R, weight, xi_least), load, otherwise)
+
+
+def _shortest(pile: axial.AxialDesign, load: ArrayLike, otherwise: str | None) -> ArrayLike:
     lengths = pile.shortest_length(load)
     if not (beyond := np.isinf(lengths)).any():
         return lengths

@@ -1,7 +1,7 @@
 """Worksheet functions for a pile's collapse under lateral load, by Broms's mechanisms."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,8 +14,9 @@ from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import broms, lateral
 from xlcalc.engineering.ground.soil import Ground
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
+from xlcalc_udfs.axial import Otherwise
 from xlcalc_udfs.coercion import Number, Series, Single, Text
-from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.declaration import Record, udf
 from xlcalc_udfs.soil_table import Ignored, Layers, Profile, RowCount, column, verticals
 
 Width: TypeAlias = Annotated[ArrayLike, Number("Width of the pile across the load, m.")]
@@ -223,6 +224,8 @@ Loads: TypeAlias = Annotated[
 ]
 OneYieldMoment: TypeAlias = Annotated[float, Single("Yield moment of the section, kNm.", thousands=True)]
 Divisor: TypeAlias = Annotated[float, Single("What divides the limit load: ξ γ_T.")]
+MeanDivisor: TypeAlias = Annotated[float, Single("ξ γ_T on the mean of several verticals; factor is on the least.")]
+Exponent: TypeAlias = Annotated[float, Single("The power to which the two axes' utilisations are added.")]
 
 
 @udf
@@ -237,8 +240,8 @@ def BROMS_LENGTH(
     profile: Profile | None = None,
     head: Head = "free",
     ignored_depth: Ignored = 0.0,
-    otherwise: Annotated[str, Text("Text to show, in place of an error, if no length is enough.")] | None = None,
-    factor_mean: Annotated[float, Single("ξ γ_T on the mean of several verticals; factor is on the least.")] = 0.0,
+    otherwise: Otherwise | None = None,
+    factor_mean: MeanDivisor = 0.0,
     known_to: Annotated[float, Single("Leave out the verticals that end above this depth, m.")] = 0.0,
     H_2: Loads | None = None,
     M_2: Loads | None = None,
@@ -246,7 +249,7 @@ def BROMS_LENGTH(
     M_y_2: OneYieldMoment | None = None,
     factor_2: Divisor | None = None,
     factor_mean_2: Annotated[float, Single("As factor_mean, about the second axis.")] = 0.0,
-    exponent: Annotated[float, Single("The power to which the two axes' utilisations are added.")] = 2.0,
+    exponent: Exponent = 2.0,
 ) -> ArrayLike:
     """The shortest embedded length that carries every lateral load, m. A second axis adds as a root sum of squares.
 
@@ -258,7 +261,48 @@ def BROMS_LENGTH(
             raise InputError(_("a second axis needs M_2, d_2 and M_y_2 as well as H_2"))
         axes.append(lateral.Axis(H_2, M_2, d_2, M_y_2, factor if factor_2 is None else factor_2, factor_mean_2))
     sites = verticals(layers, profile, water_depth, ignored_depth, known_to=known_to)
-    length = lateral.shortest_length(sites, axes, head, exponent)
+    return _found(lateral.shortest_length(sites, axes, head, exponent), otherwise)
+
+
+class LateralData(NamedTuple):
+    """What a foundation's lateral resistance depends on, beside the layers: across the row, and along it."""
+
+    d: OneWidth
+    M_y: OneYieldMoment
+    d_along: OneWidth
+    M_y_along: OneYieldMoment
+    factor: Divisor
+    factor_mean: MeanDivisor = 0.0
+    exponent: Exponent = 2.0
+    head: Head = "free"
+    water_depth: WaterDepth | None = None
+    ignored_depth: Ignored = 0.0
+
+
+@udf
+def BROMS_SHORTEST(
+    H: Loads,
+    M: Loads,
+    H_along: Loads,
+    M_along: Loads,
+    pile: Annotated[LateralData, Record("The pile: a row for each datum, with its name and value.", LateralData)],
+    layers: Layers,
+    profile: Profile | None = None,
+    otherwise: Otherwise | None = None,
+) -> ArrayLike:
+    """BROMS_LENGTH about both axes, for a pile whose data are given by name, m.
+
+    =BROMS_SHORTEST(6.7,21,0,0,{"d",0.14;"M_y",47.7;"d_along",0.133;"M_y_along",23;"factor",1.885},{"A",6.5,20,38})
+    """
+    axes = [
+        lateral.Axis(H, M, pile.d, pile.M_y, pile.factor, pile.factor_mean),
+        lateral.Axis(H_along, M_along, pile.d_along, pile.M_y_along, pile.factor, pile.factor_mean),
+    ]
+    sites = verticals(layers, profile, pile.water_depth, pile.ignored_depth)
+    return _found(lateral.shortest_length(sites, axes, pile.head, pile.exponent), otherwise)
+
+
+def _found(length: float, otherwise: str | None) -> ArrayLike:
     if np.isfinite(length):
         return length
     if otherwise is None:

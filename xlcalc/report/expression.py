@@ -152,7 +152,7 @@ class _Reducer:
         return Operation("NEGATE" if name == "-" else name, tuple(map(self.expression, arguments)))
 
     def _branch(self, test: syntax.Node, then: syntax.Node, otherwise: syntax.Node) -> Expression:
-        if isinstance(test, syntax.Call):
+        if isinstance(test, syntax.Call | Token):
             return self.expression(then if self._holds(test) else otherwise)
         if not (isinstance(test, syntax.Chain) and len(test.rest) == 1 and test.rest[0][0] in _COMPARISONS):
             raise NotArithmeticError
@@ -179,7 +179,9 @@ class _Reducer:
                 return not self._holds(inner)
             case syntax.Call(name="ISNUMBER", arguments=[Token(kind="name", text=name)]):
                 return isinstance(self.read(name), float)
-            case syntax.Call():
+            case Token(kind="name", text=name) if isinstance(holds := self.read(name), bool):
+                return holds
+            case syntax.Call() | Token():
                 raise NotArithmeticError
         return _Reducer(self.read)._branch(test, syntax.Constant(1.0), syntax.Constant(0.0)) == 1
 

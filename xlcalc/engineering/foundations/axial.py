@@ -187,13 +187,16 @@ class Pile:
     base: Base
     box: Box = Box()
     shaft_method: str = "static"
+    tension_share: float = 1.0
 
     def resistance(self, ground: Ground, length: ArrayLike, direction: str) -> Floats:
         """The calculated resistance, unfactored, kN."""
         direction = DIRECTION.pick(direction, "direction")
         ground = ground.long_term() if direction == "long term" else ground
         shaft = weaker_shaft(ground, length, self.perimeter, self.box, self.shaft_method)
-        return shaft if direction == "tension" else shaft + base_resistance(ground, length, self.base)
+        if direction == "tension":
+            return shaft * positive("tension_share", self.tension_share, 1)
+        return shaft + base_resistance(ground, length, self.base)
 
     def deepest(self, ground: Ground, direction: str) -> float:
         """The depth to which the resistance can be worked out: the layers have their values, and the method holds."""
@@ -222,24 +225,20 @@ def design_resistance(resistance: ArrayLike, xi: ArrayLike, gamma_R: ArrayLike) 
 class AxialDesign:
     """A pile under compression or tension. Its factored `weight` per metre loads the one and helps the other.
 
-    With `others`, further verticals, `xi` applies to the mean resistance and `xi_least` to the least.
+    `xi` applies to the mean resistance of the verticals, and `xi_least` to the least.
     """
 
-    ground: Ground
+    pile: Pile
+    verticals: Sequence[Ground]
     direction: str
-    perimeter: float
-    base: Base
     xi: float
     gamma_R: float
     weight: float = 0.0
-    box: Box = Box()
-    shaft_method: str = "static"
-    others: Sequence[Ground] = ()
     xi_least: float | None = None
 
     def resistance(self, length: ArrayLike) -> Floats:
         """R_d = (Q_s + Q_b)/(ξ γ_R) − W in compression, Q_s/(ξ γ_R) + W in tension, kN."""
-        each = np.array([self._pile.resistance(ground, length, self.direction) for ground in self._verticals])
+        each = np.array([self.pile.resistance(ground, length, self.direction) for ground in self.verticals])
         design = np.minimum(
             design_resistance(each.mean(axis=0), self.xi, self.gamma_R),
             design_resistance(each.min(axis=0), self.xi_least or self.xi, self.gamma_R),
@@ -249,7 +248,7 @@ class AxialDesign:
 
     @cached_property
     def deepest(self) -> float:
-        return min(self._pile.deepest(ground, self.direction) for ground in self._verticals)
+        return min(self.pile.deepest(ground, self.direction) for ground in self.verticals)
 
     def shortest_length(self, load: ArrayLike) -> Floats:
         """The least length whose R_d reaches the size of `load`, m; infinite where none does.
@@ -259,8 +258,10 @@ class AxialDesign:
         loads = np.abs(within("load", load))
         needed = loads.ravel()
         lengths = np.where(needed == 0, 0.0, np.inf)
-        bottoms = np.concatenate([ground.bottoms for ground in self._verticals])
-        for top, bottom in pairwise(np.unique(np.clip([0.0, *bottoms, *(bottoms - self.base.felt)], 0, self.deepest))):
+        bottoms = np.concatenate([ground.bottoms for ground in self.verticals])
+        for top, bottom in pairwise(
+            np.unique(np.clip([0.0, *bottoms, *(bottoms - self.pile.base.felt)], 0, self.deepest))
+        ):
             waiting = np.isinf(lengths)
             if not waiting.any():
                 break
@@ -276,11 +277,3 @@ class AxialDesign:
                 break
             high, span = trials[rows, enough.argmax(axis=1)], span * _SEARCH_POINTS[0]
         return np.where(enough.any(axis=1), high, np.inf)
-
-    @property
-    def _pile(self) -> Pile:
-        return Pile(self.perimeter, self.base, self.box, self.shaft_method)
-
-    @property
-    def _verticals(self) -> tuple[Ground, ...]:
-        return (self.ground, *self.others)

@@ -27,6 +27,7 @@ from xlcalc.workbook.declare.vocabulary import (
     Series,
     Step,
     Table,
+    record,
 )
 
 CLAUSE = "NTC 2018 §6.4.3.1.1"
@@ -111,6 +112,10 @@ def _friction(term: str, label: str, symbol: str, unit: str, decimals: int = 2) 
     return Column(f"friction_{term}", label, symbol, unit, array=formula, decimals=decimals)
 
 
+def _in_verticals(direction: str, part: str) -> str:
+    return f'PILE_RESISTANCE("{direction}",embedment,pile_data,soil_layers,soil,"{part}",{MOST_VERTICALS})'
+
+
 def _mean_friction(name: str, label: str, symbol: str, contact: str) -> Step:
     formula = f'PILE_QS(embedment,1,{WORKED},{_SHAFT},"{contact}")/embedment'
     return Step(name, label, symbol, "kPa", formula)
@@ -140,28 +145,35 @@ class Axial:
             self._design(),
             self._long_term(),
             self._lengths(),
+            self._data,
         ]
 
-    def calculated(self, direction: str, length: str = "embedment", profile: str = "soil", rows: str = "") -> str:
-        """The formula of the unfactored resistance: the least of the verticals, or each of them in `rows`."""
-        pile = f"{length},shaft_perimeter,base_area,soil_layers,water_depth,{profile},{BASE},{self._options}"
-        formula = f'PILE_AXIAL("{direction}",{pile}{rows and f",{rows}"})'
-        return f"{formula}*IF({_CPT},cone_tension,1)" if direction == "tension" and not rows else formula
+    @property
+    def _data(self) -> Block:
+        box = {"box_steel": "box_steel", "box_soil": "box_soil"} if self.box else {}
+        data = record(
+            "pile_data",
+            perimeter="shaft_perimeter",
+            base_area="base_area",
+            water_depth="water_depth",
+            method="nq_method",
+            N_q='IF(n_q_override="","–",n_q_override)',
+            width="pile_width",
+            reach="base_reach",
+            ignored_depth="shaft_top",
+            shaft_method="shaft_method",
+            tension_share="cone_tension",
+            **box,
+        )
+        return Block("What the functions read of the pile", [data], in_report=False)
 
     def shortest_length(self, name: str, load: str, direction: str) -> Step:
         kind = "tension" if direction == "tension" else "compression"
         if self.tested and direction == kind:
             load = f"{load}/{shortfall('axial')}"
-        weight = self._factored(kind)
-        if kind == "tension":
-            load, weight = (f"{each}/IF({_CPT},cone_tension,1)" for each in (load, weight))
-        pile = f'"{direction}",shaft_perimeter,base_area,xi_3,gamma_{kind},soil_layers,water_depth,soil,{BASE},{weight}'
-        formula = f'PILE_LENGTH({load},{pile},_("none suffices"),{self._options},{XI_ON_LEAST})'
+        factors = f"xi_3,gamma_{kind},soil,xi_min,{self._factored(kind)}"
+        formula = f'PILE_SHORTEST({load},"{direction}",pile_data,soil_layers,{factors},_("none suffices"))'
         return Step(name, *_LENGTHS[direction], "m", formula, CLAUSE, decimals=3, key=True)
-
-    @property
-    def _options(self) -> str:
-        return f"base_reach,{_SHAFT},{'box_steel,box_soil' if self.box else '0,0'}"
 
     def _factored(self, kind: str) -> str:
         return f"gamma_g1{'_min' * (kind == 'tension')}*{self.weight}" if self.weight else "0"
@@ -175,7 +187,6 @@ class Axial:
         def listed(name: str, label: str, symbol: str, unit: str, formula: str) -> Column:
             return Column(f"vertical_{name}", label, symbol, unit, array=formula, decimals=2 if unit else None)
 
-        each = {kind: self.calculated(kind, rows=str(MOST_VERTICALS)) for kind in ("compression", "tension")}
         return Block(
             "Resistance in each vertical",
             [
@@ -184,8 +195,8 @@ class Axial:
                         listed(
                             "names", "Vertical", "", "", f'SOIL_VERTICALS("name",soil_layers,soil,{MOST_VERTICALS})'
                         ),
-                        listed("shafts", "Shaft", "Q_s", "kN", each["tension"]),
-                        listed("totals", "Shaft and base", "R_cal", "kN", each["compression"]),
+                        listed("shafts", "Shaft", "Q_s", "kN", _in_verticals("compression", "shaft")),
+                        listed("totals", "Shaft and base", "R_cal", "kN", _in_verticals("compression", "whole")),
                     ],
                     MOST_VERTICALS,
                 ),
@@ -267,20 +278,22 @@ class Axial:
         formula = f"IF({SEVERAL},MIN(mean_{kind}/xi_3,least_{kind}/xi_4),{worked}/xi_3)"
         if self.tested:
             by_tests = f"test_factor_{kind}*IF({SEVERAL},least_{kind},{worked})"
-            formula = f'IF(test_factor_{kind}<>"–",{by_tests},{shortfall("axial")}*{formula})'
-        return f"IF({_CPT},cone_tension,1)*{formula}" if kind == "tension" else formula
+            formula = f'IF(test_factor_{kind}<>"–",{by_tests},{formula}*{shortfall("axial")})'
+        return f"{formula}*MIN(1,cone_tension)" if kind == "tension" else formula
 
     def _design(self) -> Block:
         return Block(
             "Design resistance",
             [
                 XI_COUNTED,
+                XI_ON_LEAST,
+                Step("total_resistance", "Shaft and base", "R_cal", "kN", "shaft_resistance+base_resistance"),
                 Step(
                     "rk_compression",
                     "Characteristic resistance in compression",
                     "R_{c,k}",
                     "kN",
-                    self._characteristic("compression", "(shaft_resistance+base_resistance)"),
+                    self._characteristic("compression", "total_resistance"),
                     CLAUSE,
                 ),
                 Step(
@@ -317,7 +330,6 @@ class Axial:
         )
 
     def _long_term(self) -> Block:
-        drained = self.calculated("long term", rows=str(MOST_VERTICALS))
         return Block(
             "Long term, with the clay drained",
             [
@@ -326,8 +338,10 @@ class Axial:
                         Column(
                             "drained_names", "Vertical", each=f'IF({SEVERAL},INDEX(vertical_names,#),"")', decimals=None
                         ),
-                        Column("drained_shafts", "Shaft", "Q_s", "kN", array=drained.replace("base_area", "0")),
-                        Column("drained_totals", "Shaft and base", "R_cal", "kN", array=drained),
+                        Column("drained_shafts", "Shaft", "Q_s", "kN", array=_in_verticals("long term", "shaft")),
+                        Column(
+                            "drained_totals", "Shaft and base", "R_cal", "kN", array=_in_verticals("long term", "whole")
+                        ),
                     ],
                     MOST_VERTICALS,
                 ),
@@ -373,11 +387,9 @@ class Axial:
 
     def _lengths(self) -> Block:
         deepest = f"PILE_DEEPEST({WORKED},{BASE},base_reach,{_SHAFT})"
-        shaft = f'PILE_AXIAL("tension",curve_depth,shaft_perimeter,0,{WORKED},{BASE},{self._options})'
+        shaft = 'PILE_RESISTANCE("compression",curve_depth,pile_data,soil_layers,axial_profile,"shaft")'
         # Through the design point, which holds ξ, the other verticals and any load tests.
-        compression = (
-            "(curve_shaft+curve_base)*IFERROR(rk_compression/(shaft_resistance+base_resistance),0)/gamma_compression"
-        )
+        compression = "(curve_shaft+curve_base)*IFERROR(rk_compression/total_resistance,0)/gamma_compression"
         tension = "curve_shaft*IFERROR(rk_tension/shaft_resistance,0)/gamma_tension"
         return Block(
             "Shortest length",

@@ -72,12 +72,14 @@ XI_COUNTED = Step("xi_3", "Correlation factor on the mean", "ξ_3", "", "PILE_XI
 XI_LEAST = Step(
     "xi_4", "Correlation factor on the least", "ξ_4", "", 'PILE_XI(verticals_counted,"calculation","min")', _XI
 )
-XI_ON_LEAST = f"IF({SEVERAL},xi_4,xi_3)"
+XI_ON_LEAST = Step(
+    "xi_min", "Correlation factor on the weakest vertical", "ξ", "", f"IF({SEVERAL},xi_4,xi_3)", _XI, in_report=False
+)
 
 
 def shortfall(way: str) -> str:
     """The formula of the share of the calculated axial or lateral resistance that the load tests leave."""
-    return f"IF(ISNUMBER(test_shortfall_{way}),test_shortfall_{way},1)"
+    return f"MIN(1,test_shortfall_{way})"  # without tests the cell is a dash, which MIN passes over
 
 
 _PROPERTIES = {

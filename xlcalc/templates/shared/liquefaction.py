@@ -2,7 +2,7 @@
 
 from xlcalc.core.options import YES_NO
 from xlcalc.engineering.ground.soil import LIQUEFIABLE_DEPTH
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Rule, Step
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Rule, Step, flag
 
 _CLAUSE, _STUDY = "NTC 2018 §7.11.3.4.2", "NTC 2018 §7.11.3.4.3"
 _NO_SAND = '_("no saturated sand")'
@@ -11,12 +11,8 @@ _DEPTH = f"{LIQUEFIABLE_DEPTH:g}"
 _STUDIED = 'liquefaction_safety<>""'
 
 
-def _exemption(known_depth: str) -> str:
-    # Water below the last layer may stand in sand that nobody has seen.
-    no_sand = f'AND(saturated_sand=0,OR(water_depth="",water_depth<{known_depth},water_depth>{_DEPTH}))'
-    grading = 'IF(saturated_sand>0,"no",grading_outside)'
-    by_code = f"SEISMIC_LIQUEFACTION(a_max,water_depth,level_and_shallow,n1_60,qc_1n,{grading},xlcalc_language)"
-    return f'IF(AND({no_sand},a_max>=0.1,grading_outside="no"),{_NO_SAND},{by_code})'
+_GRADING = 'IF(saturated_sand>0,"no",grading_outside)'
+_BY_CODE = f"SEISMIC_LIQUEFACTION(a_max,water_depth,level_and_shallow,n1_60,qc_1n,{_GRADING},xlcalc_language)"
 
 
 def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "") -> list[Block]:
@@ -77,12 +73,18 @@ def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "
                 "m",
                 f'{sand},"yes")',
             ),
+            flag(
+                "no_sand",
+                "There is no sand under water",
+                # Water below the last layer may stand in sand that nobody has seen.
+                f'AND(saturated_sand=0,OR(water_depth="",water_depth<{known_depth},water_depth>{_DEPTH}))',
+            ),
             Step(
                 "liquefaction_exemption",
                 "Reason for omitting the liquefaction check",
                 "",
                 "",
-                _exemption(known_depth),
+                f'IF(AND(no_sand,a_max>=0.1,grading_outside="no"),{_NO_SAND},{_BY_CODE})',
                 _CLAUSE,
                 key=True,
             ),

@@ -6,7 +6,7 @@ from xlcalc.engineering.steel.material import CORROSION
 from xlcalc.engineering.steel.sections import FACING
 from xlcalc.engineering.steel.zinc import BATCH
 from xlcalc.templates.shared import ground, lateral, steel, zinc
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Override, Rule, Sheet, Step
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Override, Rule, Sheet, Step, flag
 
 THIN = 'section_code="EN 1993-1-3"'
 """Whether the section is thin and open: cold-formed, or given by its supplier's properties."""
@@ -143,6 +143,7 @@ _DRIVEN = Block(
             'STEEL_SECTION(section,"mass")*(axis_height+embedment)',
             decimals=1,
         ),
+        zinc.LOSS_BARE,
         zinc.LOSS_ABOVE,
         zinc.THICKNESS_LOSS,
     ],
@@ -163,13 +164,17 @@ _OF_STRIP = f"OR({THIN},AND({of_kind('hollow')},{_COATED_STRIP}))"
 _CORE = Block(
     "Core of the strip",
     [
+        flag(
+            "strip_coated",
+            "The strip is coated before it is formed",
+            f"AND({of_kind('cold-formed', 'hollow')},{_COATED_STRIP})",
+        ),
         Step(
             "strip_coating",
             "Zinc within the nominal thickness, both faces",
             "t_Zn",
             "mm",
-            f"IF(AND({of_kind('cold-formed', 'hollow')},{_COATED_STRIP}),"
-            f"MAX(0.04,IF({zinc.IN_USE},2*zinc_thickness/1000,0)),0)",
+            f"IF(strip_coated,MAX(0.04,IF({zinc.IN_USE},2*zinc_thickness/1000,0)),0)",
             "EN 1993-1-3 §3.2.4",
             decimals=3,
             override=Override(Bounds(0, 0.5)),

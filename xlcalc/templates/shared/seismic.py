@@ -6,7 +6,7 @@ from xlcalc.codes.it.seismic.hazard import ISLAND, RETURN_PERIODS, USE_CLASS
 from xlcalc.codes.it.site.lookup import COAST_DOUBT
 from xlcalc.core.texts import _
 from xlcalc.templates.shared.site import DESIGN_LIFE, IN_SARDINIA, TOWN_COAST, YEARS, category_differs
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Step, Table
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Step, Table, flag
 
 _ANNEX = "D.M. 14/01/2008 All. A, B"
 _SPECTRUM, _SOIL = "NTC 2018 §3.2.3.2.1", "NTC 2018 Tab. 3.2.IV"
@@ -50,7 +50,7 @@ _MOVED = (
     'OR(latitude<>hazard_latitude,longitude<>hazard_longitude,AND(hazard_interpolation<>"",'
     "interpolation<>hazard_interpolation))"
 )
-_STALE = f'IF(hazard_source={_TABLE},OR({_MOVED},AND(hazard_province<>"",province<>hazard_province)),FALSE)'
+_STALE = f'IF(hazard_source={_TABLE},OR(hazard_moved,AND(hazard_province<>"",province<>hazard_province)),FALSE)'
 
 HAZARD = Block(
     "Hazard at the site",
@@ -98,14 +98,20 @@ HAZARD_TABLE = Block(
             clause=_ANNEX,
             hint="The code's method is the weighted mean. The two differ by up to 8 %.",
         ),
+        flag("hazard_moved", "The site is not the one recorded with the table", _MOVED),
+        flag(
+            "hazard_wanted",
+            "The grid is to be read at the site's coordinates",
+            # A table gives way to the grid only if it is known to belong to other coordinates.
+            f'AND({_LOCATED},OR(COUNTA(hazard_table)=0,AND(hazard_latitude<>"",hazard_moved)))',
+        ),
         Step(
             "hazard_source",
             "Source of the hazard values",
             "",
             "",
-            # A table gives way to the grid only if it is known to belong to other coordinates.
-            f'IF(IF(AND({_LOCATED},OR(COUNTA(hazard_table)=0,AND(hazard_latitude<>"",{_MOVED}))),'
-            f'SEISMIC_GRID_PROBLEM(latitude,longitude)="",FALSE),{_GRID},IF(COUNTA(hazard_table)>0,{_TABLE},"–"))',
+            f'IF(IF(hazard_wanted,SEISMIC_GRID_PROBLEM(latitude,longitude)="",FALSE),{_GRID},'
+            f'IF(COUNTA(hazard_table)>0,{_TABLE},"–"))',
             _ANNEX,
         ),
         Table(
@@ -150,16 +156,21 @@ BEHAVIOUR_FACTOR = Input(
 )
 
 
-def _hazard(name: str, label: str, symbol: str, unit: str, parameter: str, valid: Bounds) -> Step:
+def _hazard(name: str, label: str, symbol: str, unit: str, parameter: str, valid: Bounds) -> tuple[Step, Step]:
     at = f'tr_{{s}},"{parameter}"'
-    formula = (
-        f'IF(hazard_island<>"–",SEISMIC_ISLAND(hazard_island,{at}),IF(hazard_source={_TABLE},'
-        f"SEISMIC_HAZARD(hazard_table,{at}),IF(hazard_source={_GRID},"
-        f'SEISMIC_SITE(latitude,longitude,{at},interpolation),"–")))'
+    read = (
+        f"IF(hazard_source={_TABLE},SEISMIC_HAZARD(hazard_table,{at}),"
+        f'IF(hazard_source={_GRID},SEISMIC_SITE(latitude,longitude,{at},interpolation),"–"))'
     )
+    formula = f"IF({_ON_GRID},{name}_read_{{s}},SEISMIC_ISLAND(hazard_island,{at}))"
     # A higher F_0 lowers S_S, and a longer T_C* lowers the spectrum's first branch.
     override = Override(valid, "#" if parameter == "ag" else "", datum=True)
-    return Step(f"{name}_{{s}}", label, symbol, unit, formula, _ANNEX, decimals=3, override=override)
+    return (
+        Step(f"{name}_read_{{s}}", "From the table or the grid", symbol, unit, read, decimals=3, in_report=False),
+        Step(
+            f"{name}_{{s}}", label, symbol, unit, formula, _ANNEX, math=f"{name}_{{s}}", decimals=3, override=override
+        ),
+    )
 
 
 def _by_soil(rule: str) -> str:
@@ -182,9 +193,9 @@ HAZARD_STEPS = (
         math="-reference_period/LN(1-pvr_{s})",
         decimals=0,
     ),
-    _hazard("ag", "Peak acceleration on rock", "a_g", "g", "ag", _AG),
-    _hazard("f0", "Largest spectral amplification", "F_0", "", "F0", _F0),
-    _hazard("tc_star", "Corner period on rock", "T_C*", "s", "Tc*", _TC),
+    *_hazard("ag", "Peak acceleration on rock", "a_g", "g", "ag", _AG),
+    *_hazard("f0", "Largest spectral amplification", "F_0", "", "F0", _F0),
+    *_hazard("tc_star", "Corner period on rock", "T_C*", "s", "Tc*", _TC),
 )
 """For one limit state: `{state}` is its name, and `{s}` the same in lower case."""
 

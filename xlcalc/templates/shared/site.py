@@ -13,7 +13,7 @@ TILT = Bounds(0, 90)
 STOW_TOLERANCE = 2
 """Degrees by which a tracker's control usually errs."""
 
-IN_SARDINIA = "OR({})".format(",".join(f'province="{name}"' for name in SARDINIAN))
+IN_SARDINIA = "OR(province={" + ",".join(f'"{name}"' for name in SARDINIAN) + "})"
 WIND_ZONE = 'IF(small_island="yes",9,SITE_ZONE(province,"wind",sardinia_side))'
 
 _ALTITUDE, _COAST = Bounds(LOWEST_ALTITUDE, 1500), Bounds(0, 500)

@@ -4,7 +4,6 @@ from xlcalc.engineering.foundations.py_curves import CLAY
 from xlcalc.engineering.foundations.winkler import MODEL
 from xlcalc.templates.shared.ground import SEVERAL
 from xlcalc.templates.shared.load_table import at_worst, design_table, governing, service_table
-from xlcalc.templates.tracker.pile_tests import FITTED_LENGTH
 from xlcalc.workbook.declare.vocabulary import (
     Block,
     Bounds,
@@ -42,9 +41,8 @@ _FROM_TESTS = Note(
 )
 
 
-def _from_tests(own: str, in_soil: str) -> str:
-    """Tests on this section and length give the multiplier. Any other in this soil can only soften the springs."""
-    return f"IF(IF(COUNT({own})>0,{FITTED_LENGTH},FALSE),MIN({own}),MIN(1,{in_soil}))"
+def _from_tests(name: str) -> str:
+    return f"IF(ISNUMBER(test_{name}),test_{name},1)"
 
 
 _MODEL = Block(
@@ -62,7 +60,7 @@ _MODEL = Block(
             "Multiplier on the springs",
             "m_k",
             "",
-            _from_tests("test_multipliers", "test_soil_multipliers"),
+            _from_tests("spring_factor"),
             decimals=3,
             override=_MULTIPLIER,
         ),
@@ -102,14 +100,20 @@ def _on_curves(loads: str, axial: str, result: str, axis: str = "") -> str:
     return f'PILE_PY_LAYERS({loads},{axial},axis_height,{_BEAMS[axis]},"{result}",{_CURVES})'
 
 
-def _leaning(part: str, axis: str = "") -> str:
+def _leaning(part: str, label: str, symbol: str, unit: str, axis: str = "") -> Column:
     """An action with the post's lean and without the factor for sway, which the curves' own solution holds."""
-    return f"ABS(second_{part}{axis})/IF(ISNUMBER(sway_factor{axis}),sway_factor{axis},1)"
+    formula = f"ABS(second_{part}{axis})/IF(ISNUMBER(sway_factor{axis}),sway_factor{axis},1)"
+    return Column(f"py_{part}{axis}", label, symbol, unit, array=formula, dash_zero=True)
 
 
 def _py(name: str, label: str, symbol: str, unit: str, result: str, axis: str = "", axial: str = "design_n") -> Column:
-    loads = ",".join(f"ABS(first_{part}{axis})" if axial == "0" else _leaning(part, axis) for part in "vm")
+    loads = f"py_v{axis},py_m{axis}" if axial != "0" else ",".join(_size(f"first_{part}", axis) for part in "vm")
     return Column(f"py_{name}{axis}", label, symbol, unit, array=_on_curves(loads, axial, result, axis), dash_zero=True)
+
+
+def _size(action: str, axis: str) -> str:
+    """Along the row the load table has sizes already."""
+    return f"{action}{axis}" if axis else f"ABS({action})"
 
 
 _SOLVED = ("py_moments", "py_moments_along", "py_first_moments", "py_first_moments_along")
@@ -151,13 +155,17 @@ _NONLINEAR = Block(
             "Multiplier on p",
             "m_p",
             "",
-            _from_tests("test_py_multipliers", "test_soil_py_multipliers"),
+            _from_tests("py_factor"),
             decimals=3,
             override=_MULTIPLIER,
         ),
         _FROM_TESTS,
         design_table(
             "py",
+            _leaning("v", "Across", "V_Ed", "kN"),
+            _leaning("m", "Across", "M_Ed", "kNm"),
+            _leaning("v", "Along", "V_Ed", "kN", "_along"),
+            _leaning("m", "Along", "M_Ed", "kNm", "_along"),
             _py("deflections", "At ground", "y_0", "mm", "deflection"),
             _py("shears", "Across", "V_max", "kN", "shear"),
             _py("moments", "Across", "M_max", "kNm", "moment"),
@@ -184,7 +192,7 @@ _NONLINEAR = Block(
 def _largest(
     name: str, label: str, symbol: str, unit: str, result: str, axis: str = "", order: str = "second"
 ) -> Column:
-    loads = f"ABS({order}_v{axis}),ABS({order}_m{axis})"
+    loads = ",".join(_size(f"{order}_{part}", axis) for part in "vm")
     linear, curves = f'PILE_WINKLER_LAYERS({loads},{_BEAMS[axis]},"{result}",{_LUMPED})', f"py_{name}{axis}"
     # Where the ground fails the steel is still checked, on the linear moments; a deflection there has no meaning.
     formula = f"IF({_PY},{curves},{linear})" if result == "deflection" else f"IF(ISNUMBER({curves}),{curves},{linear})"
@@ -219,15 +227,22 @@ _BELOW = Block(
 )
 
 
-def _along(result: str, symbol: str, unit: str) -> Column:
-    linear = f'PILE_WINKLER_AT(along_depth,winkler_v,winkler_m,{_BEAM},"{result}",{_LUMPED})'
-    loads = f"winkler_v,winkler_m,{at_worst('design_n', 'winkler_moments')},axis_height"
-    curves = f'PILE_PY_AT(along_depth,{loads},{_BEAM},"{result}",{_CURVES})'
-    return Column(f"along_{result}", "", symbol, unit, array=f"IF({_PY},{curves},{linear})")
+_DIAGRAMMED = {"deflection": ("y", "mm"), "moment": ("M", "kNm"), "shear": ("V", "kN")}
+_DEPTHS = 21
+
+
+def _along(result: str) -> Column:
+    linear = f'PILE_WINKLER_AT(along_z,winkler_v,winkler_m,{_BEAM},"{result}",{_LUMPED})'
+    return Column(f"along_{result}", "", *_DIAGRAMMED[result], array=f"IF({_PY},py_along_{result},{linear})")
+
+
+def _along_on_curves(result: str) -> Column:
+    formula = f'PILE_PY_AT(along_z,winkler_v,winkler_m,py_n,axis_height,{_BEAM},"{result}",{_CURVES})'
+    return Column(f"py_along_{result}", "", *_DIAGRAMMED[result], array=formula)
 
 
 def _diagram(title: str, axis: str, result: str) -> Chart:
-    return Chart(title, axis, "z [m]", [Series(title, f"along_{result}", "along_depth")], downward=True)
+    return Chart(title, axis, "z [m]", [Series(title, f"along_{result}", "along_z")], downward=True)
 
 
 _DIAGRAMS = Block(
@@ -235,12 +250,10 @@ _DIAGRAMS = Block(
     [
         Table(
             [
-                Column("along_depth", "", "z", "m", each="embedment*((#-1)/20)"),
-                _along("deflection", "y", "mm"),
-                _along("moment", "M", "kNm"),
-                _along("shear", "V", "kN"),
+                Column("along_z", "", "z", "m", each=f"embedment*((#-1)/{_DEPTHS - 1})"),
+                *map(_along, _DIAGRAMMED),
             ],
-            21,
+            _DEPTHS,
             charts=[
                 _diagram("Deflection", "y [mm]", "deflection"),
                 _diagram("Moment", "M [kNm]", "moment"),
@@ -251,12 +264,7 @@ _DIAGRAMS = Block(
 )
 
 
-def _at_axis(loads: str) -> str:
-    return f"second_order_service*PILE_HEAD_DEFLECTION(axis_height,{loads},{_BEAM},{_LUMPED})"
-
-
-_SERVICE_LOADS = "service_v,service_m"
-_ON_CURVES = _on_curves(_SERVICE_LOADS, "service_n", "head")
+_AT_AXIS = f"second_order_service*PILE_HEAD_DEFLECTION(axis_height,service_v,service_m,{_BEAM},{_LUMPED})"
 _IN_SERVICE = Block(
     "Deflection in service",
     [
@@ -267,7 +275,7 @@ _IN_SERVICE = Block(
                 "At the axis",
                 "δ",
                 "mm",
-                array=f"IF({_PY},{_ON_CURVES},{_at_axis(_SERVICE_LOADS)})",
+                array=f"IF({_PY},py_heads,{_AT_AXIS})",
                 decimals=1,
                 dash_zero=True,
             ),
@@ -317,9 +325,10 @@ _IN_SERVICE = Block(
 )
 
 _GROWING = "spring_lower>1.5*spring_upper"
-_HETENYI = "EXP(-ATAN(winkler_v/{far}))*SQRT(winkler_v^2+{far}^2)*elastic_length/2".format(
-    far="(winkler_v+2*winkler_m/elastic_length)"
+_MATLOCK = (
+    "MAX(winkler_m,0.459*winkler_v*elastic_length+0.976*winkler_m,0.727*winkler_v*elastic_length+0.852*winkler_m)"
 )
+_HETENYI = "EXP(-ATAN(winkler_v/hetenyi_force))*SQRT(winkler_v^2+hetenyi_force^2)*elastic_length/2"
 _CLAMPED = "(axis_height+fixity_across)"
 
 
@@ -341,11 +350,19 @@ _ESTIMATES = Block(
             f"IF({_GROWING},(stiffness_across*embedment/(3*spring_lower))^0.2,(8*stiffness_across/(spring_upper+spring_lower))^0.25)",
         ),
         Step(
+            "hetenyi_force",
+            "Auxiliary value",
+            "H_T",
+            "kN",
+            f'IF({_GROWING},"–",winkler_v+2*winkler_m/elastic_length)',
+        ),
+        Step("matlock_moment", "Matlock and Reese's largest moment", "M_{MR}", "kNm", f'IF({_GROWING},{_MATLOCK},"–")'),
+        Step(
             "m_max_estimate",
             "Largest moment in a long pile: Matlock and Reese's, or Hetényi's on constant springs",
             "M_est",
             "kNm",
-            f"IF(winkler_v=0,winkler_m,IF({_GROWING},MAX(winkler_m,0.459*winkler_v*elastic_length+0.976*winkler_m,0.727*winkler_v*elastic_length+0.852*winkler_m),{_HETENYI}))",
+            f"IF(winkler_v=0,winkler_m,IF({_GROWING},matlock_moment,{_HETENYI}))",
             estimates="m_max",
         ),
         Step(
@@ -379,10 +396,24 @@ _ESTIMATES = Block(
 
 SHEET = Sheet("Winkler", "The post on elastic springs", [_MODEL, _BELOW, _DIAGRAMS, _IN_SERVICE, _ESTIMATES])
 
+_FOR_WINKLER = Block(
+    "What the sheet of the springs takes from the curves",
+    [
+        service_table(
+            "py",
+            Column("py_heads", "At the axis", "δ", "mm", array=_on_curves("service_v,service_m", "service_n", "head")),
+        ),
+        Step("py_n", "Axial force with the largest moment", "N_Ed", "kN", at_worst("design_n", "winkler_moments")),
+        Table([Column("py_z", "", "z", "m", array="along_z"), *map(_along_on_curves, _DIAGRAMMED)], _DEPTHS),
+    ],
+    in_report=False,
+)
+
 CURVES = Sheet(
     "p-y",
     "The post on p-y curves",
-    [_NONLINEAR],
+    [_NONLINEAR, _FOR_WINKLER],
+    columns=14,
     when=_PY,
     rules=[
         Rule(

@@ -88,6 +88,13 @@ _OF_AN_I = Block(
 _CURVE = Block(
     "Lateral-torsional buckling curve",
     [
+        Step(
+            "lt_clamped_length",
+            "Length from the head to the deeper clamp",
+            "L_f",
+            "m",
+            'IF(lt_foot="springs","–",axis_height+MAX(fixity_y,fixity_z))',
+        ),
         Step("alpha_lt", "Imperfection factor", "α_LT", "", 'STEEL_ALPHA(section,"LT")', CLAUSE),
         Step(
             "plateau_lt",
@@ -138,12 +145,12 @@ def _about(axis: str, check: str) -> list[Item]:
     at_head = f"ABS({about(axis, 'first_m', 'first_m_along')})-{h}*axis_height"
     how = f'section_loss,"{axis}",lt_head'
     springs = f"PILE_MCR_LAYERS(section,axis_height,embedment,{h},{couple},soil_layers,soil,{how},{SPRINGS})"
-    length = "(axis_height+MAX(fixity_y,fixity_z))"
+    length = "lt_clamped_length"
     clamped = (
         f'STEEL_MCR_CLAMPED(section,{length},{h},{couple},IF(lt_foot="clamp","free","fixed"),{how})'
         f"*IF({m}>0,{m}/({h}*{length}+{couple}),1)"
     )
-    chosen = f'IF(lt_foot="springs",lt_springs{end},{clamped})'
+    chosen = f'IF(lt_foot="springs",lt_springs{end},lt_clamped{end})'
     if axis == "y":
         chosen = f"IF({BY_HAND},m_cr_hand+0*{m},{chosen})"
     strength, curve = f"modulus_{axis}*f_yk", 'IF(plateau_lt>0.2,"rolled","general")'
@@ -165,7 +172,10 @@ def _about(axis: str, check: str) -> list[Item]:
         Column(couple, "Couple at the head", "M_0", "kNm", array=f"IF({at_head}>10^-9,{at_head},0)", dash_zero=True),
         Column(m, "Largest moment", f"M_{{{axis},Ed}}", "kNm", array=first_order(axis), dash_zero=True),
         Column(f"lt_springs{end}", "On springs", "M_cr", "kNm", array=springs),
-        Column(found, "By the chosen method", "M_cr", "kNm", array=chosen, span=2),
+        Column(
+            f"lt_clamped{end}", "Clamped", "M_cr", "kNm", array=f'IF(lt_foot="springs",0,{clamped})', dash_zero=True
+        ),
+        Column(found, "Chosen", "M_cr", "kNm", array=chosen),
         Column(
             f"lt_chi{end}",
             "Reduction",

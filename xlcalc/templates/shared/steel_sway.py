@@ -5,18 +5,25 @@ from dataclasses import replace
 from xlcalc.templates.shared.load_table import design_table
 from xlcalc.templates.shared.section import about, across
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Input, Note, Override, Rule, Sheet, Step
+from xlcalc.workbook.declare.vocabulary import (
+    Block,
+    Bounds,
+    Check,
+    Column,
+    Input,
+    Note,
+    Override,
+    Rule,
+    Sheet,
+    Step,
+    flag,
+)
 
 FLEXURAL, _SECOND = "NTC 2018 §4.2.4.1.3.1", "NTC 2018 §4.2.3.4"
 LENGTH, LENGTH_FACTOR = Override(Bounds(0.1, 200)), Bounds(0.5, 4)
 AXES = {"y": "About y:", "z": "About z:"}
 
 _LEANS = "lean>0.5"
-_CARRIES_ALONG = f"OR(MAX(design_v_along,design_m_along)>0,{_LEANS})"
-_SWAYS = {
-    "": f"OR(10*n_largest>n_cr_across,{_LEANS})",
-    "_along": f"AND({_CARRIES_ALONG},OR(10*n_largest>n_cr_along,{_LEANS}))",
-}
 _CRITICAL = {"": "n_cr_across", "_along": "n_cr_along"}
 
 
@@ -55,8 +62,9 @@ def _length(axis: str) -> list[Input | Step]:
             join(named, "critical force"),
             f"N_{{cr,{axis}}}",
             "kN",
-            f"PI()^2*stiffness_{axis}/buckling_length_{axis}^2",
+            f'STEEL_NCR(section,buckling_length_{axis},"{axis}",section_loss)',
             FLEXURAL,
+            math=f"PI()^2*stiffness_{axis}/buckling_length_{axis}^2",
             decimals=1,
         ),
     ]
@@ -86,6 +94,17 @@ _NEED = Block(
         Step("n_largest", "Largest compression in the post", "N_max", "kN", "MAX(design_n,0)"),
         Step("n_cr_across", "Critical force across the row", "N_cr", "kN", across("n_cr_y", "n_cr_z"), decimals=1),
         Step("n_cr_along", "Critical force along the row", "N_{cr,x}", "kN", across("n_cr_z", "n_cr_y"), decimals=1),
+        flag(
+            "loaded_along",
+            "The post is loaded along the row, or leans",
+            f"OR(MAX(design_v_along,design_m_along)>0,{_LEANS})",
+        ),
+        flag("sways", "Second order counts across the row", f"OR(10*n_largest>n_cr_across,{_LEANS})"),
+        flag(
+            "sways_along",
+            "Second order counts along the row",
+            f"AND(loaded_along,OR(10*n_largest>n_cr_along,{_LEANS}))",
+        ),
         Step(
             "critical_ratio",
             "Critical force over the largest compression, across the row",
@@ -102,7 +121,7 @@ _NEED = Block(
             "Critical force over the largest compression, along the row",
             "α_{cr,x}",
             "",
-            f'IF(AND(n_largest>0,{_CARRIES_ALONG}),n_cr_along/n_largest,"–")',
+            'IF(AND(n_largest>0,loaded_along),n_cr_along/n_largest,"–")',
             _SECOND,
             decimals=1,
             shows_only=True,
@@ -133,7 +152,7 @@ _NEED = Block(
             "Largest compression that is accepted",
             "N_lim",
             "kN",
-            f"IF({_CARRIES_ALONG},MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
+            "IF(loaded_along,MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
             math="IF(ISNUMBER(critical_ratio_along),MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
             decimals=1,
             own_model=True,
@@ -150,8 +169,8 @@ def _amplified(way: str, force: str, factor: str, symbols: tuple[str, str]) -> l
     v, m, critical = f"design_v{way}", f"design_m{way}", _CRITICAL[way]
     # Beyond 0.9 N_cr the sway check has failed, and the factor would grow without bound.
     n, length = f"IF(design_n>0.9*{critical},0.9*{critical},design_n)", f"axis_height+fixity{way or '_across'}"
-    leaning = f"{v}+IF({m}<0,-1,1)*IF(design_n>0,design_n,0)*IF({_SWAYS[way]},lean/100,0)"
-    found = f"STEEL_SWAY({n}*IF({_SWAYS[way]},1,0),sway_h{way},{m}-{v}*axis_height,{length},{critical})"
+    leaning = f"{v}+IF({m}<0,-1,1)*IF(design_n>0,design_n,0)*IF(sways{way},lean/100,0)"
+    found = f"STEEL_SWAY({n}*IF(sways{way},1,0),sway_h{way},{m}-{v}*axis_height,{length},{critical})"
     return [
         Column(f"sway_h{way}", force, symbols[0], "kN", array=leaning, dash_zero=True),
         Column(f"sway_factor{way}", factor, symbols[1], array=found, decimals=3),
@@ -186,7 +205,7 @@ _AMPLIFIED = Block(
             "Estimate of that factor",
             "k_{II,0}",
             "",
-            f"IF({_SWAYS['']},1/(1-MIN(n_largest/n_cr_across,0.9)),1)",
+            "IF(sways,1/(1-MIN(n_largest/n_cr_across,0.9)),1)",
             decimals=3,
             estimates="sway_largest",
         ),
@@ -194,15 +213,15 @@ _AMPLIFIED = Block(
     "The shear and the moment at the ground are multiplied by the exact factor of a cantilever, for the checks of the "
     "ground and of the section. The buckling checks take first-order actions, since their lengths allow for sway, "
     "and add to the shear (φ − 1/200) N, since their curves allow for no more lean than that.",
-    when=f"OR({','.join(_SWAYS.values())})",
+    when="OR(sways,sways_along)",
 )
 
 
 def _second(way: str, labels: tuple[str, str], symbols: tuple[str, str]) -> list[Column]:
     v, m, factor = f"design_v{way}", f"design_m{way}", f"sway_factor{way}"
     formulas = (
-        f"IF({_SWAYS[way]},{factor}*sway_h{way},{v})",
-        f"IF({_SWAYS[way]},{factor}*({m}+(sway_h{way}-{v})*axis_height),{m})",
+        f"IF(sways{way},{factor}*sway_h{way},{v})",
+        f"IF(sways{way},{factor}*({m}+(sway_h{way}-{v})*axis_height),{m})",
     )
     return [
         Column(f"second_{part}{way}", label, symbol, unit, array=formula, dash_zero=True)
@@ -242,7 +261,7 @@ _ACTIONS = Block(
             "Second-order factor on the deflection in service",
             "k_{II,k}",
             "",
-            f"IF({_SWAYS['']},1/(1-MIN(MAX(service_n,0)/n_cr_across,0.9)),1)",
+            "IF(sways,1/(1-MIN(MAX(service_n,0)/n_cr_across,0.9)),1)",
             _SECOND,
             decimals=3,
         ),

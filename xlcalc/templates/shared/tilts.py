@@ -70,7 +70,7 @@ TILTS = Block(
             "Largest tilt in the full wind",
             "α_{r,max}",
             "°",
-            "MAX({})".format(",".join(f"IF({stowed},tilt_{t},0)" for t, stowed in _STOWED.items())),
+            "MAX({})".format(",".join(f'(state_{t}="stowed")*N(tilt_{t})' for t in _STOWED)),
             decimals=1,
             in_report=False,
         ),

@@ -2,7 +2,7 @@
 
 from xlcalc.engineering.steel import zinc
 from xlcalc.templates.shared.site import YEARS
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Override, Rule, Step
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Override, Rule, Step, flag
 
 _BARE, _AIR, _SOIL = "EN 1993-5 Tab. 4.1", "ISO 9223", "AASHTO LRFD §11.10.6.4.2a"
 IN_USE = 'coating<>""'
@@ -23,10 +23,7 @@ def _by_air(metal: int) -> str:
 _ANALYSED = "COUNT(soil_resistivity,soil_ph,soil_chlorides,soil_sulphates)=4"
 _ORDINARY = 'OR(corrosion="none",corrosion="natural soil")'
 _LOW_SCORE = 'AND(soil_din_score<>"",soil_din_score<-4)'
-_MILD = (
-    f"AND({_ORDINARY},{_ANALYSED},soil_resistivity>=30,soil_ph>=5,soil_ph<=10,soil_chlorides<=100,soil_sulphates<=200,"
-    f"NOT({_LOW_SCORE}))"
-)
+_MILD = f"AND({_ANALYSED},soil_resistivity>=30,soil_ph>=5,soil_ph<=10,soil_chlorides<=100,soil_sulphates<=200)"
 _AGGRESSIVE = {"resistivity": "<20", "ph": "<5", "chlorides": ">500", "sulphates": ">1000"}
 _CORROSIVE = ",".join([_LOW_SCORE, *(f'AND(soil_{key}<>"",soil_{key}{limit})' for key, limit in _AGGRESSIVE.items())])
 _BY_THE_SEA = "coast_km<2"
@@ -104,12 +101,13 @@ BLOCKS = (
                 math=f"{_by_air(1)}*MAX(design_life-zinc_life_air,0)/1000",
                 decimals=3,
             ),
+            flag("soil_mild", "The soil's analysis is complete, and mild", _MILD),
             Step(
                 "zinc_life_soil",
                 "Life of the zinc in mild soil",
                 "T_s",
                 YEARS,
-                f'IF({_MILD},ZINC_LIFE(zinc_thickness),"–")',
+                f'IF(AND({_ORDINARY},soil_mild,NOT({_LOW_SCORE})),ZINC_LIFE(zinc_thickness),"–")',
                 _SOIL,
                 math="IF(zinc_thickness>30,2+(zinc_thickness-30)/4,zinc_thickness/15)",
                 decimals=1,
@@ -133,13 +131,21 @@ BLOCKS = (
     ),
 )
 
+LOSS_BARE = Step(
+    "loss_bare",
+    "Thickness that bare steel loses in the air",
+    "Δt_b",
+    "mm",
+    f'IF({IN_USE},"–",IF(OR(air_category="C5",air_category="CX"),ZINC_LOSS(0,design_life,air_category),'
+    f'IF(corrosion="none",0,IF(OR(air_category="C4",{_BY_THE_SEA}),0.02,0.01)*design_life)))',
+    "EN 1993-5 §4.4",
+)
 LOSS_ABOVE = Step(
     "loss_above",
     "Thickness lost from each face above the ground",
     "Δt_f",
     "mm",
-    f'IF({IN_USE},loss_air,IF(OR(air_category="C5",air_category="CX"),ZINC_LOSS(0,design_life,air_category),'
-    f'IF(corrosion="none",0,IF(OR(air_category="C4",{_BY_THE_SEA}),0.02,0.01)*design_life)))',
+    f"IF({IN_USE},loss_air,loss_bare)",
     "EN 1993-5 §4.4",
     override=Override(Bounds(0, 10)),
     own_model=True,

@@ -93,12 +93,19 @@ _CRITICAL = Block(
             'IF(critical_height="10 m",10,axis_height+IF(critical_height="axis",0,panel_width/2))',
         ),
         Step(
+            "critical_ce",
+            "Exposure coefficient",
+            "c_e",
+            "",
+            "WIND_CE(critical_z,exposure_category,c_t)",
+            in_report=False,
+        ),
+        Step(
             "critical_factor",
             "Speed to withstand, over the reference velocity",
             "k_cr",
             "",
-            'IF(critical_averaging="mean",1.25*WIND_VM(critical_z,exposure_category,1,c_t),'
-            "SQRT(WIND_CE(critical_z,exposure_category,c_t)))",
+            'IF(critical_averaging="mean",1.25*WIND_VM(critical_z,exposure_category,1,c_t),SQRT(critical_ce))',
             _GALLOPING,
             math=f'k_r*IF(critical_averaging="mean",1.25*{_PROFILE},SQRT({_PROFILE}*(7+{_PROFILE})))',
             decimals=3,

@@ -25,7 +25,7 @@ def _at_rest(nominal: str, canopy: str) -> str:
     return f"IF(stow_high>stow_tilt,p_stowed*panel_width*IF(stow_high>30,1.8,{canopy}),{nominal})"
 
 
-_PRESS = _axial("hand_press", "stow_high")
+_PRESS = "hand_pressed"
 
 
 def _pressed(number: int) -> str:
@@ -53,6 +53,10 @@ _FORCES = Block(
             "kN/m",
             '-IF(position="exterior",f_exterior_up,f_interior_up)',
         ),
+        Step("hand_m_canopy", "Moment at the ground, as a canopy", "M_c", "kNm", _moment(*_CANOPY, "panel_width/4")),
+        Step(
+            "hand_m_largest", "Moment at the ground, at the largest tilt", "M_l", "kNm", _moment(*_LARGEST, "e_working")
+        ),
     ],
     when=TRACKING,
 )
@@ -74,6 +78,8 @@ _ESTIMATES = Block(
             "kN/m",
             _at_rest("f_stowed_down", "0.2+stow_high/30"),
         ),
+        Step("hand_pressed", "Its axial force on the post", "N_p", "kN", _axial("hand_press", "stow_high")),
+        Step("hand_m_rest", "Moment of the upward force at the ground", "M_r", "kNm", _moment(*_REST, "e_stowed")),
         Step(
             "hand_compression",
             "Compression by statics, with the code's loads",
@@ -105,10 +111,7 @@ _ESTIMATES = Block(
             "Moment by statics, with the code's wind",
             "M",
             "kNm",
-            "gamma_q*"
-            + _at_work(
-                _moment(*_REST, "e_stowed"), _moment(*_CANOPY, "panel_width/4"), _moment(*_LARGEST, "e_working")
-            ),
+            "gamma_q*MAX(hand_m_rest,hand_m_canopy,hand_m_largest)",
             estimates="m_ground",
         ),
     ],

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from xlcalc.templates.shared import ground, lateral, section
-from xlcalc.templates.shared.ground import SEVERAL, XI_ON_LEAST, shortfall
+from xlcalc.templates.shared.ground import SEVERAL, shortfall
 from xlcalc.templates.shared.load_table import at_worst, design_table, governing
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step, record
 
 _ACROSS, _ALONG = "second_v,second_m", "second_v_along,second_m_along"
 _SIDEWAYS = "pile_depth,embedment,yield_moment_along,soil_layers,water_depth,soil,head"
@@ -71,10 +71,13 @@ _COMBINATIONS = Block(
                 law="H_lim/(ξ*γ_T)",
                 dash_zero=True,
             ),
+            Column(
+                "lateral_tested", "By tests", "r_k", array=f"IF({_TESTED},{_BY_TESTS},0)", decimals=3, dash_zero=True
+            ),
             _utilisations(
                 "lateral_utilisations",
                 "Check",
-                f"gamma_lateral*IF({_TESTED},{_BY_TESTS},{_by_calculation('lateral')})",
+                f"gamma_lateral*IF({_TESTED},lateral_tested,{_by_calculation('lateral')})",
             ),
         ),
         Note(
@@ -182,14 +185,19 @@ _BOTH_AXES = Block(
 )
 
 
-def _shortest() -> str:
-    least, mean = (f"gamma_lateral*{xi}/{_SHORTFALL}" for xi in (XI_ON_LEAST, "xi_3"))
-    across = f"{_ACROSS},pile_width,yield_moment,{least}"
-    site = f'soil_layers,water_depth,soil,head,ignored_depth,_("none suffices"),{mean},0'
-    exponent = "IF(ISNUMBER(lateral_exponent),lateral_exponent,2)"
-    along = f"{_ALONG},pile_depth,yield_moment_along,{least},{mean}"
-    return f"BROMS_LENGTH({across},{site},{along},{exponent})"
-
+_DATA = record(
+    "lateral_data",
+    d="pile_width",
+    M_y="yield_moment",
+    d_along="pile_depth",
+    M_y_along="yield_moment_along",
+    factor=f"gamma_lateral*xi_min/{_SHORTFALL}",
+    factor_mean=f"gamma_lateral*xi_3/{_SHORTFALL}",
+    exponent="lateral_exponent",
+    head="head",
+    water_depth="water_depth",
+    ignored_depth="ignored_depth",
+)
 
 SHEET = Sheet(
     "Lateral",
@@ -211,7 +219,7 @@ SHEET = Sheet(
                     "Shortest length under lateral load",
                     "L_tr",
                     "m",
-                    _shortest(),
+                    f'BROMS_SHORTEST({_ACROSS},{_ALONG},lateral_data,soil_layers,soil,_("none suffices"))',
                     lateral.CLAUSE,
                     decimals=3,
                     key=True,
@@ -221,7 +229,10 @@ SHEET = Sheet(
             "more flexible, so its second-order actions may be larger. No length suffices if the section yields first. "
             "It leaves out any gain from load tests.",
         ),
+        Block("What the functions read of the pile", [_DATA], in_report=False),
     ],
+    columns=14,
+    column_pixels=66,
     rules=[
         lateral.FIXED_HEAD_RULE,
         Rule(

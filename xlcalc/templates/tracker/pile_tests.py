@@ -3,7 +3,6 @@
 from xlcalc.codes.it.pile_factors import RESISTANCE
 from xlcalc.engineering.steel.sections import FACING, SECTION
 from xlcalc.templates.shared import axial, lateral, section
-from xlcalc.templates.shared.ground import XI_ON_LEAST
 from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 AXIAL = axial.Axial("n_long_term", tested=True)
@@ -18,13 +17,13 @@ _KINDS = {
 }
 # A row that does not apply is worked at the post's own length, where the ground is known, and is not shown.
 _LENGTH = 'IF(test_applies="",embedment,test_length)'
-_LATERAL = lateral.ratio(
-    '1,IF(test_applies="H",test_height,0)',
-    f'pile_width,{_LENGTH},test_yield_moment,soil_layers,water_depth,soil,"free"',
+_LATERAL = (
+    'IF(test_applies="H",1/BROMS_RATIO(1,IF(test_applies="H",test_height,0),'
+    f'pile_width,{_LENGTH},test_yield_moment,soil_layers,water_depth,soil,"free","least",ignored_depth),"")'
 )
-_CALCULATED = (
-    f'IF(test_applies="","",IF(test_applies="H",1/{_LATERAL},'
-    f'IF(test_applies="C",{AXIAL.calculated("compression", _LENGTH)},{AXIAL.calculated("tension", _LENGTH)})))'
+_AXIAL = (
+    'IF((test_applies="C")+(test_applies="T"),'
+    f'PILE_RESISTANCE(IF(test_applies="C","compression","tension"),{_LENGTH},pile_data,soil_layers,soil),"")'
 )
 _SPRINGS = (
     "PILE_TEST_MULTIPLIER(pile_tests,section,pile_width,test_stiffness,soil_layers,soil,water_depth,ignored_depth"
@@ -42,8 +41,11 @@ def _within(shortest: str, longest: str) -> str:
     return f"AND(embedment>=0.99*{shortest},embedment<=1.01*{longest})"
 
 
-FITTED_LENGTH = _within("MIN(test_fitted_lengths)", "MAX(test_fitted_lengths)")
-"""Whether the embedment is among those whose deflection was measured on this section."""
+def _multiplier(name: str, label: str, symbol: str, own: str, in_soil: str) -> Step:
+    """Tests on this section and length give the multiplier. Any other in this soil can only soften the springs."""
+    fitted = _within("MIN(test_fitted_lengths)", "MAX(test_fitted_lengths)")
+    formula = f"IF(IF(COUNT({own})>0,{fitted},FALSE),MIN({own}),MIN(1,{in_soil}))"
+    return Step(name, label, symbol, "", formula, decimals=3, in_report=False)
 
 
 def _entered(name: str, label: str, symbol: str, unit: str, valid: Bounds) -> Column:
@@ -92,14 +94,11 @@ def _xi(name: str, label: str, symbol: str, statistic: str) -> Column:
 
 
 def _factor(row: int, kind: str) -> Step:
-    mean, least = (f"INDEX(tested_{term},{row})/INDEX(tested_xi_{term},{row})" for term in ("mean", "least"))
-    tested = _within(f"INDEX(tested_shortest,{row})", f"INDEX(tested_longest,{row})")
-    formula = f'IF({tested},MIN({mean},{least}),"–")'
     return Step(
         f"test_factor_{kind}",
         *_KINDS[kind],
         "",
-        formula,
+        f"INDEX(tested_factor,{row})",
         _XI,
         decimals=3,
         key=True,
@@ -136,6 +135,15 @@ _RATIOS = Block(
                 _xi("tested_xi_least", "On the least", "ξ_2", "min"),
                 _pooled("shortest", "Shortest", "L_min", "m", 2),
                 _pooled("longest", "Longest", "L_max", "m", 2),
+                Column(
+                    "tested_factor",
+                    "At this length",
+                    "λ_k",
+                    each=f"IF({_within('@tested_shortest', '@tested_longest')},"
+                    'MIN(@tested_mean/@tested_xi_mean,@tested_least/@tested_xi_least),"–")',
+                    law="MIN(λ_m/ξ_1,λ_min/ξ_2)",
+                    decimals=3,
+                ),
             ],
             len(_KINDS),
         ),
@@ -157,7 +165,11 @@ _RATIOS = Block(
                     "kN",
                     array='IF(test_applies="","",IF(test_mean="","",test_mean))',
                 ),
-                Column("test_calculated", "Calculated", "R_cal", "kN", array=_CALCULATED),
+                Column("test_axial", "Axial", "R_cal", "kN", array=_AXIAL),
+                Column("test_lateral", "Lateral", "H_lim", "kN", array=_LATERAL),
+                Column(
+                    "test_calculated", "Calculated", "R_cal", "kN", array='IF(test_axial="",test_lateral,test_axial)'
+                ),
                 Column("test_multipliers", "On the springs", "m_k", array=f"{_SPRINGS})", decimals=3),
                 Column(
                     "test_fitted_lengths",
@@ -191,7 +203,7 @@ def _shortfall(way: str, label: str, symbol: str, *kinds: str) -> Step:
         label,
         symbol,
         "",
-        f"MIN(1,MIN(1,{shown})*{XI_ON_LEAST})",
+        f"MIN(1,MIN(1,{shown})*xi_min)",
         decimals=3,
         key=True,
         own_model=True,
@@ -240,6 +252,10 @@ _IN_SOIL = Block(
         ),
         _shortfall("axial", "Share of the calculated axial resistance that the tests leave", "η_a", *_AXIAL_KINDS),
         _shortfall("lateral", "Share of the calculated lateral resistance that the tests leave", "η_tr", "lateral"),
+        _multiplier(
+            "test_spring_factor", "Multiplier on the springs", "m_k", "test_multipliers", "test_soil_multipliers"
+        ),
+        _multiplier("test_py_factor", "Multiplier on p", "m_p", "test_py_multipliers", "test_soil_py_multipliers"),
     ],
     "Every test in this soil profile is set against the calculation of its own section and length, and each section "
     "gives a λ_k. Where the least is under 1/ξ, η = λ_k ξ reduces every resistance of this post that was not itself "

@@ -24,7 +24,7 @@ _SPANS = Block(
             "Length of row that the tube brings to the post",
             "R_1",
             "m",
-            f'IF(role="drive",TUBE_REACTION({_BEAM},tube_wing_share*held_length),TUBE_REACTION({_BEAM}))',
+            f'TUBE_REACTION({_BEAM},IF(role="drive",tube_wing_share*held_length,""))',
             override=Override(Bounds(0.1, 99)),
         ),
         Note("The tube is checked with a drive or locked post: select one to see the results.", in_report=False),

@@ -32,7 +32,6 @@ from xlcalc.workbook.declare.vocabulary import (
 )
 
 THIN_MARGIN = 0.95
-_MOST_TESTS = 120  # a formula holds 8,192 characters
 _HONESTY = "NTC 2018 §10.2"
 
 MISSING = Rule(
@@ -176,7 +175,10 @@ def watches(template: Template, language: str) -> list[Watch]:
         return replace(watch, condition=f"IF({switch},{watch.condition},FALSE)") if switch else watch
 
     rules = [
-        *_typed_over(template),
+        *(
+            replace(rule, condition=f"NOT(AND({intact(rule)}))")
+            for rule in (FORMULAS_LOST, EDIT_IGNORED, FORMULA_EDITED)
+        ),
         *_stray_rows(template),
         EXAMPLE_VALUES,
         _UPGRADE_LOST,
@@ -211,21 +213,27 @@ def header_parts(table: Table) -> list[str]:
     return [part for part in ("label", "symbol", "unit") if any(getattr(column, part) for column in table.columns)]
 
 
-def _typed_over(template: Template) -> Iterator[Rule]:
-    """A spreadsheet can tell a value from a formula. Reading the file also tells one formula from another."""
+def formula_tests(template: Template) -> dict[Rule, list[str]]:
+    """By the finding that they raise, the tests that each cell still has a formula.
+
+    A spreadsheet can tell a value from a formula. Reading the file also tells one formula from another.
+    """
     idle = set(template.idle_names)
     steps = [name for name, each in template.quantities.items() if isinstance(each, Step)]
     tests = {name: f"_xlfn.ISFORMULA({name})" for name in steps}
     for table in template.tables:
         names = [column.name for column in table.columns if column.each or stands_aside(column) or column.per_row]
         tests |= {name: f"SUMPRODUCT(--_xlfn.ISFORMULA({name}))>={table.rows}" for name in names}
-    for rule, conditions in (
-        (FORMULAS_LOST, [f"_xlfn.ISFORMULA({check.name})" for check in template.checks]),
-        (EDIT_IGNORED, [test for name, test in tests.items() if name in idle]),
-        (FORMULA_EDITED, [test for name, test in tests.items() if name not in idle]),
-    ):
-        for first in range(0, len(conditions), _MOST_TESTS):
-            yield replace(rule, condition=f"NOT(AND({','.join(conditions[first : first + _MOST_TESTS])}))")
+    return {
+        FORMULAS_LOST: [f"_xlfn.ISFORMULA({check.name})" for check in template.checks],
+        EDIT_IGNORED: [test for name, test in tests.items() if name in idle],
+        FORMULA_EDITED: [test for name, test in tests.items() if name not in idle],
+    }
+
+
+def intact(rule: Rule) -> str:
+    """The hidden range that holds the results of a finding's `formula_tests`."""
+    return f"entry_{rule.code.replace('-', '_')}"
 
 
 def _stray_rows(template: Template) -> Iterator[Rule]:

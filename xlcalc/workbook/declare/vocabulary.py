@@ -115,6 +115,11 @@ class Step:
     in_report: bool = True
 
 
+def flag(name: str, label: str, condition: str) -> Step:
+    """A condition that other formulas share. The report prints what follows from it."""
+    return Step(name, label, "", "", condition, in_report=False)
+
+
 @dataclass(frozen=True)
 class Check:
     """A verification. Its utilisation is demand over resistance, unless a `ratio` gives it.

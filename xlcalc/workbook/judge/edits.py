@@ -6,7 +6,7 @@ from xlcalc.book import Book, same_formula
 from xlcalc.core.cells import Cell
 from xlcalc.ooxml.address import cell_address
 from xlcalc.workbook.declare.formulas import Formulas, repeat
-from xlcalc.workbook.declare.review import TYPED_OVER, Watch, watches
+from xlcalc.workbook.declare.review import Watch, watches
 from xlcalc.workbook.declare.vocabulary import Table, Template
 
 
@@ -62,10 +62,7 @@ def _reviews_all(book: Book, template: Template, language: str) -> bool:
         own = watch.formulas(formulas, 0, cells.__getitem__)
         return all(same_formula(found[part][row][0] or "", own[part]) for part in parts if part in own)
 
-    # The tests for typed values follow the sizes of the tables, and reading the file makes them again.
-    return len(rows) == len(wanted) and all(
-        watch.subject in TYPED_OVER or intact(watch, row) for watch, row in zip(wanted, rows, strict=True)
-    )
+    return len(rows) == len(wanted) and all(map(intact, wanted, rows))
 
 
 def frozen_names(book: Book, edited: Sequence[str]) -> list[str]:

@@ -1,6 +1,7 @@
 """The sheets behind the summary: the review, with every warning and exclusion, and the hidden watch on the inputs."""
 
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -10,7 +11,7 @@ from xlcalc.core.texts import _
 from xlcalc.workbook.declare.common_inputs import CONFIRMED
 from xlcalc.workbook.declare.entries import BLANK, START, Entry
 from xlcalc.workbook.declare.formulas import guard, sentence
-from xlcalc.workbook.declare.review import EXAMPLE_VALUES, STANDING
+from xlcalc.workbook.declare.review import EXAMPLE_VALUES, STANDING, formula_tests, intact
 from xlcalc.workbook.declare.text import plain, say
 from xlcalc.workbook.declare.vocabulary import Exclusion
 from xlcalc.workbook.write import style
@@ -22,10 +23,11 @@ STATES = (_("OPEN"), _("justified"), _("note"))
 
 _LOOK = {**style.LABEL, "font_size": 8}
 _NUMBER = 4
+_LONGEST_PIECE = 950
 _HIDDEN = ("subjects", "gaps", "points", "reasons", "natures", "keys", "aliases", "targets")
 _FLAGS = ("missing", "refused", "examples")
 _WORDS = ("if_missing", "if_refused", "if_example")
-_ENTRY_PARTS = ("names", "starts", "kept", "keys", "labels", *_FLAGS, *_WORDS)
+_ENTRY_PARTS = ("names", "starts", "kept", "keys", "labels", "errors", *_FLAGS, *_WORDS)
 
 
 def write_review(draft: Draft) -> None:
@@ -127,10 +129,8 @@ def write_entries(draft: Draft, watched: Sequence[Entry], frames: Mapping[str, s
     """A row for each input, then one for each sheet, whose range is in `frames`. The summary's list is read from it."""
     page = Page(draft, _("Inputs watched"), _("Inputs watched"))
     page.sheet.hide()
-    empty = [entry.name for entry in watched if entry.same == BLANK]
-    still_empty = "+".join(f"COUNTA({','.join(empty[at : at + 200])})" for at in range(0, len(empty), 200))
     confirmed = f'IF({CONFIRMED.name}="",FALSE,IFERROR({guard(CONFIRMED.name, YES_NO)}="yes",FALSE))'
-    pending = f"AND(OR(MIN(entry_kept)=0,{still_empty or 0}>0),NOT({confirmed}))" if draft.origin else "FALSE"
+    pending = f"AND(OR(MIN(entry_kept)=0,SUM(entry_filled)>0),NOT({confirmed}))" if draft.origin else "FALSE"
     counts = {
         "missing_count": "SUM(entry_missing)",
         "refused_count": "SUM(entry_refused)",
@@ -140,6 +140,9 @@ def write_entries(draft: Draft, watched: Sequence[Entry], frames: Mapping[str, s
     for column, (name, formula) in enumerate(counts.items()):
         page.formula(column, 1, formula, {}, name)
     page.down()
+    _in_pieces(page, "entry_filled", "COUNTA", [entry.name for entry in watched if entry.same == BLANK], "0")
+    for rule, tests in formula_tests(draft.template).items():
+        _in_pieces(page, intact(rule), "AND", tests, "TRUE")
     top, listed = page.row, '""'
     for entry in watched:
         listed = _entry(page, entry, top, listed)
@@ -151,6 +154,16 @@ def write_entries(draft: Draft, watched: Sequence[Entry], frames: Mapping[str, s
         name, last = ("words", column + len(_WORDS) - 1) if part == _WORDS[0] else (part, column)
         if part not in _WORDS[1:]:
             draft.define(f"entry_{name}", page.sheet.name, top, column, page.row - 1, last)
+
+
+def _in_pieces(page: Page, name: str, function: str, arguments: Sequence[str], otherwise: str) -> None:
+    """A column of calls that share the arguments among them, so that each stays readable."""
+    top = page.row
+    pieces = textwrap.wrap(" ".join(arguments), _LONGEST_PIECE, break_long_words=False, break_on_hyphens=False)
+    for formula in [f"{function}({piece.replace(' ', ',')})" for piece in pieces] or [otherwise]:
+        page.formula(0, 1, formula, {})
+        page.down()
+    page.draft.define(name, page.sheet.name, top, 0, page.row - 1, 0)
 
 
 def _cell(page: Page, part: str) -> str:
@@ -203,7 +216,8 @@ def _first_error(page: Page, tab: str, frame: str, place: int) -> None:
     text = sentence(words, page.draft.language, row=row, label=f'IFERROR(INDEX({frame},{row},1),"")')
     _put(
         page,
-        starts=f"IF(AND(error_count>0,missing_count+refused_count=0),{first},{last})",
+        errors=f"SUMPRODUCT(--ISERROR({frame}))",
+        starts=f"IF(AND({_cell(page, 'errors')}>0,missing_count+refused_count=0),{first},{last})",
         keys=f'IF({row}<{last},{ENTRY_PLACES + place},"")',
         if_refused=f'IF({row}<{last},{text},"")',
     )

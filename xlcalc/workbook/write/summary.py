@@ -51,11 +51,10 @@ _CHECK_COLUMNS = {
 _UTILISATION = {**style.VALUE, **style.number(3), "bold": True}
 
 
-def write_summary(page: Page, calculation: Sequence[str], watched: Sequence[Entry]) -> None:
-    """`calculation` has the range of each sheet in which an error withholds the verdict."""
+def write_summary(page: Page, watched: Sequence[Entry]) -> None:
     page.sheet.set_column(page.columns, page.columns + 1, None, None, {"hidden": True})
     _project(page)
-    _verdict(page, calculation)
+    _verdict(page)
     _checks(page, page.draft.template.checks)
     _headlines(page)
     _legend(page)
@@ -81,7 +80,7 @@ def _project(page: Page) -> None:
         page.hide_row()
 
 
-def _verdict(page: Page, calculation: Sequence[str]) -> None:
+def _verdict(page: Page) -> None:
     draft, template = page.draft, page.draft.template
 
     def said(text: str, **formulas: str) -> str:
@@ -106,8 +105,8 @@ def _verdict(page: Page, calculation: Sequence[str]) -> None:
     page.down(10)
     look = {"bold": True, "font_size": 12, "align": "center", "text_wrap": True}
     page.formula(0, page.columns, f"IF({unseen},{said(_UNSEEN, reason=FOUND)},{seen})", look, "verdict")
-    spoiling = (*calculation, "review_gaps", "check_utilisations")
-    page.formula(page.columns, 1, "+".join(f"SUMPRODUCT(--ISERROR({cells}))" for cells in spoiling), {}, "error_count")
+    spoilt = "+".join(f"SUMPRODUCT(--ISERROR({cells}))" for cells in ("review_gaps", "check_utilisations"))
+    page.formula(page.columns, 1, f"SUM(entry_errors)+{spoilt}", {}, "error_count")
     page.formula(page.columns + 1, 1, ground_formula(template), {}, "verdict_ground")
     row, cell = page.row, xl_rowcol_to_cell(page.row, 0, row_abs=True, col_abs=True)
     colours = (

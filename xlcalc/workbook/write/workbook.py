@@ -94,7 +94,7 @@ def _lay_out(draft: Draft) -> None:
     summary = Page(draft, _("Summary"), template.title)
     frames = dict(_write_sheet(draft, sheet) for sheet in template.sheets)
     watched = list(entries(template, draft.language))
-    write_summary(summary, list(frames.values()), watched)
+    write_summary(summary, watched)
     _write_narrative(draft)
     write_review(draft)
     write_entries(draft, watched, frames)
