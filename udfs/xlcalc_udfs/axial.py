@@ -49,7 +49,7 @@ _PART = Options("part", {"whole": ("totale",), "shaft": ("laterale",)})
 
 
 class PileData(NamedTuple):
-    """What a foundation's axial resistance depends on, beside the layers. A new kind of foundation adds its own here."""
+    """What a foundation's axial resistance depends on, beside the layers. A new kind of foundation adds to it."""
 
     perimeter: Perimeter
     base_area: BaseArea = 0.0

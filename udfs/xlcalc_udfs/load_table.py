@@ -58,7 +58,9 @@ class PostData(NamedTuple):
             positive("spacing", self.spacing, unit="m"),
             within("torque_length", self.torque_length, 0, unit="m"),
             within("weight", self.weight, 0, unit="kN"),
-            *(within(name, getattr(self, name), 0) for name in ("frame", "offset", "friction_torque")),
+            within("frame", self.frame, 0),
+            within("offset", self.offset, 0),
+            within("friction_torque", self.friction_torque, 0),
             self.mounting == "tracker",
         )
 
@@ -217,6 +219,8 @@ def TUBE_LOADS(post: Data, at_rest: Loads, at_work: Loads) -> ArrayLike:
         [*each.most_on_tube(ultimate), each.most_on_tube([service])[2]] for each in (_actions(at_rest, post), working)
     ]
     sticks = working.loads.stuck.any(axis=0)
-    rows.append([*(sticks * each for each in _stuck(working).most_on_tube([factors["ACC1"], factors["ACC2"]])), 0.0])
+    rows.append(
+        [*(sticks * each for each in _stuck(working).most_on_tube([factors["ACC1"], factors["ACC2"]])), np.zeros(())]
+    )
     cells = np.broadcast_arrays(*(cell for row in rows for cell in row))
     return _cells(np.reshape(cells, (len(rows), len(rows[0]), -1)))

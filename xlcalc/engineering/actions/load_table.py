@@ -26,7 +26,7 @@ class Case(NamedTuple):
     m_along: Values = 0.0
     weight: Values = 0.0
     lifts: bool = False
-    arises: bool | NDArray[np.bool_] = True
+    arises: bool | np.bool_ | NDArray[np.bool_] = True
 
 
 class Earthquake(NamedTuple):
@@ -60,7 +60,7 @@ def earthquake(post: Post, forces: Earthquake, tilt: Values) -> Iterator[Case]:
 def on_slope(case: Case, share: Values, grade: Values) -> Case:
     """With the thrust down a slope, of `share` times the weight, and the bearing's reaction N tan β unless it helps."""
     thrust = case.weight * share
-    return case._replace(v_along=case.v_along + np.maximum(thrust, abs(thrust - case.n * grade)))
+    return case._replace(v_along=case.v_along + np.maximum(thrust, np.abs(thrust - case.n * grade)))
 
 
 def at_head(case: Case, drop: Values) -> Case:

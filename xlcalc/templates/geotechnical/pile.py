@@ -117,10 +117,11 @@ _PROFILES = Block(
     "of soil. The base resistance falls near a weaker layer. The pile's weight is left out.",
 )
 
-_ON_STEEL, _ON_SOIL = (
-    f"(SUMPRODUCT(friction_bottom,friction_{face})-SUMPRODUCT(friction_top,friction_{face}))"
-    for face in ("steel", "soil")
-)
+
+def _summed(face: str, label: str, symbol: str) -> Step:
+    formula = f"SUMPRODUCT(friction_bottom,friction_{face})-SUMPRODUCT(friction_top,friction_{face})"
+    return Step(f"sum_on_{face}", label, symbol, "kN/m", formula, in_report=False)
+
 
 _SHAFT = Block(
     "Shaft friction in the weakest soil profile",
@@ -143,12 +144,15 @@ _SHAFT = Block(
             ],
             _STRETCHES,
         ),
+        _summed("steel", "Friction on steel, summed over the depth", "Στ Δz"),
+        _summed("soil", "Friction of soil on soil, summed over the depth", "Στ_t Δz"),
         Step(
             "shaft_estimate",
             "Shaft resistance, summed over these stretches",
             "Q_{s,0}",
             "kN",
-            f"IF(box_soil>0,MIN(shaft_perimeter*{_ON_STEEL},box_steel*{_ON_STEEL}+box_soil*{_ON_SOIL}),shaft_perimeter*{_ON_STEEL})",
+            "IF(box_soil>0,MIN(shaft_perimeter*sum_on_steel,box_steel*sum_on_steel+box_soil*sum_on_soil),"
+            "shaft_perimeter*sum_on_steel)",
             estimates="least_tension",
         ),
     ],

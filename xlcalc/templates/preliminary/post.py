@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlcalc.engineering.steel.cold_formed import SHAPE
 from xlcalc.engineering.steel.sections import SECTION
 from xlcalc.templates.shared import ground, lateral, pile_areas, steel
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Note, Override, Rule, Sheet, Step
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Note, Override, Rule, Sheet, Step, flag
 
 _SIZE, _MODULUS = Bounds(0, 999), Bounds(100, 1e8)
 _COLD = "cold_shape,cold_web,cold_flange,cold_lip,cold_thickness"
@@ -16,7 +16,7 @@ _UNSIZED = f'{_ANY_COLD}&given_area=""'
 
 
 def _by_kind(named: str, cold_formed: str, given: str) -> str:
-    return f'IF(section<>"",{named},IF({_ANY_COLD}<>"",{cold_formed},{given}))'
+    return f'IF(section<>"",{named},IF(by_sizes,{cold_formed},{given}))'
 
 
 def _property(key: str, given: str) -> str:
@@ -113,6 +113,7 @@ SHEET = Sheet(
         Block(
             "Properties used",
             [
+                flag("by_sizes", "Sizes of a cold-formed section are entered", f'{_ANY_COLD}<>""'),
                 Step("steel_area", "Area", "A", "mm²", _property("A", _required("given_area", _AREA)), decimals=1),
                 Step(
                     "section_perimeter",
@@ -252,7 +253,7 @@ SHEET = Sheet(
         ),
         Rule(
             "section-twice",
-            f'(section<>"")+({_ANY_COLD}<>"")+(given_area<>"")>1',
+            '(section<>"")+by_sizes+(given_area<>"")>1',
             "The section is given in more than one way, and only the first is used.",
             "Clear the others.",
             "NTC 2018 §10.2",

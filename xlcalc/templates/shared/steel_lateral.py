@@ -89,7 +89,7 @@ _CURVE = Block(
     "Lateral-torsional buckling curve",
     [
         Step(
-            "lt_clamped_length",
+            "lt_clamp_length",
             "Length from the head to the deeper clamp",
             "L_f",
             "m",
@@ -145,7 +145,7 @@ def _about(axis: str, check: str) -> list[Item]:
     at_head = f"ABS({about(axis, 'first_m', 'first_m_along')})-{h}*axis_height"
     how = f'section_loss,"{axis}",lt_head'
     springs = f"PILE_MCR_LAYERS(section,axis_height,embedment,{h},{couple},soil_layers,soil,{how},{SPRINGS})"
-    length = "lt_clamped_length"
+    length = "lt_clamp_length"
     clamped = (
         f'STEEL_MCR_CLAMPED(section,{length},{h},{couple},IF(lt_foot="clamp","free","fixed"),{how})'
         f"*IF({m}>0,{m}/({h}*{length}+{couple}),1)"

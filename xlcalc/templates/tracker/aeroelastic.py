@@ -17,11 +17,12 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
+    flag,
 )
 
 _DIVERGENCE, _GALLOPING = "EN 1991-1-4 E.4", "EN 1991-1-4 E.2"
 _RIGIDITY = "g_steel*tube_it/10^6"
-_UNNAMED = unwritten("aeroelastic_source")
+_UNNAMED = "aeroelastic_unnamed"
 _TESTED = f"AND(NOT({_UNNAMED}),COUNTA(critical_speeds)>0)"
 _HOLDS_TUBE = 'AND(tube<>"",role<>"plain")'
 _SCREENED = f"AND({_HOLDS_TUBE},NOT({_TESTED}))"
@@ -36,7 +37,8 @@ _SOURCE = Block(
             site=True,
             optional=True,
             hint="Author, title, number and date. Needed if no tube is entered",
-        )
+        ),
+        flag(_UNNAMED, "No report is named", unwritten("aeroelastic_source")),
     ],
 )
 

@@ -192,8 +192,8 @@ def _resistance(j: str) -> Block:
                 key=True,
             ),
         ],
-        "The bearing factor is k_1 α_b, at most 1.5 for one row in a single lap, or 2.5 α_b k_t in a plate under 3 mm. An "
-        "oversize hole keeps 0.8 of it, and a slot 0.6.",
+        "The bearing factor is k_1 α_b, at most 1.5 for one row in a single lap, or 2.5 α_b k_t in a plate under "
+        "3 mm. An oversize hole keeps 0.8 of it, and a slot 0.6.",
     )
 
 
@@ -249,9 +249,9 @@ def _forces(j: str) -> Block:
                 ),
             )
         ],
-        "N, H and M act in the plane of a bolted face; T and M_T pull it open. The bolts share the forces equally and M "
-        "in proportion to their distance from the centre. M_T turns the bracket about the end of its plate, or goes to "
-        "two faces as a couple.",
+        "N, H and M act in the plane of a bolted face; T and M_T pull it open. The bolts share the forces equally and "
+        "M in proportion to their distance from the centre. M_T turns the bracket about the end of its plate, or goes "
+        "to two faces as a couple.",
     )
 
 

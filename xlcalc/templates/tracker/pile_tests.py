@@ -197,7 +197,7 @@ _RATIOS = Block(
 
 
 def _shortfall(way: str, label: str, symbol: str, *kinds: str) -> Step:
-    shown = ",".join(f"INDEX(tested_in_soil,{list(_KINDS).index(kind) + 1}),test_factor_{kind}" for kind in kinds)
+    shown = ",".join(f"INDEX(test_in_soil,{list(_KINDS).index(kind) + 1}),test_factor_{kind}" for kind in kinds)
     return Step(
         f"test_shortfall_{way}",
         label,
@@ -246,7 +246,7 @@ _IN_SOIL = Block(
         Table(
             [
                 Column("tested_soil_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
-                Column("tested_in_soil", "Least", "λ_k", array=f'IF({_LEAST}>0,{_LEAST},"–")', decimals=3),
+                Column("test_in_soil", "Least", "λ_k", array=f'IF({_LEAST}>0,{_LEAST},"–")', decimals=3),
             ],
             len(_KINDS),
         ),

@@ -116,6 +116,8 @@ def _of_cell(
     if item and item.none:
         why = _("{takes}, or the word {none}", takes=why, none=as_typed("none", valid, language))
     same = BLANK if start is None else f'{name}&""={START}&""'
+    if isinstance(start, int | float):  # a sweep would otherwise write each of its numbers as text
+        same = f"IF(ISNUMBER({name}),{name}={START},{same})"
     return Entry(name, label, same, start, from_example, why=why, **watched)
 
 

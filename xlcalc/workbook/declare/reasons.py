@@ -42,7 +42,7 @@ def lookup(codes: tuple[str, ...]) -> str:
 def unwritten(cell: str) -> str:
     """The condition that a text is a placeholder, or has no letter, as a dash or a number has none."""
     listed = f'FIND("|"&LOWER(TRIM({cell}))&"|","|{"|".join(_PLACEHOLDERS)}|")'
-    return f"OR(EXACT(UPPER({cell}),LOWER({cell})),ISNUMBER({listed}))"
+    return f"EXACT(UPPER({cell}),LOWER({cell}))+COUNT({listed})>0"
 
 
 def written_reasons(book: Book) -> dict[str, str]:

@@ -373,7 +373,8 @@ def _of_override(step: Step, override: Override, language: str) -> Watch:
     unknown = f'OR({derived}="{NOT_APPLICABLE}",{derived}="")'
     severity = override.severity.replace
     no_worse = f"{severity('#', used)}>={severity('#', derived)}" if override.severity else f"{used}={derived}"
-    is_safe = f"IF({unknown},{str(override.datum).upper()},IFERROR({no_worse},FALSE))"
+    derived_safe = f"IFERROR({no_worse},FALSE)"
+    is_safe = f"IF({unknown},{str(override.datum).upper()},{derived_safe})"
     code = f'IF({is_safe},"override","override-unsafe")'
     if override.mismatch_code:
         code = f'IF({used}={derived},"override","{override.mismatch_code}")'
@@ -396,7 +397,7 @@ def _of_override(step: Step, override: Override, language: str) -> Watch:
         join(_("Overridden value"), step.label, separator=": "),
         f'IF({unknown},"override",{code})',
         f'{step.name}_override<>""',
-        f"IF({unknown},{alone},IF({is_safe},{safe},{less_severe}))",
+        f"IF({unknown},{alone},IF({derived_safe},{safe},{less_severe}))",
         _("Clear the cell to use the derived value."),
         step.clause or _HONESTY,
         keys=(step.name, f"{step.name}_override"),
