@@ -1,26 +1,27 @@
-"""Record a released format before the next is begun: `python -m scripts.fingerprint`, in the code of that release."""
+"""The record of each template's cells, which its workbooks carry so that a later edition can upgrade them."""
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from xlcalc.book import Book
+from xlcalc.book import Book, recalculate
 from xlcalc.book.reader import Workbook
 from xlcalc.core.texts import LANGUAGES
 from xlcalc.workbook import library
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import FORMAT_VERSION, Chart, Input, Template, is_plumbing
+from xlcalc.workbook.declare.vocabulary import Chart, Input, Template, is_plumbing
 from xlcalc.workbook.upgrade.fingerprints import formula_mark, mark, row_marks
+from xlcalc.workbook.write.workbook import FINGERPRINTS, write_workbook
 from xlcalc_udfs import CATALOGUE
 
 
 def _starts(template: Template) -> Iterator[Book]:
     """Every workbook that `xlcalc new` writes. Each lists its own inputs on the summary."""
     for language in LANGUAGES:
-        yield library.calculated(template.name, language, CATALOGUE, blank=True)
-        for example in template.examples or ("",):
-            yield library.calculated(template.name, language, CATALOGUE, example=example)
+        for origin, values in {"": {}, **(template.examples or {"example": template.example})}.items():
+            yield recalculate(write_workbook(replace(template, example=values), language, None, origin), CATALOGUE)
 
 
 def record(template: Template) -> dict[str, Any]:
@@ -42,6 +43,7 @@ def record(template: Template) -> dict[str, Any]:
     typed = [name for name in names if name not in (*computed, *fixed) and not name.startswith("xlcalc_")]
     inputs = [each for each in template.quantities.values() if isinstance(each, Input)]
     return {
+        "edition": template.edition,
         "typed": " ".join(typed),
         "computed": " ".join(computed),
         "other": " ".join(name for name in book.names if name not in (*typed, *computed)),
@@ -50,11 +52,6 @@ def record(template: Template) -> dict[str, Any]:
     }
 
 
-def main() -> None:
-    records = {name: record(library.template(name)) for name in library.NAMES}
-    path = Path(library.__file__).with_name(f"format-{FORMAT_VERSION}.json")
-    path.write_text(json.dumps(records, indent=1, ensure_ascii=False) + "\n", encoding="utf-8", newline="\n")
-
-
-if __name__ == "__main__":
-    main()
+def write() -> None:
+    records = json.dumps({name: record(library.template(name)) for name in library.NAMES}, indent=1, ensure_ascii=False)
+    Path(str(FINGERPRINTS)).write_text(records + "\n", encoding="utf-8", newline="\n")

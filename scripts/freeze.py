@@ -6,6 +6,7 @@ It only adds. A release that is already recorded is never rewritten, or its test
 import argparse
 import inspect
 import json
+import re
 import shutil
 import sys
 from importlib import import_module
@@ -21,6 +22,7 @@ from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
 RELEASES = ROOT / "tests" / "releases"
+SHOWN = RELEASES / "shown.json"
 
 
 def _parameters(member: Any) -> list[str]:
@@ -49,11 +51,24 @@ def interface() -> dict[str, Any]:
             name: [f"{each.name}={each.default!r}" if each.optional else each.name for each in function.arguments]
             for name, function in sorted(CATALOGUE.items())
         },
-        "names": {
-            name: sorted(NamedAreas(Workbook(shipped_path(name, "en").read_bytes(), name)).areas)
-            for name in library.NAMES
-        },
     }
+
+
+def _shown(name: str, documented: set[str]) -> set[str]:
+    """What users type in, what an override replaces, the utilisations, and any other name that the docs give."""
+    template, names = library.template(name), NamedAreas(Workbook(shipped_path(name, "en").read_bytes(), name)).areas
+    typed = {each for typed in template.typed_names for each in (typed, typed.removesuffix("_override"))}
+    return typed | {check.name for check in template.checks} | (documented & names.keys())
+
+
+def _record_names() -> None:
+    pages = (page.read_text(encoding="utf-8") for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")))
+    documented = {word for page in pages for word in re.findall(r"`(\w+)`", page)}
+    earlier = json.loads(SHOWN.read_text(encoding="utf-8"))
+    names = {
+        name: " ".join(sorted({*earlier.get(name, "").split(), *_shown(name, documented)})) for name in library.NAMES
+    }
+    SHOWN.write_text(json.dumps(names, indent=1) + "\n", encoding="utf-8", newline="\n")
 
 
 def main() -> None:
@@ -67,6 +82,7 @@ def main() -> None:
     ):
         shutil.copy(path, folder)
     (folder / "interface.json").write_text(json.dumps(interface(), indent=0) + "\n", encoding="utf-8", newline="\n")
+    _record_names()
 
 
 if __name__ == "__main__":

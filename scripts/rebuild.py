@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
+from scripts import fingerprint
 from scripts.warnings_page import warnings_page
 from xlcalc.addins.macro_workbook import with_wrappers
 from xlcalc.cli.functions import argument_help, signature
@@ -85,6 +86,7 @@ def shipped_path(name: str, language: str) -> Path:
 def main() -> None:
     REFERENCE.write_text(reference_page(), encoding="utf-8", newline="\n")
     WARNINGS.write_text(warnings_page(), encoding="utf-8", newline="\n")
+    fingerprint.write()
     for name in library.NAMES:
         for language in LANGUAGES:
             path, data = shipped_path(name, language), library.build(name, language, CATALOGUE)

@@ -72,7 +72,7 @@ def test_a_failed_write_changes_nothing(path, monkeypatch, step, code, message):
 
 def test_a_process_that_dies_while_writing_leaves_the_original(path):
     script = (
-        "import os, pathlib, sys; from xlcalc.files import write_file; os.fsync = lambda _: os._exit(9); "
+        "import os, pathlib, sys; from xlcalc.core.files import write_file; os.fsync = lambda _: os._exit(9); "
         "write_file(pathlib.Path(sys.argv[1]), b'new')"
     )
     assert subprocess.run([sys.executable, "-c", script, str(path)]).returncode == 9

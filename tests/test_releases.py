@@ -5,7 +5,8 @@ import json
 import openpyxl
 import pytest
 
-from scripts.freeze import RELEASES, interface
+from scripts.freeze import RELEASES, SHOWN, interface
+from tests.templates.books import book
 from tests.templates.lived_in import released, unkept, upgraded
 from xlcalc import __version__
 from xlcalc.cli import main
@@ -19,7 +20,7 @@ def _label(path):
     return f"{path.parent.name}/{path.name}"
 
 
-def test_functions_and_names_are_only_added_to():
+def test_functions_and_commands_are_only_added_to():
     now, records = interface(), sorted(RELEASES.glob("*/interface.json"))
     assert records and WORKBOOKS
     for record in records:
@@ -27,16 +28,20 @@ def test_functions_and_names_are_only_added_to():
         for name, arguments in then["functions"].items():
             assert now["functions"][name][: len(arguments)] == arguments
             assert all("=" in added for added in now["functions"][name][len(arguments) :]), name
-        for template, names in then["names"].items():
-            # A guard goes when its input becomes a step, and a switch when its block changes: users were shown neither.
-            shown = {name for name in names if not (name.endswith("_ok") or name.startswith("uses_"))}
-            assert shown <= set(now["names"][template])
         for command, flags in then.get("commands", {}).items():
             assert set(flags) <= set(now["commands"][command])
         assert set(then.get("warnings", ())) <= set(now["warnings"])
         for name, parameters in then.get("python", {}).items():
             assert [each for each in now["python"][name] if each in parameters] == parameters
             assert all("=" in added or "*" in added for added in set(now["python"][name]) - set(parameters)), name
+
+
+def test_the_names_that_users_were_shown_are_kept():
+    """They are the inputs, the overrides with their results, the utilisations, and the cells that the docs named."""
+    shown = json.loads(SHOWN.read_text(encoding="utf-8"))
+    assert shown
+    for template, names in shown.items():
+        assert set(names.split()) - set(book(template).names) == set()
 
 
 @pytest.mark.parametrize("path", WORKBOOKS, ids=_label)

@@ -141,7 +141,7 @@ def test_provinces_in_their_official_style(typed, name):
 
 
 def test_the_map_is_read_only_when_asked_for():
-    script = "import xlcalc_udfs; from xlcalc.site.atlas import atlas; raise SystemExit(atlas.cache_info().currsize)"
+    script = "import xlcalc_udfs; from xlcalc.codes.it.site.atlas import atlas; exit(atlas.cache_info().currsize)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 

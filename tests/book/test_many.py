@@ -76,7 +76,7 @@ def test_many_cases_equal_one_at_a_time(formula):
 
 
 class Counting:
-    numbers, words = frozenset({0}), frozenset()
+    numbers, words, wholes = frozenset({0}), frozenset(), frozenset()
 
     def __init__(self):
         self.seen = []

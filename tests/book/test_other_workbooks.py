@@ -92,7 +92,7 @@ def test_an_error_of_the_workbook_s_own_needs_no_copy(tmp_path):
 def test_a_write_that_is_terminated_leaves_no_temporary_file(tmp_path):
     (path := tmp_path / "kept").write_bytes(b"old")
     script = (
-        "import os, pathlib, signal, sys; from xlcalc.files import write_file\n"
+        "import os, pathlib, signal, sys; from xlcalc.core.files import write_file\n"
         "os.fsync = lambda _: signal.raise_signal(signal.SIGTERM)\n"
         "write_file(pathlib.Path(sys.argv[1]), b'new')"
     )

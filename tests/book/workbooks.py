@@ -20,7 +20,7 @@ WORKBOOK = "xl/workbook.xml"
 class Echo:
     """Gives back, as text, the arguments as it received them."""
 
-    numbers = words = frozenset()
+    numbers = words = wholes = frozenset()
 
     def evaluate(self, *operands):
         return repr(operands)

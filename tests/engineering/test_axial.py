@@ -58,7 +58,7 @@ def test_correlation_factors():
 
 
 def pile(ground, direction, method="terzaghi"):
-    return axial.AxialDesign(ground, direction, 0.8, axial.Base(0.02, method, width=0.3), 1.5, 1.2, 0.2)
+    return axial.AxialDesign(axial.Pile(0.8, axial.Base(0.02, method, width=0.3)), [ground], direction, 1.5, 1.2, 0.2)
 
 
 @given(st.floats(0.5, 60), st.sampled_from(axial.DIRECTION.keys), st.sampled_from(bearing.METHOD.keys))

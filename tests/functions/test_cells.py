@@ -52,11 +52,16 @@ def test_an_error_a_boolean_or_nothing_is_refused_in_every_argument(name):
             assert "internal" not in result.reason
 
 
+_SERIES = {"BROMS_SHORTEST": ("H", "M", "H_along", "M_along")}
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_a_range_gives_what_its_cells_give(name):
     function, given = CATALOGUE[name], operands(name)
     for index, value in enumerate(given):
-        if not isinstance(value, float) or function.arguments[index].name in ("resistances", "spans"):
+        if not isinstance(value, float) or function.arguments[index].name in _SERIES.get(
+            name, ("resistances", "spans")
+        ):
             continue
         column = [value, value if value.is_integer() and value < 10 else value * 0.98, value]
         together = function.evaluate(*given[:index], [[cell] for cell in column], *given[index + 1 :])

@@ -8,7 +8,6 @@ import openpyxl
 
 from scripts.freeze import RELEASES
 from xlcalc.book import recalculate, recalculate_file
-from xlcalc.workbook.identity import format_of
 from xlcalc.workbook.upgrade import upgrade
 from xlcalc.workbook.upgrade.fingerprints import fingerprint
 from xlcalc_udfs import CATALOGUE
@@ -32,7 +31,7 @@ def unkept(old, new):
         name = f"{name}_override" if f"{name}_override" in book.names else name
         return [(row, content) for row, (content,) in enumerate(book.rows(name)) if content is not None]
 
-    names = fingerprint(format_of(old), old.value("xlcalc_template")).typed
+    names = fingerprint(old).typed
     changed = [name for name in names if filled(old, name) != filled(new, name)]
     return [name for name in changed if filled(old, name) or filled(new, name) not in ([(0, "none")], [(0, "assente")])]
 

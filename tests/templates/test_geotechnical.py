@@ -9,7 +9,7 @@ from tests.templates.books import book, causes, column, flagged, values
 from xlcalc.workbook.judge.reading import outcome
 
 LEFT_OPEN = {
-    **{code: code for code in ("no-drained-values", "lateral-unchecked", "steel-unchecked", "failure-to-stow")},
+    **{code: code for code in ("no-drained-values", "actions-unchecked", "steel-unchecked", "failure-to-stow")},
     **dict.fromkeys(("ignored_depth", "snow_exposure", "stow_tolerance"), "lenient-factor"),
 }
 HAZARD = {

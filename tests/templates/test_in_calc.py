@@ -13,8 +13,8 @@ from tests.templates.books import book, built
 from tests.templates.lived_in import cell, opened
 from xlcalc.addins.libreoffice import LibreOffice, environment, find_program
 from xlcalc.book import recalculate
-from xlcalc.templates import NAMES
 from xlcalc.workbook.judge.reading import outcome
+from xlcalc.workbook.library import NAMES
 from xlcalc_udfs import CATALOGUE
 
 PATIENCE = 240

@@ -43,12 +43,6 @@ def printed():
 @pytest.mark.parametrize(
     ("name", "expected", "tolerance"),
     [
-        ("n_stowed_down", 1.46, 0.006),
-        ("v_stowed_down", 0.13, 0.005),
-        ("m_stowed_down", 2.16, 0.005),
-        ("n_stowed_up", -2.86, 0.006),
-        ("v_stowed_up", -0.25, 0.005),
-        ("m_stowed_up", -4.22, 0.005),
         ("n_compression", 46.42, 0.005),
         ("n_tension", -9.243, 0.0005),
         ("shaft_resistance", 17.93, 0.005),
@@ -71,10 +65,28 @@ def test_nuoro(nuoro, name, expected, tolerance):
 
 
 @pytest.mark.parametrize("condition", PRINTED_ACTIONS)
-def test_printed_actions(printed, condition):
-    found = [printed(f"foot_{part}_{condition}")[row] for row in (0, 1, 2, 5, 6, 7) for part in "nvm"]
+def test_printed_actions(condition):
+    job = saved(**AS_PRINTED, position="interior" if condition == "interior" else "exterior")
+    table = "rest" if condition == "stowed" else "sweep"
+    row = job(f"{table}_tilt").index(job("stow_tilt" if condition == "stowed" else "working_tilt"))
+    n1, n2, n3, v_down, v_up, t_down, t_up = (
+        job(f"{table}_{name}")[row] for name in ("n1", "n2", "n3", "v_down", "v_up", "t_down", "t_up")
+    )
+    m_down, m_up = (v * job("axis_height") + t for v, t in ((v_down, t_down), (v_up, t_up)))
+    winds = (v_down, m_down), (-v_up, -m_up), (0.6 * v_down, 0.6 * m_down)
+    ultimate = [(n, 1.5 * v, 1.5 * m) for n, (v, m) in zip((n1, n2, n3), winds, strict=True)]
+    unfactored = n1 / 1.5, job("dead_force") + (n2 - 0.8 * job("dead_force")) / 1.5, n3 / 1.5
+    service = [(n, v, m) for n, (v, m) in zip(unfactored, winds, strict=True)]
     expected = [float(number) for number in PRINTED_ACTIONS[condition].replace(";", "").split()]
-    assert found == approx(expected, rel=0.004, abs=0.01)
+    assert [value for case in ultimate + service for value in case] == approx(expected, rel=0.004, abs=0.01)
+
+
+def test_nuoros_wind_on_a_metre_of_row(nuoro):
+    tilt, spacing = math.radians(5), nuoro("post_spacing")
+    for sense, n, v, m in (("down", 1.46, 0.13, 2.16), ("up", -2.86, 0.25, 4.22)):
+        shear, couple = (nuoro(f"rest_{part}_{sense}")[0] / spacing for part in "vt")
+        found = nuoro(f"rest_f_{sense}")[0] * math.cos(tilt), shear, shear * nuoro("axis_height") + couple
+        assert found == approx((n, v, m), abs=0.006)
 
 
 def test_printed_moments_need_the_reports_lumped_springs(printed):

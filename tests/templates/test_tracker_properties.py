@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from tests.templates.books import book
-from xlcalc.templates import template
 from xlcalc.workbook.judge import verdicts
+from xlcalc.workbook.library import template
 
 COUNT = 36
 CHECKS = [check.id for check in template("tracker").checks]

@@ -58,7 +58,7 @@ def test_a_stiff_post_keeps_its_first_order_actions_and_a_limp_one_fails():
     stiff = tracker(**SMALL, section="HEA200")
     for part in ("v", "m", "v_along", "m_along"):
         assert stiff.rows(f"second_{part}") == stiff.rows(f"design_{part}")
-    assert stiff.value("second_order_service") == 1
+    assert stiff.value("service_sway") == 1
     limp = tracker(section="IPE80")
     assert limp.value("critical_ratio") < 1
     assert checked(limp)["sway"] > 3

@@ -167,17 +167,17 @@ def test_each_kind_of_section():
     cold = {"cold_shape": "Ω", "cold_web": 200, "cold_flange": 100, "cold_lip": 25}
     assert "needs its supplier's effective modulus" in causes(book("preliminary", **cold, cold_thickness=2))
     supplied = book("preliminary", **cold, cold_thickness=2, cold_effective_modulus=40000)
-    assert values(supplied, "section_class", "yield_moment", "pile_width") == approx([4, 11, 0.1])
+    assert values(supplied, "pile_class", "yield_moment", "pile_width") == approx([4, 11, 0.1])
     assert "needs its supplier's effective modulus" in causes(book("preliminary", given_effective_modulus=None))
     rolled = book("preliminary", section="HEB200", given_area=None, embedment=9, every_pile_locked="yes")
     assert values(rolled, "yield_moment", "d_eq") == approx([642.5 * 0.275, 1.151 / math.pi], rel=1e-3)
     assert outcome(settled(rolled)).passed
     assert flagged(rolled).keys() - flagged(book("preliminary")).keys() == {"locked-piles"}
     named = book("preliminary", section="C200x80x25x2.5r3", grade="S420GD")
-    assert named.value("modulus_y") == approx(55630, rel=0.03)  # that figure is for a core of 2.46 mm
-    assert values(named, "section_class", "pile_width") == [4, 0.08]
+    assert named.value("pile_modulus") == approx(55630, rel=0.03)  # that figure is for a core of 2.46 mm
+    assert values(named, "pile_class", "pile_width") == [4, 0.08]
     assert "section-twice" in flagged(named)
-    assert book("preliminary", section="W6x9").value("steel_area") == approx(2.68 * 25.4**2, rel=0.006)
+    assert book("preliminary", section="W6x9").value("pile_area") == approx(2.68 * 25.4**2, rel=0.006)
 
 
 def test_no_pile_is_left_out_in_silence():

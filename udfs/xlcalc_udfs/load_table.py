@@ -160,6 +160,8 @@ def LOAD_TABLE(
 
 
 def _names(name: str, rows: Rows) -> list[str]:
+    if any(isinstance(row[0], bool) for row in rows):
+        raise InputError(_("{name} must be text", name=name))
     return [str(row[0]) for row in rows]
 
 

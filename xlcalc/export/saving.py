@@ -4,15 +4,13 @@ import contextlib
 from itertools import count
 from pathlib import Path
 
-from xlcalc.book import Book
-from xlcalc.book.reader import Workbook
-from xlcalc.book.references import NamedAreas
+from xlcalc.book import Book, recalculate_file
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import read_file, write_file
 from xlcalc.core.texts import _
 from xlcalc.workbook.declare.vocabulary import FORMAT_VERSION, UPGRADED_FROM
-from xlcalc.workbook.identity import upgraded_from
+from xlcalc.workbook.identity import earlier_format, upgraded_from
 from xlcalc.workbook.judge.reading import stamped
 
 
@@ -22,7 +20,7 @@ def save(book: Book, path: Path, catalogue: Catalogue) -> list[str]:
     A file of an earlier format is kept beside the upgraded one that takes its place.
     """
     data, earlier = file_of(book, path, catalogue), upgraded_from(book)
-    copy = kept_beside(path) if earlier and _is_earlier(path) else None
+    copy = kept_beside(path) if earlier and _is_earlier(path, catalogue) else None
     try:
         write_file(path, data)
     except InputError:
@@ -32,8 +30,8 @@ def save(book: Book, path: Path, catalogue: Catalogue) -> list[str]:
     if not earlier:
         return []
     upgraded = _(
-        "The workbook had format {earlier}, and {path} has format {version}. Macros of your own, and formats changed "
-        "on xlcalc's sheets, are not carried over.",
+        "The workbook had format {earlier}, and {path} has today's template in format {version}. Macros of your own, "
+        "and formats changed on xlcalc's sheets, are not carried over.",
         earlier=earlier,
         path=path,
         version=FORMAT_VERSION,
@@ -66,11 +64,7 @@ def kept_beside(source: Path) -> Path:
     return copy
 
 
-def _is_earlier(path: Path) -> bool:
+def _is_earlier(path: Path, catalogue: Catalogue) -> bool:
     with contextlib.suppress(InputError):
-        if path.is_file():
-            workbook = Workbook(read_file(path), str(path))
-            area = NamedAreas(workbook).find("xlcalc_format")
-            found = workbook.sheets[area.sheet.lower()].constants.get((area.first_row, area.first_column))
-            return found not in (FORMAT_VERSION, str(FORMAT_VERSION))
+        return path.is_file() and earlier_format(recalculate_file(path, catalogue))
     return False

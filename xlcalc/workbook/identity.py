@@ -7,6 +7,7 @@ from xlcalc.core.options import LANGUAGE
 from xlcalc.core.texts import _
 from xlcalc.workbook import library
 from xlcalc.workbook.declare.vocabulary import (
+    EDITION,
     FORMAT_VERSION,
     KIND_NAMES,
     KIND_ROW,
@@ -38,7 +39,10 @@ def format_of(book: Book) -> int:
 
 
 def earlier_format(book: Book) -> bool:
-    return format_of(book) < FORMAT_VERSION
+    """Whether it has an earlier format, or another edition of its template."""
+    if format_of(book) < FORMAT_VERSION:
+        return True
+    return EDITION in book.names and book.value(EDITION) != made_from(book)[0].edition
 
 
 def upgraded_from(book: Book) -> int | None:

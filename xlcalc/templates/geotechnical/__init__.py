@@ -21,8 +21,8 @@ TEMPLATE = Template(
     "geotechnical",
     "Geotechnical report",
     "This report classes the ground, screens it for liquefaction, derives the seismic spectra and the loads "
-    "on a solar tracker, and verifies a driven pile in compression and in tension over all the soil "
-    "profiles.",
+    "on a solar tracker, and verifies a driven pile in compression, in tension and under lateral load, over all "
+    "the soil profiles.",
     (*codes.NTC, *codes.SEISMIC, *codes.WIND, *codes.SNOW, *codes.PILES),
     (
         hazard.SITE,
@@ -44,11 +44,21 @@ TEMPLATE = Template(
         *seismic.RULES,
         *hazard.RULES,
         unchecked.elsewhere(
-            "lateral-unchecked",
-            _("The pile is not checked here under lateral load, from wind, earthquake or temperature."),
-            "NTC 2018 §6.4.3.1.2",
+            "actions-unchecked",
+            _(
+                "Not checked here: the pile under earthquake, actions along the row or temperature, and a drive post "
+                "under the torque of the whole row."
+            ),
+            "NTC 2018 §2.5.3, §7.11",
         ),
-        unchecked.STEEL,
+        unchecked.elsewhere(
+            "steel-unchecked",
+            _(
+                "The steelwork is not checked here: its strength, buckling, corrosion and deflection, and the twist "
+                "and aeroelastic stability of the row."
+            ),
+            "NTC 2018 §4.2.4",
+        ),
         unchecked.stow_failure(
             "working_pressure<wind_pressure",
             _("Clear the gust at which the tracker stows, or say what ensures that it does."),

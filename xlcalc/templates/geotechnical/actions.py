@@ -1,7 +1,8 @@
 """The loads on the tracker, and the axial force that they put on a pile."""
 
-from xlcalc.templates.shared import factors, site, snow, wind, working_range
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Case, Cases, Column, Input, Override, Sheet, Step
+from xlcalc.templates.geotechnical import sideways
+from xlcalc.templates.shared import factors, site, snow, wind
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Case, Cases, Input, Override, Sheet, Step
 
 _COMBINATION = "NTC 2018 §2.5.3"
 _MODULE = Bounds(0.2, 5)
@@ -188,41 +189,25 @@ _ACTIONS = Block(
     ],
 )
 
-_PLAN = "loaded_area*COS(RADIANS(range_tilt))"
-
-
-def _at_tilt(name: str, label: str, symbol: str, formula: str) -> Column:
-    return Column(f"range_{name}", label, symbol, "kN", array=formula)
-
-
-_EVERY_TILT = Block(
-    "Every working tilt",
+_LASTING = Block(
+    "Lasting compression",
     [
-        working_range.table(
-            *working_range.tilt_columns("MAX(stow_tilt,working_tilt)"),
-            _at_tilt("down", "↓", "Q_{w+}", f'working_pressure*WIND_CF(range_tilt,"down",blockage)*{_PLAN}'),
-            _at_tilt("up", "↑", "Q_{w−}", f'working_pressure*WIND_CF(range_tilt,"up",blockage)*{_PLAN}'),
-            _at_tilt("snow", "Snow", "Q_s", f"SNOW_QS(q_sn,SNOW_MU(range_tilt),snow_c_e,snow_ct)*{_PLAN}"),
-            _at_tilt("uls1", "", "N_1", f"{_HEAVY}+gamma_q*(range_down+psi0_snow*range_snow)"),
-            _at_tilt("uls2", "", "N_2", "gamma_g1_min*g1_force+gamma_g2_min*g2_force+gamma_q*range_up"),
-            _at_tilt("uls3", "", "N_3", f"{_HEAVY}+gamma_q*(range_snow+psi0_wind*range_down)"),
-        ),
-        *factors.pile_actions(
-            "MAX(uls1_stowed,uls3_stowed,uls1_working,uls3_working,range_uls1,range_uls3)",
-            "MIN(uls2_stowed,uls2_working,range_uls2,0)",
-        ),
         Step(
             "n_long_term",
             "Largest lasting compression on the pile",
             "N_{lt,Ed}",
             "kN",
-            f"{_HEAVY}+gamma_q*MAX(snow_force_stowed,snow_force_working,range_snow)",
+            f"{_HEAVY}+gamma_q*MAX(snow_force_stowed,snow_force_working,post_spacing*MAX(sweep_snow))",
             _COMBINATION,
             override=factors.PUSH,
-        ),
+        )
     ],
-    working_range.INTRO,
 )
 
-
-SHEET = Sheet("Actions", "Combinations and actions on the pile", [_ACTIONS, _EVERY_TILT])
+SHEET = Sheet(
+    "Actions",
+    "Combinations and actions on the pile",
+    [_ACTIONS, *sideways.LOADS, _LASTING],
+    columns=14,
+    column_pixels=66,
+)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from xlcalc.core.options import YES_NO
+from xlcalc.templates.geotechnical import sideways
 from xlcalc.templates.shared import axial, ground, liquefaction, pile_areas, pile_limits, steel
 from xlcalc.workbook.declare.text import join
 from xlcalc.workbook.declare.vocabulary import Block, Check, Column, Input, Sheet, Step, Table
@@ -209,7 +210,7 @@ _LONG_TERM = Block(
 PILE = Sheet(
     "Pile",
     "Bearing capacity of a single pile",
-    [_PILE, _PROFILES, _SHAFT, _DESIGN, _LONG_TERM],
+    [_PILE, _PROFILES, _SHAFT, _DESIGN, _LONG_TERM, sideways.resistance(_MOST_PROFILES)],
     rules=(pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules("", _KNOWN_DEPTH)),
     exclusions=pile_limits.EXCLUSIONS,
 )

@@ -1,7 +1,7 @@
 """The preliminary calculation of a tracker's structure and piles, filled with the design published for Enna."""
 
 from xlcalc.core.texts import _
-from xlcalc.templates.preliminary import actions, data, pile, post
+from xlcalc.templates.preliminary import actions, data, pile, post, steelwork
 from xlcalc.templates.shared import codes, ground, snow, steel, structural_factor, tilts, unchecked
 from xlcalc.workbook.declare.review import unread_rule
 from xlcalc.workbook.declare.vocabulary import Template
@@ -23,16 +23,20 @@ TEMPLATE = Template(
         actions.SNOW,
         actions.SHEET,
         pile.SHEET,
+        *steelwork.SHEETS,
     ),
     (
         *tilts.RULES,
         *snow.RULES,
         *steel.GRADE_RULES,
         *actions.RULES,
-        unchecked.STEEL,
+        steelwork.UNCHECKED,
         unchecked.elsewhere(
             "actions-unchecked",
-            _("The piles are not checked here for earthquake, liquefaction, actions along the row or temperature."),
+            _(
+                "Not checked here: earthquake, liquefaction, actions along the row, temperature, the joints, and the "
+                "twist and aeroelastic stability of the row."
+            ),
             "NTC 2018 §2.5.3, §7.11",
         ),
         unread_rule(("take_off_unit", "take_off_weight")),

@@ -1,7 +1,9 @@
 """Snow on each model, the combinations, and the actions on the motor pile and the side piles."""
 
+from dataclasses import replace
+
 from xlcalc.core.options import YES_NO
-from xlcalc.templates.shared import factors, snow, wind, working_range
+from xlcalc.templates.shared import factors, load_table, snow, wind, working_range
 from xlcalc.templates.shared.tilts import MODELS, over_models
 from xlcalc.workbook.declare.text import join
 from xlcalc.workbook.declare.vocabulary import (
@@ -18,9 +20,12 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Subheading,
+    Table,
+    record,
 )
 
 PILES = {"motor": "Motor pile", "side": "Side piles"}
+DESIGN_ROWS, SERVICE_ROWS = 2 * len(PILES), len(PILES)
 
 _CLAUSE = "NTC 2018 §2.5.3"
 _COS, _SIN = "COS(RADIANS(angle_{t}))", "SIN(RADIANS(angle_{t}))"
@@ -246,6 +251,44 @@ def _on_pile(pile: str, *lengths: str) -> list[Step]:
     ]
 
 
+def _cases(name: str, axials: dict[str, str], factor: str) -> Table:
+    """`<name>_cases`: for each pile, each of `axials` with its largest shear and moment, which `factor` multiplies."""
+    rows = [(pile, label, word, axial) for pile, label in PILES.items() for word, axial in axials.items()]
+    titles = [f'_("{label}")&": "&_("{word}")' for _pile, label, word, _axial in rows]
+    columns = [
+        Column(f"{name}_name", "Combination", per_row=titles, decimals=None, span=4),
+        Column(f"{name}_number", "No.", each="#", decimals=0),
+        Column(f"{name}_n", "", "N", "kN", per_row=[f"{pile}_{axial}" for pile, *_words, axial in rows]),
+        Column(f"{name}_v", "", "V", "kN", per_row=[f"{pile}_shear{factor}" for pile, *_rest in rows]),
+        Column(f"{name}_m", "", "M", "kNm", per_row=[f"{pile}_moment{factor}" for pile, *_rest in rows]),
+        Column(f"{name}_v_along", "", "V_x", "kN", each="0"),
+        Column(f"{name}_m_along", "", "M_x", "kNm", each="0"),
+    ]
+    return Table(columns, len(rows), groups={f"{name}_cases": (f"{name}_number", f"{name}_m_along")})
+
+
+def _producer(result: str, rows: int) -> str:
+    given = "given_service" if result.startswith("service") else "given"
+    return f'LOAD_TABLE_GIVEN("{result}",post_data,{given}_cases,{given}_name,{rows},xlcalc_language)'
+
+
+_GIVEN = Block(
+    "What the statics read",
+    [
+        _cases("given", {"compression": "compression", "tension, negative": "tension"}, ""),
+        _cases("given_service", {"compression": "compression/MIN(gamma_g1,gamma_g2,gamma_q)"}, "/gamma_q"),
+        record(
+            "post_data",
+            axis_height="axis_height",
+            drop="axis_height",
+            spacing="post_spacing",
+            torque_length="0",
+            weight="0",
+        ),
+    ],
+    in_report=False,
+)
+
 SHEET = Sheet(
     "Actions",
     "Combinations and actions on the piles",
@@ -336,7 +379,8 @@ SHEET = Sheet(
             [
                 *_on_pile("motor", "tributary_motor"),
                 *_on_pile("side", "tributary_side", "tributary_least"),
-                *factors.pile_actions("MAX(motor_compression,side_compression)", "MIN(motor_tension,side_tension)"),
+                *load_table.design_cases(_producer, DESIGN_ROWS),
+                *factors.pile_actions("MAX(design_n)", "MIN(design_n,0)"),
                 Step(
                     "line_lasting",
                     "Largest vertical load from weight and snow",
@@ -357,6 +401,7 @@ SHEET = Sheet(
                 Note("With a frame model, enter its reactions as overrides.", in_report=False),
             ],
         ),
+        replace(load_table.service_cases(_producer, SERVICE_ROWS), when="steel_checked"),
         Block(
             "Pull-out tests",
             [
@@ -389,7 +434,10 @@ SHEET = Sheet(
                 ),
             ],
         ),
+        _GIVEN,
     ],
+    columns=14,
+    column_pixels=66,
 )
 
 RULES = (

@@ -15,7 +15,7 @@ _AREAS = Block(
             "Area of the base: the steel alone",
             "A_b",
             "m²",
-            "steel_area/10^6",
+            "pile_area/10^6",
             decimals=5,
             override=pile_areas.BASE_AREA,
         ),
@@ -32,8 +32,8 @@ _LATERAL = Block(
     [
         lateral.HEAD,
         ground.GAMMA_R["lateral"],
-        Step("lateral_shear", "Horizontal force on the worse pile", "V_Ed", "kN", _worse("shear")),
-        Step("lateral_moment", "Corresponding moment at the ground", "M_Ed", "kNm", _worse("moment")),
+        Step("lateral_shear", "Horizontal force on the worse pile", "V_Ed", "kN", _worse("v")),
+        Step("lateral_moment", "Corresponding moment at the ground", "M_Ed", "kNm", _worse("m")),
         Step(
             "lateral_mechanism",
             "Mechanism",
@@ -57,11 +57,15 @@ def _shown(name: str, label: str, symbol: str, formula: str, unit: str = "kN") -
     return Step(f"{{p}}_{name}", label, symbol, unit, formula, decimals=3)
 
 
+def _swayed(part: str) -> str:
+    return f"IF(steel_checked,INDEX(second_{part},{{row}}),INDEX(design_{part},{{row}}))"
+
+
 _TABLE = Block(
     "Pile table",
     [
         Cases(
-            [Case(label, {"p": pile}) for pile, label in PILES.items()],
+            [Case(label, {"p": pile, "row": str(2 * place + 1)}) for place, (pile, label) in enumerate(PILES.items())],
             [
                 _shown("tip", "Base resistance", "Q_b", "base_resistance"),
                 _shown("shaft", "Shaft resistance", "Q_s", "shaft_resistance"),
@@ -83,11 +87,13 @@ _TABLE = Block(
                 _shown(
                     "rd_compression", "Design resistance in compression, net of the weight", "R_{c,d}", "r_compression"
                 ),
+                _shown("v", "Shear at the ground", "V_Ed", _swayed("v")),
+                _shown("m", "Moment at the ground", "M_Ed", _swayed("m"), "kNm"),
                 _shown(
                     "ratio",
                     "Horizontal load over Broms's limit load",
                     "r",
-                    lateral.ratio("{p}_shear,{p}_moment"),
+                    lateral.ratio("{p}_v,{p}_m"),
                     "",
                 ),
                 _margin("compression", "Margin in compression", "r_compression", "{p}_compression"),
@@ -107,7 +113,7 @@ SHEET = Sheet(
     [_AREAS, *_AXIAL.blocks(), _LATERAL, _TABLE],
     exclusions=pile_limits.EXCLUSIONS,
     rules=(
-        pile_areas.rule("section_perimeter/1000", "steel_area/10^6", at="base_area_override"),
+        pile_areas.rule("section_perimeter/1000", "pile_area/10^6", at="base_area_override"),
         *pile_limits.rules(spacing="spans"),
         lateral.FIXED_HEAD_RULE,
         Rule(

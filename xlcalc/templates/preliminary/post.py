@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from xlcalc.engineering.steel.cold_formed import SHAPE
 from xlcalc.engineering.steel.sections import SECTION
+from xlcalc.templates.preliminary import steelwork
 from xlcalc.templates.shared import ground, lateral, pile_areas, steel
 from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Note, Override, Rule, Sheet, Step, flag
 
@@ -45,7 +46,7 @@ SHEET = Sheet(
             "Section and steel",
             [
                 Step(
-                    "section_kind",
+                    "pile_given",
                     "How the section is given",
                     "",
                     "",
@@ -114,7 +115,7 @@ SHEET = Sheet(
             "Properties used",
             [
                 flag("by_sizes", "Sizes of a cold-formed section are entered", f'{_ANY_COLD}<>""'),
-                Step("steel_area", "Area", "A", "mm²", _property("A", _required("given_area", _AREA)), decimals=1),
+                Step("pile_area", "Area", "A", "mm²", _property("A", _required("given_area", _AREA)), decimals=1),
                 Step(
                     "section_perimeter",
                     "Perimeter",
@@ -124,7 +125,7 @@ SHEET = Sheet(
                     decimals=1,
                 ),
                 Step(
-                    "inertia_y",
+                    "pile_inertia_y",
                     "Second moment, strong axis",
                     "I_y",
                     "mm⁴",
@@ -132,7 +133,7 @@ SHEET = Sheet(
                     decimals=0,
                 ),
                 Step(
-                    "inertia_z",
+                    "pile_inertia_z",
                     "Second moment, weak axis",
                     "I_z",
                     "mm⁴",
@@ -140,7 +141,7 @@ SHEET = Sheet(
                     decimals=0,
                 ),
                 Step(
-                    "section_class",
+                    "pile_class",
                     "Class in bending",
                     "",
                     "",
@@ -158,21 +159,21 @@ SHEET = Sheet(
                     "W",
                     "mm³",
                     _by_kind(
-                        'STEEL_SECTION(section,IF(section_class<=2,"Wpl_y","Wel_y"))',
+                        'STEEL_SECTION(section,IF(pile_class<=2,"Wpl_y","Wel_y"))',
                         f'STEEL_COLD_FORMED({_COLD},"Wel_y")',
                         "given_modulus",
                     ),
                     decimals=0,
                 ),
                 Step(
-                    "modulus_y",
+                    "pile_modulus",
                     "Resisting modulus",
                     "W_y",
                     "mm³",
                     _by_kind(
-                        'IF(section_class<=2,gross_modulus,STEEL_RESISTING(section,f_yk,"W_y"))',
-                        "STEEL_MODULUS(section_class,gross_modulus,cold_effective_modulus)",
-                        "STEEL_MODULUS(section_class,gross_modulus,given_effective_modulus)",
+                        'IF(pile_class<=2,gross_modulus,STEEL_RESISTING(section,f_yk,"W_y"))',
+                        "STEEL_MODULUS(pile_class,gross_modulus,cold_effective_modulus)",
+                        "STEEL_MODULUS(pile_class,gross_modulus,given_effective_modulus)",
                     ),
                     "EN 1993-1-3 §5.5",
                     decimals=0,
@@ -182,7 +183,7 @@ SHEET = Sheet(
                     "Characteristic yield moment",
                     "M_y",
                     "kNm",
-                    "modulus_y*f_yk/10^6",
+                    "pile_modulus*f_yk/10^6",
                     "NTC 2018 §4.2.4.1.2.3",
                     override=lateral.YIELD_MOMENT,
                     key=True,
@@ -234,10 +235,11 @@ SHEET = Sheet(
                     "Weight per metre",
                     "w",
                     "kN/m",
-                    "steel_weight*steel_area/10^6",
+                    "steel_weight*pile_area/10^6",
                     decimals=4,
                     override=Override(Bounds(0, 5), ""),
                 ),
+                steelwork.CHECKED,
                 Note("A class 4 section buckles locally before it yields, so only its effective modulus may be used."),
             ],
         ),
@@ -262,7 +264,7 @@ SHEET = Sheet(
         Rule(
             "modulus-impossible",
             # The plastic modulus is the integral of |z| over the area, which is at most √(A I).
-            f'IF(AND(section&{_ANY_COLD}="",given_inertia_y<>""),modulus_y>SQRT(steel_area*given_inertia_y),FALSE)',
+            f'IF(AND(section&{_ANY_COLD}="",given_inertia_y<>""),pile_modulus>SQRT(pile_area*given_inertia_y),FALSE)',
             "No section with this area and this second moment has so large a modulus.",
             "Check the section's properties and their units.",
             "NTC 2018 §4.2.4.1.2.3",

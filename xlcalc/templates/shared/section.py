@@ -76,6 +76,16 @@ YIELD_MOMENT_ALONG = _yield_moment(
     "yield_moment_along", "Characteristic yield moment along the row, under the largest axial force", "M_{y,x}", _ALONG
 )
 
+GROUND_CLASS = Input(
+    "corrosion",
+    "Class of the ground for corrosion",
+    valid=CORROSION,
+    default="natural soil",
+    clause="EN 1993-5 Tab. 4.1",
+    hint="natural soil if it is undisturbed and not aggressive; none needs a reason",
+)
+PILE_WIDTH = _face("pile_width", "Width that bears on the ground across the row", "d", across('"width"', '"depth"'))
+
 POST = Block(
     "Post",
     [
@@ -89,14 +99,7 @@ POST = Block(
         ),
         steel.GRADE,
         ground.EMBEDMENT,
-        Input(
-            "corrosion",
-            "Class of the ground for corrosion",
-            valid=CORROSION,
-            default="natural soil",
-            clause="EN 1993-5 Tab. 4.1",
-            hint="natural soil if it is undisturbed and not aggressive; none needs a reason",
-        ),
+        GROUND_CLASS,
     ],
     "The post is one length of steel section, driven into the ground.",
 )
@@ -132,7 +135,7 @@ _DRIVEN = Block(
             "STEEL_CODE(section)",
             shows_only=True,
         ),
-        _face("pile_width", "Width that bears on the ground across the row", "d", across('"width"', '"depth"')),
+        PILE_WIDTH,
         _face("pile_depth", "Width that bears on the ground along the row", "d_x", across('"depth"', '"width"')),
         Step("post_wall", "Thinnest wall", "t", "mm", 'STEEL_SECTION(section,"thinnest")', shows_only=True),
         Step(

@@ -18,6 +18,7 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
+    flag,
 )
 
 SPRINGS = "water_depth,ignored_depth,spring_factor"
@@ -35,7 +36,7 @@ _CURVES = 'water_depth,soil,py_cycles,py_factor,ignored_depth,py_modulus,"",py_c
 _MULTIPLIER = Override(Bounds(0.02, 50), "-#")
 
 
-_FROM_TESTS = Note(
+FROM_TESTS = Note(
     "The multiplier is the least from the load tests, or 1 if there are none. It is over 1 only for a tested pile.",
     in_report=False,
 )
@@ -64,7 +65,7 @@ _MODEL = Block(
             decimals=3,
             override=_MULTIPLIER,
         ),
-        _FROM_TESTS,
+        FROM_TESTS,
         Input(
             "spring_spacing",
             "Step of the lumped springs",
@@ -116,7 +117,7 @@ def _size(action: str, axis: str) -> str:
     return f"{action}{axis}" if axis else f"ABS({action})"
 
 
-_SOLVED = ("py_moments", "py_moments_along", "py_first_moments", "py_first_moments_along")
+_SOLVED = ("py_moments", "py_moments_along", "py_first", "py_first_along")
 # Text marks a failure. An error is none, so the counts of failures first add up their cells, which passes it on.
 _ALL_NUMBERS = "*".join(f"ISNUMBER({each})" for each in _SOLVED)
 _NONLINEAR = Block(
@@ -159,7 +160,7 @@ _NONLINEAR = Block(
             decimals=3,
             override=_MULTIPLIER,
         ),
-        _FROM_TESTS,
+        FROM_TESTS,
         design_table(
             "py",
             _leaning("v", "Across", "V_Ed", "kN"),
@@ -169,10 +170,10 @@ _NONLINEAR = Block(
             _py("deflections", "At ground", "y_0", "mm", "deflection"),
             _py("shears", "Across", "V_max", "kN", "shear"),
             _py("moments", "Across", "M_max", "kNm", "moment"),
-            _py("first_moments", "Across", "M_I", "kNm", "moment", axial="0"),
+            _py("first", "Across", "M_I", "kNm", "moment", axial="0"),
             _py("shears", "Along", "V_max", "kN", "shear", "_along"),
             _py("moments", "Along", "M_max", "kNm", "moment", "_along"),
-            _py("first_moments", "Along", "M_I", "kNm", "moment", "_along", "0"),
+            _py("first", "Along", "M_I", "kNm", "moment", "_along", "0"),
         ),
         Step(
             "py_failures",
@@ -193,14 +194,17 @@ def _largest(
     name: str, label: str, symbol: str, unit: str, result: str, axis: str = "", order: str = "second"
 ) -> Column:
     loads = ",".join(_size(f"{order}_{part}", axis) for part in "vm")
-    linear, curves = f'PILE_WINKLER_LAYERS({loads},{_BEAMS[axis]},"{result}",{_LUMPED})', f"py_{name}{axis}"
+    linear, curves = (
+        f'PILE_WINKLER_LAYERS({loads},{_BEAMS[axis]},"{result}",{_LUMPED})',
+        f"py_{name.removesuffix('_moments')}{axis}",
+    )
     # Where the ground fails the steel is still checked, on the linear moments; a deflection there has no meaning.
     formula = f"IF({_PY},{curves},{linear})" if result == "deflection" else f"IF(ISNUMBER({curves}),{curves},{linear})"
     return Column(f"winkler_{name}{axis}", label, symbol, unit, array=formula, dash_zero=True)
 
 
 def _at_largest(part: str, label: str, symbol: str, unit: str) -> Step:
-    action, factor = (at_worst(each, "winkler_moments") for each in (f"second_{part}", "sway_factor"))
+    action, factor = (f"INDEX({each},winkler_row)" for each in (f"second_{part}", "sway_factor"))
     return Step(f"winkler_{part}", label, symbol, unit, f"ABS({action})/IF(AND({_PY},ISNUMBER({factor})),{factor},1)")
 
 
@@ -220,6 +224,7 @@ _BELOW = Block(
         Note("Across and along refer to the row. M_I is the first-order moment, which the buckling checks take."),
         Note("If p-y curves are chosen, these results and the deflections are theirs.", in_report=False),
         governing("winkler", "winkler_moments"),
+        flag("winkler_row", "Row of the tables", "MATCH(MAX(winkler_moments),winkler_moments,0)"),
         _at_largest("v", "Corresponding shear at the ground", "V_Ed", "kN"),
         _at_largest("m", "Corresponding moment at the ground", "M_Ed", "kNm"),
         Step("m_max", "Largest moment below the ground", "M_max", "kNm", "MAX(winkler_moments)", key=True),
@@ -264,7 +269,7 @@ _DIAGRAMS = Block(
 )
 
 
-_AT_AXIS = f"second_order_service*PILE_HEAD_DEFLECTION(axis_height,service_v,service_m,{_BEAM},{_LUMPED})"
+_AT_AXIS = f"service_sway*PILE_HEAD_DEFLECTION(axis_height,service_v,service_m,{_BEAM},{_LUMPED})"
 _IN_SERVICE = Block(
     "Deflection in service",
     [

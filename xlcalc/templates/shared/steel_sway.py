@@ -257,7 +257,7 @@ _ACTIONS = Block(
             in_report=False,
         ),
         Step(
-            "second_order_service",
+            "service_sway",
             "Second-order factor on the deflection in service",
             "k_{II,k}",
             "",

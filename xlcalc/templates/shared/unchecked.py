@@ -10,16 +10,6 @@ def elsewhere(code: str, message: str, clause: str) -> Rule:
     return Rule(code, "TRUE", message, _WHERE, clause, judgement=True)
 
 
-STEEL = elsewhere(
-    "steel-unchecked",
-    _(
-        "The steelwork is not checked here: its strength, buckling, corrosion and deflection, and the twist and "
-        "aeroelastic stability of the row."
-    ),
-    "NTC 2018 §4.2.4",
-)
-
-
 def stow_failure(condition: str, advice: str, at: str) -> Rule:
     """`condition` holds while a working tracker is given less than the site's full wind."""
     return Rule(

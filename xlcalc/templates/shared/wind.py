@@ -152,6 +152,16 @@ DYNAMIC_FACTOR = Input(
     hint="1 for a stiff structure; more for a flexible row",
     lenient="#<1",
 )
+CROSS_FRICTION = Input(
+    "cross_friction",
+    "Friction coefficient of the panels, under a wind across the row",
+    "c_{fr,t}",
+    "",
+    Bounds(0, 0.2),
+    0.04,
+    clause="NTC 2018 §3.3.5",
+    hint="0.01 smooth, 0.02 rough, 0.04 ribbed, as panels on rails are",
+)
 BLEND = Step(
     "blend_tilt",
     "Tilt at which the passage from canopy to signboard ends",

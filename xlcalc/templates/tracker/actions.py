@@ -110,16 +110,7 @@ _MODEL = Block(
             decimals=3,
             override=Override(Bounds(0, 0.5)),
         ),
-        Input(
-            "cross_friction",
-            "Friction coefficient of the panels, under a wind across the row",
-            "c_{fr,t}",
-            "",
-            Bounds(0, 0.2),
-            0.04,
-            clause="NTC 2018 §3.3.5",
-            hint="0.01 smooth, 0.02 rough, 0.04 ribbed, as panels on rails are",
-        ),
+        wind.CROSS_FRICTION,
     ],
     "By the code, up to 30° the panels are a monopitch canopy, loaded a quarter of the width from the windward edge; "
     "beyond, they are a signboard, loaded at its centre. That would leave a tube and its drive with no torque, so they "

@@ -265,7 +265,7 @@ SHEET = Sheet(
         Exclusion(
             "Galloping and flutter",
             "Only a wind-tunnel test can find them. They are the supplier's own verification, and enter none of these.",
-            f"AND({TRACKING},NOT({_TESTED}))",
+            f"IF({TRACKING},NOT({_TESTED}),FALSE)",
         ),
     ),
 )

@@ -4,6 +4,7 @@ Formulas are in spreadsheet syntax over defined names, without the `=`. A text i
 translated is written `_("…")`.
 """
 
+import hashlib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -15,6 +16,7 @@ from xlcalc.core.texts import _
 from xlcalc.workbook.declare.text import join
 
 FORMAT_VERSION = 3
+EDITION, FINGERPRINT = "xlcalc_edition", "xlcalc_fingerprint"
 NOT_APPLICABLE = "–"
 PENDING = "…"
 """What the summary shows for a figure that waits for a missing input."""
@@ -390,6 +392,9 @@ class Exclusion:
     when: str = ""
 
 
+_CALCULATED = ("name", "default", "lenient", "formula", "array", "each", "per_row", "demand", "resistance", "ratio")
+
+
 @dataclass(frozen=True)
 class Template:
     """`example` fills the inputs, by name; a table's rows go under one of its groups or columns.
@@ -408,6 +413,15 @@ class Template:
     _: KW_ONLY
     examples: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     exclusions: Sequence[Exclusion] = ()
+
+    @cached_property
+    def edition(self) -> str:
+        """A digest of what is calculated and watched. A workbook of another edition is upgraded before it is judged."""
+        parts: list[object] = [*self.switches.items(), *((rule.code, rule.condition) for rule in self.all_rules)]
+        for each in (each for item in self.items() for each in named(item)):
+            parts.append([getattr(each, key, None) for key in _CALCULATED])
+        parts += (table.rows for table in self.tables if not table.inputs)  # the others grow with the user's rows
+        return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
     def items(self) -> Iterator[Item]:
         return (item for sheet in self.sheets for block in sheet.blocks for item in block.items)

@@ -1,7 +1,7 @@
 """Carry a workbook of an earlier format over to the current one.
 
-It is written afresh, and what the user made goes into it by defined name. So a new format needs only the fingerprint
-of the last, and a line in `_ASSUMED` for a new input that is required.
+It is written afresh, and what the user made goes into it by defined name. So a change to a template needs nothing
+here, but for a line in `_ASSUMED` for a new input that is required.
 """
 
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ from xlcalc.core.cells import Catalogue
 from xlcalc.core.texts import _, say
 from xlcalc.workbook.declare.entries import as_typed
 from xlcalc.workbook.declare.vocabulary import CARRIED, LOST, UPGRADED_FROM, Input
-from xlcalc.workbook.identity import earlier_format, format_of, made_from
+from xlcalc.workbook.identity import as_text, earlier_format, format_of, made_from
 from xlcalc.workbook.upgrade.contents import Contents, with_room
 from xlcalc.workbook.upgrade.earlier import Earlier
 from xlcalc.workbook.upgrade.fingerprints import fingerprint
@@ -53,7 +53,7 @@ def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
     (template, language), version = made_from(book), format_of(book)
     if not earlier_format(book):
         return Upgraded(book, [], [], False)
-    old, notes = Earlier(book, fingerprint(version, template.name), language), list[str]()
+    old, notes = Earlier(book, fingerprint(book), language), list[str]()
     template = with_room(replace(template, example={}), old, notes)
     names = layout(template, language)
     moves = Moves(old, names, template, language)
@@ -70,7 +70,10 @@ def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
     example = example_of(old, template, typed)
     for name in example:  # what the user has cleared stays so
         typed.setdefault((name, 0), None)
-    lost = list(dict.fromkeys([*contents.lost, *moves.broken]))
+    # What an earlier upgrade left open stays so.
+    left = {name: as_text(book.value(name)) if name in old.areas else "" for name in (LOST, CARRIED)}
+    lost = list(dict.fromkeys(filter(None, [left[LOST], *contents.lost, *moves.broken])))
+    carried += left[CARRIED].split()
     marks: dict[str, float | str] = {UPGRADED_FROM: float(version), CARRIED: " ".join(carried)}
     marks[LOST] = _in_one_cell(lost, language)
     typed |= {(name, 0): mark for name, mark in marks.items() if mark}

@@ -13,7 +13,7 @@ from xlcalc.core.options import Options
 from xlcalc.core.texts import _
 from xlcalc.ooxml.address import cell_address
 from xlcalc.workbook.declare.entries import as_typed
-from xlcalc.workbook.declare.vocabulary import OWN_CHECKS, Input, Item, Step, Table, Template, Valid
+from xlcalc.workbook.declare.vocabulary import FINGERPRINT, OWN_CHECKS, Input, Item, Step, Table, Template, Valid
 from xlcalc.workbook.upgrade.earlier import Earlier
 from xlcalc.workbook.upgrade.moves import Moves
 from xlcalc.workbook.write import Typed
@@ -78,7 +78,8 @@ class Contents:
         now = self._template.quantities.get(name)
         if isinstance(now, Step):  # an input that is now worked out
             name = f"{name}_override"
-        elif isinstance(now, Input) and now.none and not contents:
+        elif isinstance(now, Input) and now.none and not contents and FINGERPRINT not in self._old.areas:
+            # Formats 1 and 2 had no word for it, and took a blank.
             contents[0] = as_typed("none", now.valid, self._old.language)
             self.carried.append(name)
         elif isinstance(now, Input) and default is not None:

@@ -5,14 +5,20 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from importlib import resources
+from typing import Any
 
 from xlcalc.book import Book
 from xlcalc.book.patterns import coordinates
 from xlcalc.book.tokens import plain_formula, tokenize
+from xlcalc.core.errors import InputError
+from xlcalc.core.texts import _
+from xlcalc.workbook.declare.vocabulary import FINGERPRINT
+from xlcalc.workbook.identity import as_text, format_of, made_from
 
 MARK_LETTERS = 5
+CARRIES_FINGERPRINT = 3
 
 
 @dataclass(frozen=True)
@@ -30,10 +36,20 @@ class Fingerprint:
         return frozenset([*self.typed, *self.computed, *self.other])
 
 
-@cache
-def fingerprint(version: int, template: str) -> Fingerprint:
-    text = resources.files(__package__).joinpath(f"format-{version}.json").read_text("utf-8")
-    stored = json.loads(text)[template]
+def fingerprint(book: Book) -> Fingerprint:
+    """The one that a workbook carries. Formats 1 and 2 carried none, so theirs are kept here."""
+    if (version := format_of(book)) < CARRIES_FINGERPRINT:
+        text = resources.files(__package__).joinpath(f"format-{version}.json").read_text("utf-8")
+        return _from_record(json.loads(text)[made_from(book)[0].name])
+    try:
+        return _from_record(json.loads("".join(as_text(piece) for (piece,) in book.rows(FINGERPRINT))))
+    except json.JSONDecodeError:
+        raise InputError(
+            _("{book} has lost the hidden record of its template, so it cannot be upgraded", book=book.label)
+        ) from None
+
+
+def _from_record(stored: Mapping[str, Any]) -> Fingerprint:
     marks = frozenset(stored["marks"][at : at + MARK_LETTERS] for at in range(0, len(stored["marks"]), MARK_LETTERS))
     names = {part: stored[part].split() for part in ("typed", "computed", "other")}
     return Fingerprint(**names, defaults=stored["defaults"], marks=marks)

@@ -1,9 +1,11 @@
 """The whole workbook: summary, the template's sheets, review, and the hidden lists behind the drop-downs."""
 
 import io
+import json
 import zipfile
 from collections.abc import Mapping
 from datetime import UTC, datetime
+from importlib import resources
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -18,6 +20,8 @@ from xlcalc.workbook.declare.common_inputs import NARRATIVE
 from xlcalc.workbook.declare.entries import entries
 from xlcalc.workbook.declare.formulas import sentence
 from xlcalc.workbook.declare.vocabulary import (
+    EDITION,
+    FINGERPRINT,
     Block,
     Cases,
     Chart,
@@ -37,6 +41,8 @@ from xlcalc.workbook.write.page import LISTS_TAB, Draft, Page
 from xlcalc.workbook.write.review import write_entries, write_review
 from xlcalc.workbook.write.summary import write_summary
 
+FINGERPRINTS = resources.files(__package__).joinpath("fingerprints.json")
+_LONGEST_TEXT = 30_000
 _CREATED = datetime(2026, 1, 1, tzinfo=UTC)  # fixed, so that the same template gives the same file
 
 
@@ -220,3 +226,10 @@ def _write_lists(draft: Draft) -> None:
     sheet.hide()
     for column, options in enumerate(draft.lists.values()):
         sheet.write_column(0, column, options.labels(draft.language))
+    # A later edition needs these to tell the user's cells from ours.
+    record = json.dumps(json.loads(FINGERPRINTS.read_text("utf-8")).get(draft.template.name))
+    pieces, column = range(0, len(record), _LONGEST_TEXT), len(draft.lists)
+    for row, text in enumerate([draft.template.edition, *(record[at : at + _LONGEST_TEXT] for at in pieces)]):
+        sheet.write_string(row, column, text)
+    draft.define(EDITION, sheet.name, 0, column, 0, column)
+    draft.define(FINGERPRINT, sheet.name, 1, column, len(pieces), column)
