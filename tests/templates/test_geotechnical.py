@@ -132,7 +132,7 @@ def test_no_profile_is_left_out_in_silence():
 def test_snow_finds_a_steep_tracker_flat():
     steep = book("geotechnical", stow_tilt=60, altitude=1000, working_gust=10)
     snow = 0.85 * (1 + (1000 / 481) ** 2) * 0.8 * 0.9 * 4.354 * 1.303
-    assert column(steep, "range_snow")[0] == approx(snow)
+    assert column(steep, "sweep_snow")[0] * 1.303 == approx(snow)
     assert steep.value("n_compression") > 1.5 * snow
 
 

@@ -85,13 +85,13 @@ def test_old_lenient_defaults_are_kept_and_are_open_points():
     assert "role" in subjects(upgraded("1.0.0/tracker.xlsx").book)
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", ["1.0.0", "1.1.0"])
 @pytest.mark.parametrize("name", library.NAMES)
 def test_every_default_that_was_withdrawn_has_its_open_point(name, version):
     harmless = {"test_count", "beta_lt", "c_1"}  # one is in no check, and the others are the most severe
     template, watched = library.template(name), upgraded(f"1.1.0/{name}.xlsx").book
     keys = {key for column in ("review_keys", "review_aliases") for (key,) in watched.rows(column)}
-    for each, default in fingerprint(version, name).defaults.items():
+    for each, default in fingerprint(released(f"{version}/{name}.xlsx")).defaults.items():
         now = template.quantities[each]
         assert (isinstance(now, Input) and now.default == default) or each in keys | harmless, each
 

@@ -36,16 +36,36 @@ def pull_out(*curves, **settings):
     return book("load-tests", **job | settings)
 
 
-def test_preliminary_does_not_pass_a_post_whose_buckling_it_leaves_out():
+def test_preliminary_checks_a_post_for_buckling():
     post = book("preliminary", embedment=3.4, section="IPE270", grade="S355", given_area=None, soil_layers=CLAY)
-    assert stands_alone(post, "steel-unchecked")
-    assert {"actions-unchecked", "failure-to-stow"} <= open_points(post)
-    assert green(post)
+    assert post.value("utilisation_lateral") < 1 < post.value("utilisation_member_z")
+    assert not green(post)
+    sturdy = changed(post, {"section": "HEB220"})
+    assert stands_alone(sturdy, "actions-unchecked")
+    assert "steel-unchecked" not in open_points(sturdy)
+    assert green(sturdy)
 
 
-def test_geotechnical_does_not_pass_a_pile_with_no_lateral_check():
-    pile = book("geotechnical", post_spacing=4, embedment=1.7, section="HEA140", soil_layers=CLAY)
-    assert stands_alone(pile, "lateral-unchecked")
+def test_preliminary_says_so_where_it_cannot_check_the_steel():
+    post = book("preliminary", embedment=3.6, given_effective_modulus=None, soil_layers=CLAY)
+    post = changed(post, {"given_class": 3, "given_modulus": 9e4, "given_width": 200, "every_pile_locked": "yes"})
+    assert {"steel-unchecked", "actions-unchecked", "failure-to-stow"} <= open_points(post)
+
+
+def test_geotechnical_checks_a_pile_under_lateral_load():
+    short = book("geotechnical", post_spacing=4, embedment=1.3, section="HEA140", soil_layers=CLAY)
+    # Broms's short pile in clay: H (e + 1.5 d + f/2) = 2.25 c_u d g², with H = 9 c_u d f and g = L − 1.5 d − f.
+    c_u, d, below = 100, 0.14, 1.3 - 1.5 * 0.14
+    ratios = []
+    for v, m in zip(column(short, "design_v"), column(short, "design_m"), strict=True):
+        if v:
+            half = 2 * (m / v + 1.5 * d) + below
+            ratios.append(abs(v) / (9 * c_u * d * (math.hypot(half, below) - half)))
+    assert short.value("utilisation_lateral") == pytest.approx(1.3 * 1.6 * max(ratios), rel=1e-3)
+    assert short.value("utilisation_compression") < 1 < short.value("utilisation_lateral")
+    assert not green(short)
+    pile = changed(short, {"embedment": 1.7})
+    assert stands_alone(pile, "actions-unchecked")
     assert {"steel-unchecked", "failure-to-stow"} <= open_points(pile)
     assert green(pile)
     assert "failure-to-stow" not in open_points(changed(pile, {"working_gust": None}))

@@ -9,11 +9,11 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from xlcalc.addins import ribbon, vba_source
-from xlcalc.addins.parts import ADDIN_TYPE, MACRO_TYPE, PLAIN_TYPE, Parts
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.ooxml.archive import pack, unpack
+from xlcalc.ooxml.parts import ADDIN_TYPE, MACRO_TYPE, PLAIN_TYPE, Parts
 
 # xlwings' VBA looks for its settings in a sheet `<name>.conf`, then in %USERPROFILE%\.<name>\<name>.conf.
 PROJECT_NAME = "xlcalc"
@@ -37,8 +37,8 @@ def excel_addin(catalogue: Catalogue, interpreter: str | None = None) -> bytes:
         for row, setting in enumerate(xlwings_settings(interpreter).items()):
             sheet.write_row(row, 0, setting)
     parts = Parts(buffer.getvalue())
-    parts.add(ribbon.PART, ribbon.ribbon(), "", ribbon.RELATIONSHIP, "application/xml")
-    return _with_vba(parts.packed(), vba_source.addin_modules(catalogue), ADDIN_TYPE)
+    parts.attach(ribbon.PART, ribbon.ribbon(), "", ribbon.RELATIONSHIP, "application/xml")
+    return _with_vba(parts.data, vba_source.addin_modules(catalogue), ADDIN_TYPE)
 
 
 def xlwings_settings(interpreter: str | None) -> dict[str, str]:
@@ -50,14 +50,14 @@ def _with_vba(xlsx: bytes, modules: dict[str, str], content_type: str) -> bytes:
     from pyopenvba import ExcelFile
     from pyopenvba.vba import VBAModuleKind
 
-    parts = unpack(xlsx)
-    if PLAIN_TYPE.encode() not in parts.get("[Content_Types].xml", b""):
+    parts = Parts(xlsx)
+    if parts.declaration(parts.main).get("ContentType") != PLAIN_TYPE:
         raise InputError(_("the wrappers can be added only to an .xlsx workbook without macros"))
-    parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(PLAIN_TYPE.encode(), content_type.encode())
+    parts.retype(content_type)
     bridge, dictionary = _xlwings_modules()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "book.xlsm")
-        path.write_bytes(pack(parts))
+        path.write_bytes(parts.data)
         with ExcelFile(path) as book:
             project = book.add_vba_project()
             for name, source in modules.items():

@@ -2,11 +2,11 @@
 
 import re
 
-from xlcalc.addins.parts import Parts
 from xlcalc.book import Book
 from xlcalc.core.texts import LANGUAGES
 from xlcalc.ooxml import markup
 from xlcalc.ooxml.package import Package
+from xlcalc.ooxml.parts import Parts
 
 _FONT = '<font><b/><sz val="10"/><color rgb="FFB54708"/><name val="Calibri"/><family val="2"/></font>'
 _TOP_ROWS = 4

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from xlcalc.addins.parts import on_sheet
 from xlcalc.book.reader import Workbook
 from xlcalc.book.references import NamedAreas, moving_area
 from xlcalc.book.tokens import Token, tokenize
 from xlcalc.core.cells import Catalogue
 from xlcalc.ooxml.address import Area
+from xlcalc.ooxml.parts import on_sheet
 
 _PIECE = re.compile(r""""[^"]*"|'[^']*'|\[[^\]]*\]|(?P<open>[\w.]*\(|\{)|(?P<close>[)}])|(?P<comma>,)""")
 # These hand a reference on, so that the empty cell is still empty behind them. The slice picks those arguments.

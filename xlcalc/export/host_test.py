@@ -2,10 +2,10 @@
 
 import re
 
-from xlcalc.addins.parts import RELATIONSHIPS, XML, Parts, on_sheet
 from xlcalc.core.texts import _, say
 from xlcalc.export.banner import cell
 from xlcalc.export.blanks import unblanked
+from xlcalc.ooxml.parts import RELATIONSHIPS, XML, Parts, on_sheet
 
 SHEET = "xlwings Lite"
 NAME = "xlcalc_lite_host"
@@ -41,9 +41,9 @@ def add_host_test(parts: Parts, main: str, language: str, style: int, watched: s
         + "".join(f'<row r="{row}">{cells}</row>' for row, cells in rows.items())
         + "</sheetData></worksheet>"
     )
-    link = parts.add(_PART, sheet, main, f"{RELATIONSHIPS}/worksheet", _TYPE)
+    link = parts.attach(_PART, sheet, main, f"{RELATIONSHIPS}/worksheet", _TYPE)
     number = max(map(int, re.findall(r'sheetId="([0-9]+)"', parts[main]))) + 1
     parts.append(main, "sheets", f'<sheet xmlns:r="{RELATIONSHIPS}" name="{SHEET}" sheetId="{number}" r:id="{link}"/>')
-    parts.define(main, NAME, on_sheet(SHEET, f"$B${last + 2}"))
-    parts.define(main, "xlcalc_lite_empty", on_sheet(SHEET, "$D$7:$D$8"), hidden=True)
-    parts.define(main, _EMPTY_RANGE, unblanked("xlcalc_lite_empty"), hidden=True)
+    parts.define(NAME, on_sheet(SHEET, f"$B${last + 2}"))
+    parts.define("xlcalc_lite_empty", on_sheet(SHEET, "$D$7:$D$8"), hidden=True)
+    parts.define(_EMPTY_RANGE, unblanked("xlcalc_lite_empty"), hidden=True)

@@ -6,7 +6,6 @@ from importlib.metadata import version
 from typing import NamedTuple
 
 from xlcalc.addins.long_names import respelt
-from xlcalc.addins.parts import Parts
 from xlcalc.book import Area, Book, recalculate
 from xlcalc.book.reader import Sheet, Workbook
 from xlcalc.core.cells import Catalogue, CellError
@@ -21,6 +20,7 @@ from xlcalc.export.verdict import Judged
 from xlcalc.export.web_extension import PREFIX, add_web_extension
 from xlcalc.ooxml import markup
 from xlcalc.ooxml.address import cell_address, column_number
+from xlcalc.ooxml.parts import Parts
 from xlcalc.workbook.identity import is_template
 
 _FORMULA = re.compile(r"<f(\s[^>]*?)?(?:/>|>([^<]*)</f>)")
@@ -61,13 +61,13 @@ def for_lite(book: Book, catalogue: Catalogue, language: str) -> Lite:
         replay(main := main_module(functions, language, large_data=True), calls)
     parts = Parts(respelt(copy.data, catalogue, book.label, PREFIX))
     add_web_extension(parts, main, functions, version("xlwings"))
-    return Lite(parts.packed(), main, calls)
+    return Lite(parts.data, main, calls)
 
 
 def _rewritten(workbook: Workbook, book: Book, catalogue: Catalogue, language: str, doubted: Sequence[str]) -> bytes:
     package, blanks = workbook.package, Blanks(workbook, catalogue)
     parts = Parts(package.data)
-    parts.remove_programs(package.main)
+    parts.remove_programs()
     live, unsound = ('"{}"'.format(say(text, language).replace('"', '""')) for text in (_LIVE, _UNSOUND))
     if doubted:  # the live banner speaks of one kind at a time
         text = _("When this copy was made, these kinds of post were NOT verified: {kinds}.", kinds="; ".join(doubted))
@@ -75,14 +75,14 @@ def _rewritten(workbook: Workbook, book: Book, catalogue: Catalogue, language: s
     for sheet in workbook.sheets.values():
         parts[sheet.part] = _guarded(sheet, blanks, book.names.get("verdict"), unsound)
     for name, formula in blanks.names.items():
-        parts.define(package.main, name, formula, hidden=True)
+        parts.define(name, formula, hidden=True)
     style = add_banner_style(parts, styles_part(package))
     first = next(entry for entry in workbook.entries if entry.visible)
     add_banner(parts, first.part, style, f"=IF({host_test.NAME},{live},{unsound})")
     host_test.add_host_test(
         parts, package.main, language, style, "error_count" if "error_count" in book.names else None
     )
-    return parts.packed()
+    return parts.data
 
 
 def _guarded(sheet: Sheet, blanks: Blanks, verdict: Area | None, unsound: str) -> str:

@@ -5,7 +5,6 @@ import hashlib
 import re
 
 from xlcalc import __version__
-from xlcalc.addins.parts import Parts, on_sheet
 from xlcalc.book import Book
 from xlcalc.book.reader import Workbook
 from xlcalc.book.tokens import tokenize
@@ -16,6 +15,7 @@ from xlcalc.export.banner import add_banner, add_banner_style, styles_part
 from xlcalc.export.unused import Unused
 from xlcalc.export.verdict import Judged
 from xlcalc.ooxml import markup
+from xlcalc.ooxml.parts import Parts, on_sheet
 from xlcalc.workbook.identity import is_template
 from xlcalc.workbook.upgrade.charts import with_points
 
@@ -45,8 +45,8 @@ def values_only(book: Book, catalogue: Catalogue, language: str) -> bytes:
     package, main = workbook.package, workbook.package.main
     with package.reading():
         parts, styles, unused = Parts(book.data), styles_part(package), Unused(book)
-        parts.remove_programs(main)
-        parts.remove(main, "externalLink", "sheetMetadata")
+        parts.remove_programs()
+        parts.unlink(main, "externalLink", "sheetMetadata")
         parts[styles] = re.sub(r'(<protection\s[^>]*?locked=")(?:0|false)', r"\g<1>1", parts[styles])
         parts[main] = unused.hide_sheets(_outline(parts[main], catalogue))
         style, protection = add_banner_style(parts, styles), _protection(book.data)
@@ -72,8 +72,8 @@ def values_only(book: Book, catalogue: Catalogue, language: str) -> bytes:
                     parts[table] = re.sub(r"<(calculatedColumnFormula)\b.*?</\1>", "", parts[table], flags=re.DOTALL)
             if visible:
                 marks.append(on_sheet(name, f"$A${add_banner(parts, part, style, banner)}"))
-        parts.define(main, MARK, marks[0])
-    return with_points(parts.packed(), book) if judged else parts.packed()
+        parts.define(MARK, marks[0])
+    return with_points(parts.data, book) if judged else parts.data
 
 
 def _not_for_typing(tail: str) -> str:

@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Iterable
 from xml.sax.saxutils import quoteattr
 
-from xlcalc.addins.parts import RELATIONSHIPS, XML, Parts
+from xlcalc.ooxml.parts import RELATIONSHIPS, XML, Parts
 
 PART = "xl/webextensions/webextension1.xml"
 PREFIX = "_xldudf_"
@@ -37,11 +37,11 @@ def add_web_extension(parts: Parts, main: str, functions: Iterable[str], xlwings
         f"<we:customFunctionIdList>{stored}</we:customFunctionIdList></a:ext></we:extLst></we:webextension>"
     )
     links, types = f"{_SCHEMAS}/2011/relationships", "application/vnd.ms-office"
-    link = parts.add(PART, extension, _PANES, f"{links}/webextension", f"{types}.webextension+xml")
+    link = parts.attach(PART, extension, _PANES, f"{links}/webextension", f"{types}.webextension+xml")
     # A visible pane makes Excel offer to install the add-in.
     panes = (
         f'{XML}<wetp:taskpanes xmlns:wetp="{_SCHEMAS}/webextensions/taskpanes/2010/11">'
         '<wetp:taskpane dockstate="right" visibility="1" width="355" row="3">'
         f'<wetp:webextensionref xmlns:r="{RELATIONSHIPS}" r:id="{link}"/></wetp:taskpane></wetp:taskpanes>'
     )
-    parts.add(_PANES, panes, "", f"{links}/webextensiontaskpanes", f"{types}.webextensiontaskpanes+xml")
+    parts.attach(_PANES, panes, "", f"{links}/webextensiontaskpanes", f"{types}.webextensiontaskpanes+xml")

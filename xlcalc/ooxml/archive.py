@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 def unpack(data: bytes) -> dict[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
+        return {name.replace("\\", "/"): archive.read(name) for name in archive.namelist()}
 
 
 def pack(parts: Mapping[str, bytes]) -> bytes:

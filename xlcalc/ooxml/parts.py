@@ -1,17 +1,20 @@
 """A workbook's archive, opened to have parts changed, added and dropped."""
 
-import io
 import posixpath
-import zipfile
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from lxml import etree
 
-from xlcalc.ooxml.package import Package
+from xlcalc.ooxml.archive import pack, unpack
+from xlcalc.ooxml.package import Package, listing_of
 
 Element: TypeAlias = Any
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+PLAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
+MACRO_TYPE = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+ADDIN_TYPE = "application/vnd.ms-excel.addin.macroEnabled.main+xml"
+XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 LINK_ID = f"{{{RELATIONSHIPS}}}id"
 
 _TYPES = "[Content_Types].xml"
@@ -19,18 +22,26 @@ _NO_LINKS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/20
 
 
 class Parts:
-    """`tree` gives a part to be changed in place. Whatever nothing links to any more is left out of `data`."""
+    """A part is changed as text, or in place through its `tree`. What nothing links to is left out of `data`."""
 
-    def __init__(self, data: bytes, label: str) -> None:
+    def __init__(self, data: bytes, label: str = "the workbook") -> None:
         self._package = package = Package(data, label)
         self.main = package.main
-        with package.reading(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            self._stored = {entry.filename.replace("\\", "/"): archive.read(entry) for entry in archive.infolist()}
+        with package.reading():
+            self._stored = unpack(data)
         self._spellings = {name.lower(): name for name in self._stored}
         self._trees: dict[str, Element] = {}
 
     def __contains__(self, part: str) -> bool:
         return part.lower() in self._spellings
+
+    def __getitem__(self, part: str) -> str:
+        return self.read(part).decode("utf-8-sig")
+
+    def __setitem__(self, part: str, text: str) -> None:
+        part = self._spellings[part.lower()]
+        self._stored[part] = text.encode()
+        self._trees.pop(part, None)
 
     def tree(self, part: str) -> Element:
         part = self._spellings[part.lower()]
@@ -61,6 +72,31 @@ class Parts:
             child(self.tree(_TYPES), "Override", PartName=f"/{part}", ContentType=content_type)
         return part
 
+    def attach(self, part: str, text: str, owner: str, kind: str, content_type: str) -> str:
+        """Add a part, linked from `owner` ("" is the package), and return the link's id."""
+        return self.link(owner, kind, self.add(part, text.encode(), content_type))
+
+    def append(self, part: str, element: str, content: str) -> None:
+        """Put `content` last in the first such element."""
+        if f"</{element}>" not in self[part]:
+            raise ValueError(f"{part} has no {element}")
+        self[part] = self[part].replace(f"</{element}>", f"{content}</{element}>", 1)
+
+    def define(self, name: str, formula: str, *, hidden: bool = False) -> None:
+        before = ("sheets", "functionGroups", "externalReferences")
+        names = section(self.tree(self.main), "definedNames", before)
+        child(names, "definedName", name=name, **({"hidden": "1"} if hidden else {})).text = formula
+
+    def retype(self, content_type: str) -> None:
+        """Declare it a plain workbook, one with macros or an add-in."""
+        self.declaration(self.main).set("ContentType", content_type)
+
+    def remove_programs(self) -> None:
+        """Make it a plain .xlsx: no macros, no web add-in, and no list of formulas that would go out of date."""
+        self.unlink(self.main, "vbaProject", "calcChain")
+        self.unlink("", "webextensiontaskpanes", "extensibility")
+        self.retype(PLAIN_TYPE)
+
     def declaration(self, part: str) -> Element:
         """The element that gives a part's content type."""
         types, extension = self.tree(_TYPES), part.rpartition(".")[2].lower()
@@ -69,7 +105,7 @@ class Parts:
 
     def links(self, part: str) -> Iterator[tuple[Element, str, str]]:
         """Each link from `part` to another, with its kind and that part."""
-        for link in list(self.tree(_listing(part))) if _listing(part) in self else ():
+        for link in list(self.tree(listing_of(part))) if listing_of(part) in self else ():
             if link.get("TargetMode") != "External":
                 path = posixpath.join("/", posixpath.dirname(part), link.get("Target"))
                 yield link, link.get("Type").rpartition("/")[2], posixpath.normpath(path).lstrip("/")
@@ -82,13 +118,13 @@ class Parts:
 
     def link(self, part: str, kind: str, target: str, key: str = "") -> str:
         """Link `part` to `target`, and return the link's id."""
-        if _listing(part) not in self:
-            self.add(_listing(part), _NO_LINKS)
-        links = self.tree(_listing(part))
+        if listing_of(part) not in self:
+            self.add(listing_of(part), _NO_LINKS)
+        links = self.tree(listing_of(part))
         taken = {each.get("Id") for each in links}
         key = key or next(free for number in range(len(taken) + 1) if (free := f"rId{number + 1}") not in taken)
         relative = posixpath.relpath(f"/{target}", posixpath.join("/", posixpath.dirname(part)))
-        child(links, "Relationship", Id=key, Type=f"{RELATIONSHIPS}/{kind}", Target=relative)
+        child(links, "Relationship", Id=key, Type=kind if "/" in kind else f"{RELATIONSHIPS}/{kind}", Target=relative)
         return key
 
     def unlink(self, part: str, *unwanted: str) -> None:
@@ -113,7 +149,7 @@ class Parts:
     @property
     def data(self) -> bytes:
         reached = self.reached("")
-        kept = [_TYPES, *reached[1:], *(_listing(part) for part in reached if _listing(part) in self)]
+        kept = [_TYPES, *reached[1:], *(listing_of(part) for part in reached if listing_of(part) in self)]
         present = {f"/{part.lower()}" for part in kept}
         for declared in list(self.tree(_TYPES)):
             extension = declared.get("Extension", "").lower()
@@ -122,16 +158,11 @@ class Parts:
                 and declared.get("PartName", "").lower() not in present
             ):
                 remove(declared)
-        stream = io.BytesIO()
-        with zipfile.ZipFile(stream, "w") as archive:
-            for part in kept:
-                archive.writestr(zipfile.ZipInfo(part), self.read(part), zipfile.ZIP_DEFLATED)
-        return stream.getvalue()
+        return pack({part: self.read(part) for part in kept})
 
 
-def _listing(part: str) -> str:
-    folder, name = posixpath.split(part)
-    return posixpath.join(folder, "_rels", f"{name}.rels")
+def on_sheet(sheet: str, address: str) -> str:
+    return "'{}'!{}".format(sheet.replace("'", "''"), address)
 
 
 def local(element: Element) -> str:

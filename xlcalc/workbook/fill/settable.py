@@ -12,6 +12,7 @@ from xlcalc.workbook.declare.common_inputs import CONFIRMED, NARRATIVE, PROJECT
 from xlcalc.workbook.declare.formulas import Formulas
 from xlcalc.workbook.declare.vocabulary import (
     CARRIED,
+    EDITION,
     KIND,
     KIND_ROW,
     OWN_CHECKS,
@@ -19,7 +20,6 @@ from xlcalc.workbook.declare.vocabulary import (
     Template,
     is_plumbing,
 )
-from xlcalc.workbook.identity import earlier_format
 
 _OWN_CHECK = ("label", "demand", "resistance", "unit", "clause")
 
@@ -87,7 +87,7 @@ class Targets:
     def _edited_carriers(self, name: str) -> Iterator[str]:
         """The cells between an input and the calculation that no longer hold the template's formulas."""
         template, book = self._template, self._book
-        if earlier_format(book):
+        if EDITION not in book.names or book.value(EDITION) != template.edition:
             return  # an earlier format has other formulas, and is upgraded before it is judged
         by_column = {column: source for source, column in template.by_kind.items()}
         parts = self._typed.get(name, ())

@@ -2,7 +2,6 @@
 
 import io
 import json
-import zipfile
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from importlib import resources
@@ -15,6 +14,7 @@ from xlsxwriter.utility import xl_range, xl_range_abs
 from xlcalc.book import Area, Book
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _
+from xlcalc.ooxml.archive import unpack
 from xlcalc.ooxml.package import Package
 from xlcalc.workbook.declare.common_inputs import NARRATIVE
 from xlcalc.workbook.declare.entries import entries
@@ -84,10 +84,7 @@ def layout(template: Template, language: str) -> dict[str, Area]:
 
 def with_charts_of(data: bytes, twin: bytes) -> bytes:
     """A workbook with the charts of another that was written in the same way."""
-    with zipfile.ZipFile(io.BytesIO(twin)) as archive:
-        charts = {
-            part: archive.read(part).decode() for part in archive.namelist() if part.startswith("xl/charts/chart")
-        }
+    charts = {part: text.decode() for part, text in unpack(twin).items() if part.startswith("xl/charts/chart")}
     return Package(data, "the workbook").with_parts(charts)
 
 
