@@ -46,8 +46,9 @@ _WORK = _along_row(
     "sweep",
     _TILT,
     "working_pressure",
-    *(f'IF(range_tilt=working_tilt,cf_working_{way},WIND_CF(range_tilt,"{way}",blockage))' for way in ("down", "up")),
-    snow="SNOW_QS(q_sn,SNOW_MU(range_tilt),snow_c_e,snow_ct)",
+    'IF(range_tilt=working_tilt,cf_working_down,WIND_CF(range_tilt,"down",blockage))',
+    'IF(range_tilt=working_tilt,cf_working_up,WIND_CF(range_tilt,"up",blockage))',
+    "SNOW_QS(q_sn,SNOW_MU(range_tilt),snow_c_e,snow_ct)",
 )
 _DATA = record(
     "post_data",
