@@ -10,11 +10,17 @@ from xlcalc.core.ranges import Floats
 from xlcalc.workbook import library
 from xlcalc_udfs import CATALOGUE
 
+_SETTLED = (
+    *("fails_to_stow", "tube-twist", "wind-along-alone", "thermal-action", "no-drained-values"),
+    *("stow_tolerance", "ignored_depth", "end_area", "cross_friction"),
+)
 SITE: Settings = {
     "n_q_override": None,
     "areas": "true",
     "corrosion": "natural soil",
     "soil": "granite",
+    "example_confirmed": "yes",
+    "justifications": [[code, "Taken on for this benchmark."] for code in _SETTLED],
     "soil_layers": [
         ["granite", 8, 20, 38, 0, None, 0.75, 0.364, None, 7500, None],
         ["alluvium", 1.2, 18, 30, 0, None, 0.7, 0.36, None, 4000, None],
@@ -27,7 +33,7 @@ SITE: Settings = {
 
 
 def site_workbook(**changes: str) -> bytes:
-    """The Nuoro tracker on three soil profiles, two of them layered, with corrosion and no override."""
+    """The Nuoro tracker on three soil profiles, two of them layered, with corrosion and its points settled."""
     return library.build("tracker", "en", CATALOGUE, {**SITE, **changes})
 
 

@@ -6,6 +6,7 @@ import re
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.etree.ElementTree import canonicalize
 
 import openpyxl
 import pytest
@@ -31,6 +32,7 @@ def xlsm():
 def test_a_self_contained_workbook_is_the_same_workbook_with_macros(xlsm):
     assert faults(xlsm, ".xlsm") == []
     before, after = unpack(PLAIN), unpack(xlsm)
+    assert canonicalize(before.pop("_rels/.rels")) == canonicalize(after.pop("_rels/.rels"))
     changed = {name for name in after if after[name] != before.get(name)}
     assert changed == {"[Content_Types].xml", "xl/_rels/workbook.xml.rels", "xl/vbaProject.bin"}
     assert recalculate(xlsm, CATALOGUE).cells("One")[1, 1] == 0.25

@@ -56,6 +56,7 @@ def test_cached_values_and_the_charts_points_are_real():
 def test_no_text_shows_its_markup(name, language):
     source = book(name, language)
     texts = {content for sheet in source.sheets for content in source.cells(sheet).values() if isinstance(content, str)}
+    texts -= {piece for (piece,) in source.rows("xlcalc_fingerprint")}
     assert [text for text in texts if re.search(r" \| |[{}«]", text)] == []
 
 

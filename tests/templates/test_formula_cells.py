@@ -37,7 +37,7 @@ def test_the_buckling_resistances_are_the_functions(section):
     )
 
 
-@pytest.mark.parametrize("tube", ["SHS150x4", "SHS130x2"])
+@pytest.mark.parametrize("tube", ["SHS150x4", "SHS130x2.5"])
 def test_the_tubes_resistance_is_the_functions(tube):
     job = book("tracker", tube=tube, tube_grade="S355")
     assert job.value("tube_m_rd") == approx(

@@ -114,25 +114,20 @@ def test_nor_does_it_from_any_tilt_by_more_than_the_sweeps_resolution():
 
 
 def test_no_tilt_exceeds_the_design_cases():
-    """Each swept tilt is worked as a tracker's largest, which the combinations' own table then holds."""
-    source, each = job(), {name: np.asarray(values)[:12] for name, values in designs().items()}
-    cases = source.over(each)
-    n, v, m = (cases.numbers(f"design_{part}")[:, :, 0] for part in "nvm")
-    tilts = np.array([*range(0, 46, 5), 30.001])
-    probed = source.over(
-        {name: np.tile(values, tilts.size) for name, values in each.items()} | {"working_tilt": tilts.repeat(12)}
-    )
-    exterior = np.tile(each["position"], tilts.size)[:, None] == "exterior"
-    at_n, at_v, at_m = (
-        np.where(
-            exterior, *(probed.numbers(f"foot_{part}_{row}")[:, :5, 0] for row in ("exterior", "interior"))
-        ).reshape(tilts.size, 12, 5, 1)
-        for part in "nvm"
-    )
-    n, v, m = (part[None, :, None, :] for part in (n, v, m))
-    bends = (np.abs(at_v) <= (1 + 1e-9) * np.abs(v)) & (np.abs(at_m) <= (1 + 1e-9) * np.abs(m))
-    assert (bends & (at_n <= n + 1e-9)).any(axis=-1).all()
-    assert (at_n >= n.min(axis=-1, keepdims=True) - 1e-9).all()
+    cases = job().over(designs())
+    n, v, m = (cases.numbers(f"design_{part}")[:, None, :, 0] for part in "nvm")
+    height = designs()["axis_height"][:, None, None]
+    for table in ("rest", "sweep"):
+        for number, (sense, wind) in enumerate(
+            (("down", 1.5), ("up", 1.5), ("down", 0.9), ("up", 1.5), ("up", 0.9)), 1
+        ):
+            at_n, shear, couple = (
+                cases.numbers(f"{table}_{each}") for each in (f"n{number}", f"v_{sense}", f"t_{sense}")
+            )
+            at_v, at_m = wind * shear, wind * (shear * height + couple)
+            bends = (at_v <= (1 + 1e-9) * np.abs(v)) & (at_m <= (1 + 1e-9) * np.abs(m))
+            assert (bends & (at_n <= n + 1e-9)).any(axis=-1).all(), (table, number)
+            assert (at_n >= n.min(axis=-1, keepdims=True) - 1e-9).all()
 
 
 @each_ground

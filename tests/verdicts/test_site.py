@@ -52,6 +52,26 @@ def test_preliminary_says_so_where_it_cannot_check_the_steel():
     assert {"steel-unchecked", "actions-unchecked", "failure-to-stow"} <= open_points(post)
 
 
+@pytest.mark.parametrize(("name", "more"), [("preliminary", {"given_area": None}), ("geotechnical", {})])
+def test_the_hinge_of_the_lateral_check_is_corroded(name, more):
+    post = book(name, section="HEB200", grade="S355", embedment=4, soil_layers=CLAY, **more)
+    # Plates alone, less 0.6 mm from each face; the fillets add under 7 %.
+    b, h, flange, web = 200 - 1.2, 200 - 1.2, 15 - 1.2, 9 - 1.2
+    plates = (b * flange * (h - flange) + web * (h - 2 * flange) ** 2 / 4) * 355 / 1e6
+    assert plates < post.value("yield_moment") < 1.07 * plates < 642.5 * 0.355
+    assert "strip-grade-on-rolled" in open_points(changed(post, {"grade": "S550GD"}))
+    assert "grade-not-listed" in open_points(changed(post, {"grade": "690"}))
+
+
+def test_preliminary_asks_for_every_soil_and_tilt():
+    lone = {f"tilt_{number}": None for number in range(2, 6)}
+    assert not {"soil-unverified", "short-range", "stow-one-sided"} & open_points(book("preliminary"))
+    assert "soil-unverified" in open_points(book("preliminary", soil="A", soil_layers=f"{CLAY}|B;10;18;;;20"))
+    assert "short-range" in open_points(book("preliminary", tilt_1=2, **lone))
+    assert "stow-one-sided" in open_points(book("preliminary", tilt_1=38))
+    assert "stow-one-sided" not in open_points(book("preliminary", tilt_1=38, tilt_2=34, state_2="stowed"))
+
+
 def test_geotechnical_checks_a_pile_under_lateral_load():
     short = book("geotechnical", post_spacing=4, embedment=1.3, section="HEA140", soil_layers=CLAY)
     # Broms's short pile in clay: H (e + 1.5 d + f/2) = 2.25 c_u d g², with H = 9 c_u d f and g = L − 1.5 d − f.

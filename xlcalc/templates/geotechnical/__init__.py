@@ -34,6 +34,7 @@ TEMPLATE = Template(
         actions.WIND,
         actions.SHEET,
         pile.PILE,
+        pile.LATERAL,
     ),
     (
         *site.RULES,

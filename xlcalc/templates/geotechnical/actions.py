@@ -1,6 +1,6 @@
 """The loads on the tracker, and the axial force that they put on a pile."""
 
-from xlcalc.templates.geotechnical import sideways
+from xlcalc.templates.geotechnical import row_loads
 from xlcalc.templates.shared import factors, site, snow, wind
 from xlcalc.workbook.declare.vocabulary import Block, Bounds, Case, Cases, Input, Override, Sheet, Step
 
@@ -207,7 +207,7 @@ _LASTING = Block(
 SHEET = Sheet(
     "Actions",
     "Combinations and actions on the pile",
-    [_ACTIONS, *sideways.LOADS, _LASTING],
+    [_ACTIONS, *row_loads.BLOCKS, _LASTING],
     columns=14,
     column_pixels=66,
 )

@@ -210,7 +210,8 @@ _LONG_TERM = Block(
 PILE = Sheet(
     "Pile",
     "Bearing capacity of a single pile",
-    [_PILE, _PROFILES, _SHAFT, _DESIGN, _LONG_TERM, sideways.resistance(_MOST_PROFILES)],
+    [_PILE, _PROFILES, _SHAFT, _DESIGN, _LONG_TERM],
     rules=(pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules("", _KNOWN_DEPTH)),
     exclusions=pile_limits.EXCLUSIONS,
 )
+LATERAL = sideways.sheet(_MOST_PROFILES)

@@ -1,143 +1,104 @@
-"""The load table of the pile, and its lateral check in each soil profile."""
+"""The pile's lateral check in each soil profile, and the terms of the weakest."""
 
 from dataclasses import replace
 
-from xlcalc.templates.shared import factors, ground, lateral, load_table, steel, wind, working_range
-from xlcalc.workbook.declare.vocabulary import Block, Check, Column, Step, Table, record
+from xlcalc.templates.geotechnical.row_loads import ROWS
+from xlcalc.templates.shared import ground, lateral, load_table, section, steel
+from xlcalc.templates.shared.load_table import at_worst
+from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Override, Sheet, Step, Table
 
-_ROWS = 20
-_AT_REST = ("stow_angle", "MIN(stow_tilt+stow_tolerance,90)")
+_PILE = "pile_width,embedment,yield_moment,soil_layers,water_depth,{profile},head"
+_WEAKEST, _CASES = _PILE.format(profile="lateral_profile"), "design_v,design_m"
 
-
-def _along_row(name: str, tilt: Column, pressure: str, down: str, up: str, snow: str) -> list[Column]:
-    """The columns of `<name>_loads`, which the statics read."""
-    lever = f"WIND_ECCENTRICITY({tilt.name},panel_width,0,blend_tilt)"
-    loads = (
-        ("f_down", "↓", "F_{+}", "kN/m", f"{pressure}*panel_width*{down}"),
-        ("f_up", "↑", "F_{−}", "kN/m", f"{pressure}*panel_width*{up}"),
-        ("friction", "Friction", "F_fr", "kN/m", f"2*cross_friction*{pressure}*panel_width"),
-        ("couple_down", "↓", "m_{+}", "kNm/m", f"{name}_f_down*{lever}"),
-        ("couple_up", "↑", "m_{−}", "kNm/m", f"-{name}_f_up*{lever}"),
-        (
-            "torque",
-            "Tube",
-            "m_t",
-            "kNm/m",
-            f"IF({name}_couple_up>{name}_couple_down,{name}_couple_up,{name}_couple_down)",
+_HINGE = Block(
+    "Plastic hinge",
+    [
+        replace(steel.GRADE, default="S235", site=False),
+        steel.YIELD_STRENGTH,
+        replace(section.GROUND_CLASS, lenient='#="none"'),
+        Step(
+            "thickness_loss",
+            "Thickness lost from each face",
+            "Δt",
+            "mm",
+            "STEEL_CORROSION(corrosion,design_life)",
+            section.GROUND_CLASS.clause,
+            override=Override(Bounds(0, 10)),
         ),
-        ("snow", "Snow", "s", "kN/m", f"{snow}*panel_width*COS(RADIANS({tilt.name}))"),
-    )
-    return [
-        tilt,
-        *(Column(f"{name}_{key}", *texts, array=formula, decimals=3, dash_zero=True) for key, *texts, formula in loads),
-    ]
-
-
-_ROW, _TILT = working_range.tilt_columns("MAX(stow_tilt,working_tilt)")
-_REST = _along_row(
-    "rest",
-    Column("rest_tilt", "Tilt", "α", "°", per_row=_AT_REST, decimals=1),
-    "wind_pressure",
-    "cf_stowed_down",
-    "cf_stowed_up",
-    "snow_stowed",
-)
-_WORK = _along_row(
-    "sweep",
-    _TILT,
-    "working_pressure",
-    'IF(range_tilt=working_tilt,cf_working_down,WIND_CF(range_tilt,"down",blockage))',
-    'IF(range_tilt=working_tilt,cf_working_up,WIND_CF(range_tilt,"up",blockage))',
-    "SNOW_QS(q_sn,SNOW_MU(range_tilt),snow_c_e,snow_ct)",
-)
-_DATA = record(
-    "post_data",
-    spacing="post_spacing",
-    torque_length="post_spacing",
-    weight="g2_force",
-    frame="g1_force",
-    **{name: name for name in ("axis_height", "altitude", "gamma_q")},
-    **{f"gamma_{name}": f"gamma_{name}" for name in ("g1", "g1_min", "g2", "g2_min")},
+        replace(
+            section.YIELD_MOMENT, formula="STEEL_MNRD(section,f_yk,MAX(n_compression,-n_tension),1,thickness_loss)"
+        ),
+    ],
 )
 
-
-def _producer(result: str, rows: int) -> str:
-    return f'LOAD_TABLE("{result}",post_data,rest_loads,sweep_loads,{rows},xlcalc_language)'
-
-
-LOADS = (
-    Block(
-        "Loads on a metre of row, at rest",
-        [
-            replace(wind.CROSS_FRICTION, lenient="#<0.04"),
-            wind.BLEND,
-            Table(
-                [Column("rest_row", "", "n", each="#", decimals=0), *_REST],
-                len(_AT_REST),
-                groups={"rest_loads": ("rest_tilt", "rest_snow")},
-            ),
-        ],
-    ),
-    Block(
-        "Loads on a metre of row, at work",
-        [replace(working_range.table(_ROW, *_WORK), groups={"sweep_loads": ("range_tilt", "sweep_snow")})],
-        working_range.INTRO,
-    ),
-    Block(
-        "Ultimate cases",
-        [
-            *load_table.design_cases(_producer, _ROWS),
-            *factors.pile_actions(
-                "MAX(uls1_stowed,uls3_stowed,uls1_working,uls3_working,design_n)",
-                "MIN(uls2_stowed,uls2_working,design_n,0)",
-            ),
-        ],
-        "These are the first-order actions at the ground. Each post holds the torque of its own bay.",
-    ),
-    Block("What the statics read", [_DATA], in_report=False),
+_TERMS = lateral.Equilibrium("lateral_shear", "lateral_moment", _WEAKEST)
+_IN_WEAKEST = Block(
+    "Broms's method in the weakest soil profile",
+    [
+        Step("lateral_profile", "Soil profile", "", "", at_worst("lateral_profiles", "profile_ratios")),
+        load_table.design_table(
+            "lateral",
+            Column("lateral_v", "Shear", "V_Ed", "kN", array="ABS(design_v)"),
+            Column("lateral_m", "Moment", "M_Ed", "kNm", array="ABS(design_m)"),
+            Column("lateral_ratios", "Ratio", "r", array=lateral.ratio(_CASES, _WEAKEST), decimals=3),
+        ),
+        load_table.governing("lateral", "lateral_ratios"),
+        Step("lateral_shear", "Shear at the ground", "V_Ed", "kN", at_worst("lateral_v", "lateral_ratios")),
+        Step("lateral_moment", "Moment at the ground", "M_Ed", "kNm", at_worst("lateral_m", "lateral_ratios")),
+        Step("lateral_mechanism", "Mechanism", "", "", lateral.mechanism("lateral_shear,lateral_moment", _WEAKEST)),
+        *_TERMS.items(),
+        _TERMS.ratio("lateral_ratio", "MAX(lateral_ratios)"),
+        lateral.METHOD,
+    ],
 )
 
-_RATIO = (
-    "SUMPRODUCT(MAX(BROMS_RATIO(design_v,design_m,pile_width,embedment,yield_moment,soil_layers,water_depth,"
-    '@lateral_profiles,"free","least",ignored_depth)))'
+_VERIFICATION = Block(
+    "Verification",
+    [
+        Step(
+            "lateral_mean_ratio",
+            "Load over the mean limit load of the profiles",
+            "r_m",
+            "",
+            "1/AVERAGE(profile_margins)",
+            decimals=4,
+        ),
+        ground.GAMMA_R["lateral"],
+        Step(
+            "lateral_use",
+            "Utilisation across the row",
+            "u",
+            "",
+            "gamma_lateral*MAX(xi_3*lateral_mean_ratio,xi_4*lateral_ratio)",
+            lateral.CLAUSE,
+            decimals=3,
+        ),
+        Check("lateral", "Pile under lateral load (Broms)", "lateral_use", "1", "", lateral.CLAUSE),
+    ],
 )
 
 
-def resistance(profiles: int) -> Block:
-    def each(name: str, label: str, symbol: str, formula: str) -> Column:
-        return Column(name, label, symbol, each=f'IF(@lateral_profiles="","",{formula})', decimals=3, span=3)
+def _each(name: str, label: str, symbol: str, formula: str) -> Column:
+    return Column(name, label, symbol, each=f'IF(@lateral_profiles="","",{formula})', decimals=3, span=3)
 
+
+def sheet(profiles: int) -> Sheet:
+    worst = f"SUMPRODUCT(MAX({lateral.ratio(_CASES, _PILE.format(profile='@lateral_profiles'))}))"
     columns = [
         Column("lateral_profiles", "Soil profile", each="INDEX(profile_names,#)", decimals=None),
-        each("lateral_ratios", "Load over the limit load", "r", _RATIO),
-        each("lateral_margins", "Limit load over the load", "1/r", "1/@lateral_ratios"),
+        _each("profile_ratios", "Load over the limit load", "r", worst),
+        _each("profile_margins", "Limit load over the load", "1/r", "1/@profile_ratios"),
     ]
-    return Block(
-        "Lateral resistance",
-        [
-            replace(steel.GRADE, default="S235", site=False),
-            Step(
-                "yield_moment",
-                "Characteristic yield moment, under the largest axial force",
-                "M_y",
-                "kNm",
-                "STEEL_MNRD(section,grade,MAX(n_compression,-n_tension),1)",
-                "NTC 2018 §4.2.4.1.2.7",
-                override=lateral.YIELD_MOMENT,
-            ),
-            Table(columns, profiles),
-            ground.GAMMA_R["lateral"],
-            Step(
-                "lateral_use",
-                "Utilisation across the row",
-                "u",
-                "",
-                "gamma_lateral*MAX(xi_3/AVERAGE(lateral_margins),xi_4/MIN(lateral_margins))",
-                lateral.CLAUSE,
-                decimals=3,
-            ),
-            Check("lateral", "Pile under lateral load (Broms)", "lateral_use", "1", "", lateral.CLAUSE),
-            lateral.METHOD,
-        ],
+    in_each = Block(
+        "Lateral resistance in each soil profile",
+        [Step("head", lateral.HEAD.label, "", "", '"free"', in_report=False), Table(columns, profiles)],
         "The head is free, and the web lies across the row. Each profile takes the worst of the ultimate cases.",
     )
+    strip = replace(section.STRIP_GRADE, condition=f'AND(STEEL_KIND(section)="rolled",{section.OF_STRIP_GRADE})')
+    whole = Sheet(
+        "Lateral",
+        "Lateral resistance",
+        [_HINGE, in_each, _IN_WEAKEST, _VERIFICATION],
+        rules=(*steel.GRADE_RULES, strip),
+    )
+    return load_table.with_room([whole], ROWS, 0)[0]

@@ -10,8 +10,9 @@ TEMPLATE = Template(
     "preliminary",
     "Preliminary calculation of the supporting structures",
     "This report derives the loads on a single-axis solar tracker, shares them among its piles through the "
-    "torque tube, and verifies the piles against the ground. It also gives the load for the pull-out tests.",
-    (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.COLD_FORMED, *codes.PILES),
+    "torque tube, and verifies the piles against the ground, and their steel where the section has a name. It also "
+    "gives the load for the pull-out tests.",
+    (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.STEEL, *codes.COLD_FORMED, *codes.PILES),
     (
         data.SITE,
         ground.sheet(30),

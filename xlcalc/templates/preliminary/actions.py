@@ -275,7 +275,7 @@ def _producer(result: str, rows: int) -> str:
 _GIVEN = Block(
     "What the statics read",
     [
-        _cases("given", {"compression": "compression", "tension, negative": "tension"}, ""),
+        _cases("given", {"compression": "compression", "tension": "tension"}, ""),
         _cases("given_service", {"compression": "compression/MIN(gamma_g1,gamma_g2,gamma_q)"}, "/gamma_q"),
         record(
             "post_data",

@@ -117,6 +117,15 @@ SHEET = Sheet(
         *pile_limits.rules(spacing="spans"),
         lateral.FIXED_HEAD_RULE,
         Rule(
+            "soil-unverified",
+            "SOIL_PROFILE_COUNT(soil_layers)>1",
+            "The layers have a soil profile in which no post is verified.",
+            "Make a workbook for each profile, and say where the others are verified.",
+            "NTC 2018 §6.2.2",
+            at="soil",
+            judgement=True,
+        ),
+        Rule(
             "equivalent-width",
             "pile_width=d_eq",
             "The lateral check takes the equivalent diameter as the pile's width, and an open section is much "

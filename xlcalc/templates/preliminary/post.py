@@ -36,6 +36,7 @@ def _optional(*inputs: Input) -> list[Input]:
     return [replace(each, optional=True, site=True) for each in inputs]
 
 
+_CORRODED = "STEEL_MNRD(section,f_yk,MAX(n_largest,-MIN(design_n)),1,section_loss)"
 _AREA, _PERIMETER, _CLASS = Bounds(50, 1e5), Bounds(50, 9999), Bounds(1, 4, whole=True)
 
 SHEET = Sheet(
@@ -183,8 +184,9 @@ SHEET = Sheet(
                     "Characteristic yield moment",
                     "M_y",
                     "kNm",
-                    "pile_modulus*f_yk/10^6",
+                    f"IF(steel_checked,MIN(pile_modulus*f_yk/10^6,{_CORRODED}),pile_modulus*f_yk/10^6)",
                     "NTC 2018 §4.2.4.1.2.3",
+                    math="IF(steel_checked,yield_moment,pile_modulus*f_yk/10^6)",
                     override=lateral.YIELD_MOMENT,
                     key=True,
                 ),

@@ -283,6 +283,17 @@ _DISTORTION = Block(
     when=of_kind("cold-formed"),
 )
 
+OF_STRIP_GRADE = f'OR({_COATED_STRIP},STEEL_STANDARD(grade)="EN 10149")'
+STRIP_GRADE = Rule(
+    "strip-grade-on-rolled",
+    f"AND({of_kind('rolled')},{OF_STRIP_GRADE})",
+    "A GD or MC grade is strip for cold forming, and a rolled section is not made of it.",
+    "Give this post its own grade.",
+    "EN 10346, EN 10149",
+    at="grade",
+    contradiction=True,
+)
+
 SHEET = Sheet(
     "Section",
     "Steel and section of the post",
@@ -290,15 +301,7 @@ SHEET = Sheet(
     rules=(
         *zinc.RULES,
         *steel.GRADE_RULES,
-        Rule(
-            "strip-grade-on-rolled",
-            f'AND({of_kind("rolled")},OR({_COATED_STRIP},STEEL_STANDARD(grade)="EN 10149"))',
-            "A GD or MC grade is strip for cold forming, and a rolled section is not made of it.",
-            "Give this post its own grade.",
-            "EN 10346, EN 10149",
-            at="grade",
-            contradiction=True,
-        ),
+        STRIP_GRADE,
         Rule(
             "strip-coating-on-rolled",
             f'AND({of_kind("rolled")},{zinc.IN_USE},coating<>"{BATCH}")',

@@ -372,6 +372,7 @@ PRESSURES = Sheet(
 
 _ANY_STOWED = f"OR({','.join(_STOWED.values())})"
 _ERROR = site.STOW_TOLERANCE
+_FLATTEST_STOW = f"MIN({','.join(f'IF({stowed},angle_{t},90)' for t, stowed in _STOWED.items())})"
 
 RULES = (
     *site.RULES,
@@ -394,6 +395,25 @@ RULES = (
         "Add the tolerance to the stow tilt.",
         wind.COEFFICIENT_CLAUSE,
         at="tilt_1",
+        judgement=True,
+    ),
+    Rule(
+        "stow-one-sided",
+        f"AND(stowed_tilt>30,stowed_tilt<45+{_ERROR},stowed_tilt-{_FLATTEST_STOW}<{2 * _ERROR})",
+        "Between 30° and 45° the wind's torque rises as the tilt falls, and only one end of the stow tolerance is "
+        "calculated.",
+        "Add a stowed model at each end of the tolerance, at least 4° apart.",
+        wind.COEFFICIENT_CLAUSE,
+        at="tilt_2",
+        judgement=True,
+    ),
+    Rule(
+        "short-range",
+        "largest_tilt<45",
+        "No model reaches 45°, and a tracker usually turns to between 50° and 60°.",
+        "Add a working model at the largest tilt.",
+        wind.COEFFICIENT_CLAUSE,
+        at="tilt_2",
         judgement=True,
     ),
     unchecked.stow_failure(
