@@ -12,13 +12,14 @@ from xlcalc_udfs import CATALOGUE
 
 _SETTLED = (
     *("fails_to_stow", "tube-twist", "wind-along-alone", "thermal-action", "no-drained-values"),
-    *("stow_tolerance", "ignored_depth", "end_area", "cross_friction"),
+    *("stow_tolerance", "ignored_depth", "end_area", "override-frozen", "cross_friction", "c_t"),
 )
 SITE: Settings = {
     "n_q_override": None,
     "areas": "true",
     "corrosion": "natural soil",
     "soil": "granite",
+    "aeroelastic_source": "Assumed for this benchmark",
     "example_confirmed": "yes",
     "justifications": [[code, "Taken on for this benchmark."] for code in _SETTLED],
     "soil_layers": [

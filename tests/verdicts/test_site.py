@@ -84,7 +84,7 @@ def test_geotechnical_checks_a_pile_under_lateral_load():
     assert short.value("utilisation_lateral") == pytest.approx(1.3 * 1.6 * max(ratios), rel=1e-3)
     assert short.value("utilisation_compression") < 1 < short.value("utilisation_lateral")
     assert not green(short)
-    pile = changed(short, {"embedment": 1.7})
+    pile = changed(short, {"embedment": 1.7, "grade": "S355"})
     assert stands_alone(pile, "actions-unchecked")
     assert {"steel-unchecked", "failure-to-stow"} <= open_points(pile)
     assert green(pile)
