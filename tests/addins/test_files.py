@@ -6,7 +6,6 @@ import re
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
-from xml.etree.ElementTree import canonicalize
 
 import openpyxl
 import pytest
@@ -29,10 +28,16 @@ def xlsm():
     return with_wrappers(PLAIN, CATALOGUE)
 
 
+def test_a_part_whose_link_is_percent_encoded_is_kept():
+    parts, links = unpack(PLAIN), "xl/_rels/workbook.xml.rels"
+    parts["xl/theme/my theme.xml"] = parts.pop("xl/theme/theme1.xml")
+    parts[links] = parts[links].replace(b"theme1.xml", b"my%20theme.xml")
+    assert unpack(with_wrappers(pack(parts), CATALOGUE))["xl/theme/my theme.xml"] == parts["xl/theme/my theme.xml"]
+
+
 def test_a_self_contained_workbook_is_the_same_workbook_with_macros(xlsm):
     assert faults(xlsm, ".xlsm") == []
     before, after = unpack(PLAIN), unpack(xlsm)
-    assert canonicalize(before.pop("_rels/.rels")) == canonicalize(after.pop("_rels/.rels"))
     changed = {name for name in after if after[name] != before.get(name)}
     assert changed == {"[Content_Types].xml", "xl/_rels/workbook.xml.rels", "xl/vbaProject.bin"}
     assert recalculate(xlsm, CATALOGUE).cells("One")[1, 1] == 0.25

@@ -3,6 +3,7 @@
 import posixpath
 from collections.abc import Iterator
 from typing import Any, TypeAlias
+from urllib.parse import unquote
 
 from lxml import etree
 
@@ -31,6 +32,7 @@ class Parts:
             self._stored = unpack(data)
         self._spellings = {name.lower(): name for name in self._stored}
         self._trees: dict[str, Element] = {}
+        self._listings_as_read: dict[str, bytes] = {}
 
     def __contains__(self, part: str) -> bool:
         return part.lower() in self._spellings
@@ -52,13 +54,16 @@ class Parts:
             except etree.XMLSyntaxError as error:
                 with self._package.reading():
                     raise ValueError(f"{part}: {error}") from None
+            if part.endswith(".rels"):  # `data` reads them all, and must not rewrite those that nobody changed
+                self._listings_as_read[part] = _written(self._trees[part])
         return self._trees[part]
 
     def read(self, part: str) -> bytes:
         part = self._spellings[part.lower()]
         if part not in self._trees:
             return self._stored[part]
-        return bytes(etree.tostring(self._trees[part], xml_declaration=True, encoding="UTF-8", standalone=True))
+        written = _written(self._trees[part])
+        return self._stored[part] if written == self._listings_as_read.get(part) else written
 
     def add(self, part: str, data: bytes, content_type: str = "") -> str:
         """Add a part under a free name like `part`, and return that name."""
@@ -107,8 +112,8 @@ class Parts:
         """Each link from `part` to another, with its kind and that part."""
         for link in list(self.tree(listing_of(part))) if listing_of(part) in self else ():
             if link.get("TargetMode") != "External":
-                path = posixpath.join("/", posixpath.dirname(part), link.get("Target"))
-                yield link, link.get("Type").rpartition("/")[2], posixpath.normpath(path).lstrip("/")
+                path = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), link.get("Target"))).lstrip("/")
+                yield link, link.get("Type").rpartition("/")[2], path if path in self else unquote(path)
 
     def linked(self, part: str, wanted: str) -> list[str]:
         return [target for _link, kind, target in self.links(part) if kind == wanted and target in self]
@@ -159,6 +164,10 @@ class Parts:
             ):
                 remove(declared)
         return pack({part: self.read(part) for part in kept})
+
+
+def _written(tree: Element) -> bytes:
+    return bytes(etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True))
 
 
 def on_sheet(sheet: str, address: str) -> str:
