@@ -101,15 +101,6 @@ class Beam:
         arm, spring_length = height + pivot, max(self.EI * rotation - pivot, 0.0)
         return np.sqrt(arm**2 + np.pi**2 / 4 * arm * spring_length) - height
 
-    def least_fixity_depth(self, height: ArrayLike) -> Floats:
-        """A floor under `fixity_depth` for this pile and for any shorter one on the same springs, m.
-
-        A shorter pile turns more under a moment, and wherever its pivot lies the depth is no less than with the pivot
-        at the ground or at the end of the spring's length.
-        """
-        height, spring_length = within("height", height, 0, 30, "m"), self.EI * self.unit[0, 1, 1]
-        return np.minimum(np.sqrt(height**2 + np.pi**2 / 4 * height * spring_length) - height, spring_length)
-
     def _responses(self, result: str) -> Floats:
         return self.unit[:, RESULT.keys.index(RESULT.pick(result, "result"))].T
 
@@ -161,11 +152,6 @@ def softest(verticals: Sequence[Ground], d: float, length: float, EI: float) -> 
     if len(verticals) == 1:
         return verticals[0]
     return max(verticals, key=lambda each: float(in_ground(each, d, length, EI).unit[0, 1, 1]))
-
-
-def is_solvable(ground: Ground, d: float, length: float, EI: float) -> bool:
-    """False for a pile so long and flexible that `in_ground` refuses it."""
-    return _radians(*springs(ground, d, length), EI) <= _MOST_RADIANS
 
 
 def springs(ground: Ground, d: float, length: float) -> tuple[Floats, Floats]:

@@ -21,21 +21,6 @@ def section_class(section: Shape, grade: str, N: ArrayLike = 0.0) -> Classes:
     return section.section_class(grade, N)
 
 
-def effective_class(section: Shape, grade: str, N: ArrayLike = 0.0) -> Classes:
-    """`section_class`, with class 4 refused, for a method that needs the whole section."""
-    classes = section.section_class(grade, N)
-    if np.any(classes == 4):
-        raise RangeError(
-            _(
-                "section = {name} in {grade} is class 4 under N = {force:.4g} kN, and must be class 3 or better",
-                name=section.label,
-                grade=grade,
-                force=first(N, classes == 4),
-            )
-        )
-    return classes
-
-
 def area(section: Shape, grade: str, N: ArrayLike = 0.0) -> Floats:
     """The area that resists compression: the effective one in class 4, mm². N only sets the class."""
     slender = section.section_class(grade, N) == 4
