@@ -28,9 +28,8 @@ class Function:
         self.topic = formula.__module__.rpartition(".")[2]
         summary, _blank, self.example = inspect.cleandoc(formula.__doc__ or "").partition("\n\n")
         self.help = " ".join(summary.split())
-        hints = get_type_hints(formula, include_extras=True)
         parameters = inspect.signature(formula).parameters.values()
-        self._kinds: list[Kind] = [_kind(hints[parameter.name]) for parameter in parameters]
+        self._kinds: list[Kind] = [_kind(parameter.annotation) for parameter in parameters]
         self.arguments = tuple(map(_argument, parameters, self._kinds))
         self.numbers = frozenset(i for i, kind in enumerate(self._kinds) if kind.stacks)
         self.words = frozenset(i for i, kind in enumerate(self._kinds) if isinstance(kind, Text))

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from xlcalc.book.inputs import edits_for, settable
 from xlcalc.book.many import DivergenceError, Flags, Indices, Many, Space, bits, settled
+from xlcalc.book.reader import Formula
 from xlcalc.book.runs import Run
 from xlcalc.book.values import TracedError
 from xlcalc.core.cells import Cell
@@ -116,10 +117,13 @@ class Cases:
         area = name if isinstance(name, Area) else self.book.area(name)
         result: NDArray[Any] = np.empty((area.size, self._count), dtype=dtype)
         for places, batch in self.batches():
-            space = batch._space
-            for row, cell in zip(result, batch._values(area), strict=True):
-                data, labels = (cell.data, cell.group.labels) if type(cell) is Many else ([space.box(cell)], [0])
-                row[places] = convert(space, np.asarray(data))[labels]
+            space, cells = batch._space, batch._values(area)
+            alike = [row for row, cell in enumerate(cells) if type(cell) is not Many]
+            data = np.array([space.box(cells[row]) for row in alike], dtype=float)
+            result[np.ix_(np.array(alike, dtype=np.intp), places)] = convert(space, data)[:, None]
+            for row, cell in zip(result, cells, strict=True):
+                if type(cell) is Many:
+                    row[places] = convert(space, cell.data)[cell.group.labels]
         return result.T.reshape(self._count, area.height, area.width)
 
     def errors(self, areas: Sequence[Area]) -> NDArray[Any]:
@@ -139,8 +143,10 @@ class Cases:
     def _values(self, area: Area) -> list[Any]:
         if not self._diverged:
             try:
-                self.book.engine.finish(self._run, [area])
-                return list(map(self._run.values[area.sheet].get, area.positions()))
+                cell = self._run.values[area.sheet].get
+                if Formula in map(type, map(cell, area.positions())):
+                    self.book.engine.finish(self._run, [area])
+                return list(map(cell, area.positions()))
             except DivergenceError:
                 self._diverged = True
         group, sheets = self._one_by_one

@@ -1,6 +1,5 @@
 """Turn a formula's tree into a Python function of the cell that it stands in."""
 
-import re
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from functools import partial
@@ -17,9 +16,11 @@ from xlcalc.book.many import Choice, DivergenceError, Many
 from xlcalc.book.operations import BRANCHING, LAST_OPERATIONS, OPERATIONS, branch_of, by_truth
 from xlcalc.book.patterns import COUNTER, coordinates
 from xlcalc.book.reader import Workbook
-from xlcalc.book.syntax import Call, Chain, Constant, Node
+from xlcalc.book.syntax import CELL, LITERAL, NEIGHBOUR, RANGE, Call, Chain, Constant, Node, Slot
 from xlcalc.book.tokens import Token, tokenize
 from xlcalc.book.values import (
+    SOUND,
+    FailureError,
     Range,
     RefusalError,
     Rows,
@@ -43,14 +44,12 @@ Code: TypeAlias = Callable[[int, int], Value]
 ValueCode: TypeAlias = Callable[[int, int], Cell | Rows]
 
 
-_FIXED = re.compile(r"(\w+|'[^']+')!(\$[A-Z]{1,2}\$[1-9][0-9]{0,5}(?::\$[A-Z]{1,2}\$[1-9][0-9]{0,5})?)")
-
-
 class Host(Protocol):
     workbook: Workbook
     catalogue: Catalogue
     varies: bool
-    fixed_names: dict[tuple[str, str], Range | None]
+    operands: list[Any]
+    """Those of the `Shape` that is being computed."""
 
     def source(self, sheet: str) -> Source: ...
     def spill(self, anchor: Range) -> Range: ...
@@ -76,15 +75,17 @@ class Scope(NamedTuple):
     locals: Mapping[str, Code] = {}
 
 
-def _counted_cell(line: Range, shift: int) -> Code:
-    source, (sheet, top, left, bottom, _right) = line
+def _is_value(node: Node) -> bool:
+    """Whether it can give no range of several cells."""
+    if type(node) is Call:
+        return node.name in BRANCHING and all(map(_is_value, node.arguments[node.name in ("IF", "CHOOSE") :]))
+    if type(node) is Slot:
+        return node.mark != RANGE
+    return type(node) is Chain or (type(node) is Constant and not isinstance(node.value, list))
 
-    def cell(row: int, column: int) -> Value:
-        if top <= (down := top + row + shift - 1) <= bottom:
-            return Range(source, Area(sheet, down, left, down, left))
-        return attempt(BUILTINS["INDEX"].compute, line, float(row + shift))
 
-    return cell
+def _is_row_number(node: Node) -> bool:
+    return (type(node) is Slot and node.mark == LITERAL) or (type(node) is Call and node.name == COUNTER)
 
 
 def _miscounted(name: str, count: int) -> RefusalError:
@@ -104,19 +105,21 @@ class Compiler:
         tree = _parse(text)
         return self._chain(tree, scope, last=True) if isinstance(tree, Chain) else self._value(tree, scope)
 
-    def _any(self, node: Node, scope: Scope) -> Code:
+    def _any(self, node: Node, scope: Scope, as_value: bool = False) -> Code:
+        if isinstance(node, Slot):
+            return self._slot(node, as_value)
         self._level += 1
         self._nodes += 1
         self.depth = max(self.depth, self._level)
         if self._level > 2 * limits.FORMULA_NESTING or self._nodes > limits.CELL_TEXT:
             raise refusal("#VALUE!", _("the formula, with the names that it uses, is too long or too deeply nested"))
         try:
+            if isinstance(node, Call):
+                return self._branching(node, scope, as_value) if node.name in BRANCHING else self._call(node, scope)
             if isinstance(node, Constant):
                 value = node.value
                 return lambda row, column: value
-            if isinstance(node, Chain):
-                return self._chain(node, scope)
-            return self._call(node, scope) if isinstance(node, Call) else self._reference(node, scope)
+            return self._chain(node, scope) if isinstance(node, Chain) else self._reference(node, scope)
         finally:
             self._level -= 1
 
@@ -124,29 +127,28 @@ class Compiler:
         """Code that gives a value or an array, never a reference."""
         if isinstance(node, Token) and node.kind == "address" and ":" not in node.text:
             return self._one_cell(node, scope)
-        if (fixed := self._fixed(node, scope)) and fixed.area[1:3] == fixed.area[3:]:
-            cell, down, across = fixed.source.cell, *fixed.area[1:3]
-            return lambda row, column: cell(down, across)
-        code: Any = self._any(node, scope)
-        if isinstance(node, Chain) or (isinstance(node, Constant) and not isinstance(node.value, list)):
+        code: Any = self._any(node, scope, as_value := _is_value(node))
+        if as_value:
             return code
         if scope.mode is Mode.PLAIN:
             return lambda row, column: intersection(code(row, column), row, column)
         return lambda row, column: contents(code(row, column))
 
-    def _fixed(self, node: Node, scope: Scope) -> Range | None:
-        """The cells of a name that always means the same ones, as nearly every name does."""
-        if type(node) is not Token or node.kind != "name" or node.sheet or node.text.lower() in scope.locals:
-            return None
-        known, key = self._host.fixed_names, (scope.sheet, node.text)
-        if key not in known:
-            names, name = self._host.workbook.names, node.text.lower()
-            known[key] = None
-            match = _FIXED.fullmatch(names.get((scope.sheet.lower(), name)) or names.get(("", name), ""))
-            if match and (sheet := self._host.workbook.sheets.get(match[1].strip("'").lower())):
-                area = references.moving_area(sheet.name, match[2], 1, 1)(1, 1)
-                known[key] = Range(self._host.source(sheet.name), area)
-        return known[key]
+    def _slot(self, slot: Slot, as_value: bool) -> Code:
+        host, (mark, place) = self._host, slot
+
+        def named(row: int, column: int) -> Value:
+            source, area = host.operands[place]
+            return source.cell(area[1], area[2])
+
+        def neighbour(row: int, column: int) -> Value:
+            (source, down, across), (top, left) = host.operands[place], host.operands[-1]
+            row, column = (row + down - top - 1) % LAST_ROW + 1, (column + across - left - 1) % LAST_COLUMN + 1
+            return source.cell(row, column) if as_value else Range(source, Area(source.name, row, column, row, column))
+
+        if mark == NEIGHBOUR:
+            return neighbour
+        return named if mark == CELL and as_value else lambda row, column: host.operands[place]
 
     def _source(self, token: Token, scope: Scope) -> Source:
         return self._host.source(references.sheet_name(self._host.workbook, token.sheet or scope.sheet))
@@ -161,8 +163,6 @@ class Compiler:
         )
 
     def _reference(self, token: Token, scope: Scope) -> Code:
-        if fixed := self._fixed(token, scope):
-            return lambda row, column: fixed
         if token.kind == "name":
             return self._name(token, scope)
         source = self._source(token, scope)
@@ -224,8 +224,6 @@ class Compiler:
         if name in self._host.catalogue:
             codes, call = [self._whole(argument, scope) for argument in arguments], self._host.call
             return lambda row, column: call(name, [code(row, column) for code in codes])
-        if name in BRANCHING:
-            return self._branching(node, scope)
         if quick := self._idiom(node, scope):
             return quick
         if name == "LET":
@@ -246,17 +244,22 @@ class Compiler:
 
     def _idiom(self, node: Call, scope: Scope) -> Code | None:
         """Two forms that fill a template, each in one step: a row of a named column, and a count of errors."""
+        host = self._host
         match node:
-            case Call("INDEX", [Token() as name, Constant(float(place))]):
-                fixed = self._fixed(name, scope)
-                if fixed and fixed.area.width == 1 and 1 <= place <= fixed.area.height:
-                    cell = fixed.part(int(place) - 1, 0, 1, 1)
-                    return lambda row, column: cell
-            case Call("INDEX", [Token() as name, Call(counter, [Constant(float(place))])]) if counter == COUNTER:
-                if (line := self._fixed(name, scope)) and line.area.width == 1:
-                    return _counted_cell(line, int(place) - scope.row)
-            case Call(counter, [Constant(float(place))]) if counter == COUNTER:
-                return lambda row, column: place + row - scope.row
+            case Call("INDEX", [Slot(mark, place), counted]) if mark == RANGE and _is_row_number(counted):
+                number, index = self._any(counted, scope), BUILTINS["INDEX"].compute
+
+                def cell(row: int, column: int) -> Value:
+                    source, (sheet, top, left, bottom, right) = line = host.operands[place]
+                    wanted: Any = number(row, column)
+                    if left == right and type(wanted) is float and 1 <= wanted <= bottom - top + 1:
+                        return Range(source, Area(sheet, down := top + int(wanted) - 1, left, down, left))
+                    return attempt(index, line, wanted)
+
+                return cell
+            case Call(counter, [first]) if counter == COUNTER:
+                start: Any = self._any(first, scope)
+                return lambda row, column: start(row, column) + row - host.operands[-1][0]
             case Call("SUMPRODUCT", [Call("-", [Call("-", [Call("ISERROR", [Token("address") as cells])])])]):
                 code: Any = self._any(cells, scope)
                 return lambda row, column: count_errors(code(row, column))
@@ -266,7 +269,7 @@ class Compiler:
         """Code for an argument of one of our functions, which takes a range as it is."""
         if isinstance(node, Constant | Chain):
             return self._value(node, scope)
-        if isinstance(node, Token):
+        if isinstance(node, Token | Slot):
             return self._value(node, scope._replace(mode=Mode.ARRAY))
         code = self._any(node, scope)
         return lambda row, column: contents(code(row, column))
@@ -313,11 +316,18 @@ class Compiler:
 
         def call(row: int, column: int) -> Value:
             values = [code(row, column) for code in codes]
-            return distribute(partial(apply, over_cases), values) if host.varies else apply(function.compute, values)
+            if host.varies:
+                return distribute(partial(apply, over_cases), values)
+            if only_first or list in map(type, values):
+                return apply(function.compute, values)
+            try:
+                return function.compute(*values)
+            except FailureError as failed:
+                return failed.error
 
         return call
 
-    def _branching(self, node: Call, scope: Scope) -> Code:
+    def _branching(self, node: Call, scope: Scope, as_value: bool) -> Code:
         name, arguments = node
         pick, least, most = BRANCHING[name]
         if not least <= len(arguments) <= most:
@@ -325,9 +335,9 @@ class Compiler:
         if name == "IF" and len(arguments) == 2:
             arguments = [*arguments, Constant(False)]
         test = self._value(arguments[0], scope)
-        compile_branch = self._value if name in ("IFERROR", "IFNA") else self._any
+        compile_branch = self._value if as_value or name in ("IFERROR", "IFNA") else self._any
         branches = [compile_branch(Constant(0.0) if each == Constant(None) else each, scope) for each in arguments[1:]]
-        count = len(arguments)
+        count, catches = len(arguments), name in ("IFERROR", "IFNA")
 
         def one(*cells: Any) -> Value:
             return branch_of(pick, count, cells[0], cells.__getitem__)
@@ -336,6 +346,8 @@ class Compiler:
             first = test(row, column) if first is NotImplemented else first
             if type(first) is bool and pick is by_truth:
                 return branches[not first](row, column)
+            if catches and type(first) in SOUND:
+                return first
             if type(first) is Choice:
                 return distribute(lambda values: branch(row, column, *values), [first])
             if type(first) is not list:

@@ -17,6 +17,7 @@ from xlcalc.book.many import Choice, DivergenceError
 from xlcalc.book.patterns import Pattern
 from xlcalc.book.reader import Formula, Sheet, Workbook
 from xlcalc.book.runs import Run
+from xlcalc.book.shapes import Shapes
 from xlcalc.book.values import (
     Range,
     RefusalError,
@@ -52,12 +53,14 @@ class Engine:
         self.grids = {sheet.name: Grid(sheet, self.compute, self._trail) for sheet in workbook.sheets.values()}
         self.first = self._run = Run({name: grid.values for name, grid in self.grids.items()})
         self.varies = False
-        self.fixed_names: dict[tuple[str, str], Range | None] = {}
+        self.operands: list[Any] = []
+        self._shapes = {name: Shapes(workbook, name, self.source) for name in self.grids}
         self._lock = threading.RLock()
         self.calls = 0
         self.spills: dict[Formula, tuple[Sheet, Area]] = {}
         self._waiting: dict[Formula, Grid] = {}
-        self._compiled: dict[tuple[Pattern, Area | None], tuple[ValueCode, int]] = {}
+        self._compiled: dict[tuple[Pattern, Area | None], tuple[ValueCode, int, list[Any]]] = {}
+        self._by_shape: dict[tuple[str, Mode, tuple[int, int]], tuple[ValueCode, int]] = {}
         self._stack = self._own_calls = 0
 
     def branch(self, run: Run, edits: Mapping[str, Mapping[Position, Any]], varies: bool = False) -> Run:
@@ -126,9 +129,11 @@ class Engine:
         outer_stack, outer_calls, self._own_calls = self._stack, self._own_calls, 0
         if outer_stack > _STACK:
             raise _TooDeepError
-        final, start = False, len(self._trail)
+        final, start, outer_operands = False, len(self._trail), self.operands
         try:
-            code, depth = self._compiled.get((formula.pattern, formula.area)) or self._compile(grid, formula)
+            code, depth, self.operands = self._compiled.get((formula.pattern, formula.area)) or self._compile(
+                grid, formula
+            )
             self._stack += depth
             result = code(formula.row, formula.column)
         except RefusalError as refused:
@@ -142,21 +147,24 @@ class Engine:
             self._run.reads[grid.name, formula] = self._trail[start:]
         del self._trail[start:]
         self.calls += self._own_calls
-        self._stack, self._own_calls = outer_stack, outer_calls
+        self._stack, self._own_calls, self.operands = outer_stack, outer_calls, outer_operands
 
-    def _compile(self, grid: Grid, formula: Formula) -> tuple[ValueCode, int]:
-        pattern, area, compiler = formula.pattern, formula.area, Compiler(self)
-        size = (area.height, area.width) if area and not formula.spills else (1, 1)
-        scope = Scope(grid.name, pattern.row, pattern.column, Mode.ARRAY if area else Mode.PLAIN, size)
-        try:
-            code = compiler.formula(pattern.text, scope)
-        except RefusalError as refused:
-            error = refused.error
-
-            def code(row: int, column: int, /) -> Cell | Rows:
-                raise RefusalError(error)
-
-        compiled = self._compiled[pattern, area] = code, 4 * compiler.depth + 6
+    def _compile(self, grid: Grid, formula: Formula) -> tuple[ValueCode, int, list[Any]]:
+        pattern, area = formula.pattern, formula.area
+        mode, size = (
+            Mode.ARRAY if area else Mode.PLAIN,
+            (area.height, area.width) if area and not formula.spills else (1, 1),
+        )
+        text, operands, shared = self._shapes[grid.name].of(pattern.text, pattern.row, pattern.column)
+        if not (found := self._by_shape.get((text, mode, size)) if shared else None):
+            compiler, scope = Compiler(self), Scope(grid.name, pattern.row, pattern.column, mode, size)
+            try:
+                found = compiler.formula(text, scope), 4 * compiler.depth + 6
+                if shared:
+                    self._by_shape[text, mode, size] = found
+            except RefusalError as refused:
+                found = partial(_refuse, refused.error), 0
+        compiled = self._compiled[pattern, area] = (*found, operands)
         return compiled
 
     def _circle(self, start: Formula) -> CellError:
@@ -223,6 +231,10 @@ class Engine:
         if result.dtype.kind == "f":
             return result.tolist()
         return [[cell if isinstance(cell, str | CellError) else float(cell) for cell in row] for row in result.tolist()]
+
+
+def _refuse(error: CellError, row: int, column: int, /) -> Cell:
+    raise RefusalError(error)
 
 
 def _is_free(sheet: Sheet, area: Area, formula: Formula) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from xlcalc.book.many import DivergenceError, Group, Many, bits, settled
 from xlcalc.book.reader import Formula, Sheet
-from xlcalc.book.values import LONG, Item, RefusalError, Rows, TracedError, check_size
+from xlcalc.book.values import LONG, SOUND, Item, RefusalError, Rows, TracedError, check_size
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.ooxml.address import Area, Position
 
@@ -105,6 +105,12 @@ class Grid:
             rest = area if above is None else area._replace(first_row=area.last_row)
             found = self._remember(area, pick, (above or []) + pick(starmap(self._cell, rest.positions())))
         return found
+
+    def unsound(self, area: Area) -> list[Any]:
+        """The cells that are in error, or may be in some case. Only filled cells are looked at."""
+        self._trail.append(area)
+        places = [at for at, cell in self.values.items() if type(cell) not in SOUND and area.holds(*at)]
+        return [cell for cell in starmap(self._cell, places) if type(cell) not in SOUND]
 
     def index(self, area: Area) -> Mapping[tuple[type, Cell], list[int]]:
         found = self._recall(area, "index")

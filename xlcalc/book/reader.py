@@ -18,9 +18,11 @@ from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area, Position, column_n
 from xlcalc.ooxml.package import Package
 
 # The usual cell's formula and value are taken in one step; the last group takes any other content.
-_CELL = re.compile(rf"{markup.CELL_START}(?:/>|>(?:<f>([^<]+)</f>)?(?:<v>([^<]*)</v></c>|(.*?)</c>))", re.DOTALL)
+_CELL = re.compile(rf"{markup.CELL_START}>(?:<f>([^<]+)</f>)?(?:<v>([^<]*)</v></c>|(.*?)</c>)", re.DOTALL)
 _FORMULA = re.compile(r"<f(\s[^>]*?)?(?:/>|>([^<]*)</f>)")
 _VALUE = re.compile(r"<v(?:\s[^>]*)?(?<!/)>([^<]*)")
+_CORNER = r"\$([A-Z]{1,2})\$([1-9][0-9]{0,5})"
+_FIXED = re.compile(rf"(\w+|'[^']+')!{_CORNER}(?::{_CORNER})?")
 _TEXT_FORMAT = "49"
 
 StoredFormula = tuple[dict[str, str], str]
@@ -36,10 +38,11 @@ class Formula:
     column: int
     area: Area | None = None
     spills: bool = False
+    stored: str = ""
 
     @property
     def text(self) -> str:
-        return self.pattern.text_at(self.row, self.column)
+        return self.stored or self.pattern.text_at(self.row, self.column)
 
 
 @dataclass(eq=False)
@@ -115,12 +118,13 @@ class Contents:
         known = style.isdecimal() and int(style) < len(self.number_formats)
         return self.number_formats[int(style)] if known else "0"
 
-    def stored_cells(self, body: str) -> Iterator[tuple[int, int, dict[str, str], StoredFormula | None, Cell]]:
-        """Row, column, attributes, formula and stored value of each cell that holds something."""
+    def stored_cells(
+        self, body: str, cached: bool = True
+    ) -> Iterator[tuple[int, int, dict[str, str], StoredFormula | None, Cell]]:
+        """Row, column, attributes, formula and stored value of each filled cell: for a formula, only if `cached`."""
         known: dict[str, dict[str, str]] = {}
         plain: dict[str, str] = {}
-        for match in _CELL.finditer(body):
-            letters, row, tag, text, stored, rest = match.groups()
+        for letters, row, tag, text, stored, rest in map(re.Match.groups, _CELL.finditer(body)):
             if not (text or stored or rest):
                 continue
             if (cell := known.get(tag)) is None:
@@ -129,13 +133,13 @@ class Contents:
             kind = cell.get("t", "n")
             value: Cell = None
             if rest:
-                if found := _FORMULA.search(rest):
+                if "<f" in rest and (found := _FORMULA.search(rest)):
                     formula = markup.attributes(found[1] or ""), found[2] or ""
                 if "<is" in rest:
                     value = markup.rich_text(rest[4:-5] if rest.startswith("<is>") and rest.endswith("</is>") else rest)
                 elif found := _VALUE.search(rest):
                     stored = found[1]
-            if stored or (stored is not None and kind == "str"):
+            if (cached or not (formula and formula[1])) and (stored or (stored is not None and kind == "str")):
                 try:
                     value = self._value(kind, stored)
                 except (ValueError, IndexError):
@@ -159,6 +163,11 @@ class Contents:
         return markup.decode_text(stored)
 
 
+def _area_of(sheet: str, left: str, top: str, right: str | None, bottom: str | None) -> Area:
+    rows, columns = sorted((int(top), int(bottom or top))), sorted(map(column_number, (left, right or left)))
+    return Area(sheet, rows[0], columns[0], rows[1], columns[1])
+
+
 class Workbook(Contents):
     """A whole workbook. Sheets, names and tables are keyed in lower case; a name by (its sheet or "", itself)."""
 
@@ -176,6 +185,17 @@ class Workbook(Contents):
                 if "tablePart" in sheet.markup.tail:
                     self._read_tables(sheet)
             self._read_names()
+
+    @cached_property
+    def fixed(self) -> dict[str, Area]:
+        """The cells of each definition of a name that always means the same ones, as nearly every one does."""
+        matches = filter(None, map(_FIXED.fullmatch, self.names.values()))
+        sheets = ((match, self.sheets.get(match[1].strip("'").lower())) for match in matches)
+        return {match[0]: _area_of(sheet.name, *match.groups()[1:]) for match, sheet in sheets if sheet}
+
+    def fixed_area(self, sheet: str, name: str) -> Area | None:
+        """Those of a name, as a formula on `sheet` reads it."""
+        return self.fixed.get(self.names.get((sheet.lower(), name.lower())) or self.names.get(("", name.lower()), ""))
 
     def take_room(self, cells: int) -> None:
         self._room -= cells
@@ -195,7 +215,7 @@ class Workbook(Contents):
         shared: dict[str, Pattern] = {}
         followers: list[tuple[str, int, int]] = []
         arrays: list[Formula] = []
-        for row, column, cell, stored, value in self.stored_cells(body):
+        for row, column, cell, stored, value in self.stored_cells(body, cached=False):
             if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
                 raise ValueError(f"sheet {sheet.name} has a cell outside the grid")
             if stored is None:
@@ -211,9 +231,9 @@ class Workbook(Contents):
                 text = "TABLE()"
             elif not text:
                 continue  # Excel marks the cells of a volatile array with an empty formula
-            formula = sheet.formulas[row, column] = Formula(
-                patterns.get(markup.unescape(text), row, column, alone=kind is None), row, column
-            )
+            text = markup.unescape(text)
+            pattern = patterns.get(text, row, column, alone=kind is None)
+            formula = sheet.formulas[row, column] = Formula(pattern, row, column, stored=text)
             if kind == "shared":
                 shared[details["si"]] = formula.pattern
             elif kind in ("array", "dataTable"):

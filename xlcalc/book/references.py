@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from xlcalc.book.patterns import coordinates
 from xlcalc.book.reader import Workbook
-from xlcalc.book.tokens import Token, tokenize
+from xlcalc.book.tokens import tokenize
 from xlcalc.book.values import refusal
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
@@ -75,9 +75,12 @@ class NamedAreas:
         self._all = set(texts)
         self._texts = {name: found[0] for name, found in texts.items() if len(found) == 1}
         self._texts |= {name: text for (scope, name), text in workbook.names.items() if not scope}
-        self.areas = {name: area for name, text in self._texts.items() if (area := self._area(tokenize(text)))}
+        self.areas = {name: area for name, text in self._texts.items() if (area := self._area(text))}
 
-    def _area(self, tokens: list[Token]) -> Area | None:
+    def _area(self, text: str) -> Area | None:
+        if area := self._workbook.fixed.get(text):
+            return area
+        tokens = tokenize(text)
         if len(tokens) != 1 or tokens[0].kind != "address" or tokens[0].sheet.lower() not in self._workbook.sheets:
             return None
         return moving_area(sheet_name(self._workbook, tokens[0].sheet), tokens[0].text, 1, 1)(1, 1)

@@ -72,6 +72,13 @@ class Book:
             return self._reloaded(self.data, edits)
         return Book(self.engine, run, self.named, {s: own | edits.get(s, {}) for s, own in self._edits.items()})
 
+    def partly_changed(self, settings: Settings, wanted: Iterable[Area], kept: Area) -> "Book":
+        """`changed`, of which only the `wanted` cells can be read. The cell `kept` is not computed again."""
+        run, cell = self.engine.branch(self.run, edits_for(self._workbook, self.named, settings)), kept[1:3]
+        run.values[kept.sheet][cell] = self.run.values[kept.sheet][cell]
+        self.engine.finish(run, wanted)
+        return Book(self.engine, run, self.named, {})
+
     def with_values_in(self, areas: Iterable[Area]) -> "Book":
         """This workbook with the formulas of `areas` replaced by their values."""
         edits: Edits = {}
@@ -124,16 +131,15 @@ class Book:
 
     def rows(self, name: str) -> list[list[Cell]]:
         area = self.area(name)
-        values = self.run.values[area.sheet]
-        return [[_untraced(values.get((row, column))) for column in area.columns] for row in area.rows]
+        cells = list(map(self.run.values[area.sheet].get, area.positions()))
+        return _in_rows(list(map(_untraced, cells)) if TracedError in map(type, cells) else cells, area.width)
 
     def formulas(self, name: str) -> list[list[str | None]]:
         """The formula of each cell of `name`, without `=` and add-in prefixes, or None for a constant."""
         area = self.area(name)
-        stored = self._workbook.sheets[area.sheet.lower()].formulas
-        rows = [[stored.get((row, column)) for column in area.columns] for row in area.rows]
-        texts = {formula: plain_formula(formula.text) for formula in {each for row in rows for each in row} if formula}
-        return [[texts[formula] if formula else None for formula in row] for row in rows]
+        stored = self._workbook.sheets[area.sheet.lower()].formulas.get
+        texts = [each and plain_formula(each.text) for each in map(stored, area.positions())]
+        return _in_rows(texts, area.width)
 
     def whole(self, sheet: str) -> Area:
         """A sheet as far as its last filled cell."""
@@ -213,6 +219,10 @@ def _without_collecting() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+def _in_rows(cells: list[Any], width: int) -> list[list[Any]]:
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
 def _untraced(cell: Cell) -> Cell:

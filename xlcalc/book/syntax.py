@@ -28,7 +28,17 @@ class Chain(NamedTuple):
     rest: list[tuple[str, "Node"]]
 
 
-Node: TypeAlias = Constant | Call | Chain | Token
+class Slot(NamedTuple):
+    """An operand that was taken out of the formula: its mark, and its place among the others."""
+
+    mark: str
+    place: int
+
+
+# A number or a text; the name of one cell, or of several; an address such as B2. No file can hold these characters.
+LITERAL, CELL, RANGE, NEIGHBOUR = _MARKS = "\x01", "\x02", "\x03", "\x04"
+
+Node: TypeAlias = Constant | Call | Chain | Token | Slot
 """A Token here is an address, a name or a table reference."""
 
 _PRECEDENCE = {"=": 1, "<>": 1, "<": 1, ">": 1, "<=": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
@@ -50,7 +60,7 @@ def parse(formula: str) -> Node:
 class _Parser:
     def __init__(self, formula: str) -> None:
         self._ahead = [_END, *(token for token in reversed(tokenize(formula)) if token.kind != "space")]
-        self._nesting = 0
+        self._nesting = self._slots = 0
 
     def expression(self, weakest: int = 1) -> Node:
         node = self._signed()
@@ -72,9 +82,6 @@ class _Parser:
         return found
 
     def _signed(self) -> Node:
-        ahead = self._ahead
-        if ahead[-1].kind in ("name", "address") and ahead[-2].text not in "#:%" and len(ahead[-1].text) > 5:
-            return ahead.pop()  # the commonest operand by far, and too long to be TRUE or FALSE
         self._nesting += 1
         if self._nesting > limits.FORMULA_NESTING + 1:
             raise UnreadableError(_("it is nested more than {limit} deep", limit=limits.FORMULA_NESTING))
@@ -84,29 +91,34 @@ class _Parser:
             node = Call("SINGLE" if sign == "@" else sign, [self._signed()])
         else:
             node = self._operand()
-            if self._take("#"):
-                node = Call("ANCHORARRAY", [node])
-            corners = [node]
-            while self._take(":"):
-                corners.append(self._operand())
-            if len(corners) > 1:
-                node = Call(":", corners)
-            for _each in range(2):
-                if self._take("%"):
-                    node = Call("%", [node])
+            if self._ahead[-1].text in "#:%":
+                node = self._with_suffixes(node)
         self._nesting -= 1
+        return node
+
+    def _with_suffixes(self, node: Node) -> Node:
+        corners = [Call("ANCHORARRAY", [node]) if self._take("#") else node]
+        while self._take(":"):
+            corners.append(self._operand())
+        node = Call(":", corners) if len(corners) > 1 else corners[0]
+        for _each in range(2):
+            if self._take("%"):
+                node = Call("%", [node])
         return node
 
     def _operand(self) -> Node:
         token = self._ahead[-1]
+        if token.text in _MARKS:
+            self._slots += 1
+            return Slot(self._ahead.pop().text, self._slots - 1)
+        if token.kind == "function":
+            return Call(self._ahead.pop().text, self._arguments())
         if self._take("("):
             inner = self.expression()
             self.expect(")")
             return Call("()", [inner])
         if self._take("{"):
             return self._array()
-        if token.kind == "function":
-            return Call(self._ahead.pop().text, self._arguments())
         if token.kind in ("address", "table", "name") and token.text.upper() not in _LOGICAL:
             return self._ahead.pop()
         return Constant(self._literal())

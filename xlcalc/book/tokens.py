@@ -4,12 +4,13 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlcalc.book.patterns import ADDRESS, BRACKETS, QUOTED, STRING, on_grid
+from xlcalc.book.patterns import ADDRESS, BRACKETS, NUMBER, QUOTED, STRING, on_grid
 
 _WORD = r"(?:[^\W\d]|\\)[\w.\\?]*"
 _SHEET = rf"(?:{QUOTED}|\[[^\]]*\][\w.]*|(?!{ADDRESS}:)[\w.]+:[\w.]+|[\w.]+|\#REF)!"
 _TOKEN = re.compile(
-    rf"""(?P<space>\s+)
+    rf"""[(),*/=&+\-\x01-\x04]
+    |(?P<space>\s+)
     |(?P<text>{STRING})
     |(?P<sheet>{_SHEET}(?=[\w$\\\#]))?
      (?:(?P<function>{_WORD})\(
@@ -17,14 +18,9 @@ _TOKEN = re.compile(
        |(?P<address>{ADDRESS})
        |(?P<table>(?:{_WORD})?{BRACKETS})
        |(?P<name>{_WORD}))
-    |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
+    |(?P<number>{NUMBER})
     |(?P<sign><>|<=|>=|.)""",
     re.VERBOSE | re.DOTALL,
-)
-_PLAIN_WORD = re.compile(
-    rf"[(),*/=&+]|\s+|{STRING}|{ADDRESS}|{_WORD}\(?|(?i:#(?:N/A|NAME\?|GETTING_DATA))"
-    r"|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|<>|<=|>=|.",
-    re.DOTALL,
 )
 # A LibreOffice add-in's functions may be saved under their programmatic name, such as ORG.XLCALC.FUNCTIONS.WIND_CE.
 _PREFIX = re.compile(r"^(?:_xl(?:fn|ws|udf|l|pm)\.|_xldudf_|(?:\w+\.)*xlcalc\w*\.(?:\w+\.)*)+", re.IGNORECASE)
@@ -39,17 +35,11 @@ class Token(NamedTuple):
     sheet: str = ""
 
 
+_SIGNS = {sign: Token("sign", sign) for sign in "(),*/=&+-<>\x01\x02\x03\x04"}
+
+
 def tokenize(formula: str) -> list[Token]:
-    # Nearly all formulas name no sheet and no table, and repeat the same few words.
-    if "!" not in formula and "[" not in formula:
-        return list(map(_word, _PLAIN_WORD.findall(formula)))
-    return list(map(_token, _TOKEN.finditer(formula)))
-
-
-@lru_cache(maxsize=16_384)
-def _word(text: str) -> Token:
-    (match,) = _TOKEN.finditer(text)
-    return _token(match)
+    return [_SIGNS.get(match[0]) or _token(match) for match in _TOKEN.finditer(formula)]
 
 
 def _token(match: re.Match[str]) -> Token:
@@ -68,6 +58,7 @@ def _token(match: re.Match[str]) -> Token:
     return Token(kind, text, "" if sheet == "[0]" else sheet)
 
 
+@lru_cache(maxsize=256)
 def plain_formula(formula: str) -> str:
     """`formula` without add-in paths and `_xlfn.` before its functions."""
 
@@ -75,7 +66,7 @@ def plain_formula(formula: str) -> str:
         return f"{_PREFIX.sub('', match['function'])}(" if match["function"] else match[0]
 
     formula = without_lite(formula)
-    return _TOKEN.sub(plain, formula) if re.search(r"(?i)_xl|xlcalc|!", formula) else formula
+    return _TOKEN.sub(plain, formula) if "!" in formula or "xl" in formula.lower() else formula
 
 
 def without_lite(formula: str) -> str:

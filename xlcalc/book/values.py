@@ -19,6 +19,9 @@ from xlcalc.ooxml.address import Area
 Rows: TypeAlias = list[list[Cell]]
 Item = TypeVar("Item")
 
+SOUND = frozenset({float, str, bool})
+"""The types of a computed cell that is no error."""
+
 LONG = 4096
 """In an array of more rows than this, a run of equal rows at the end is one list, and is computed once."""
 
@@ -37,6 +40,8 @@ class Source(Protocol):
 
     def gather(self, area: Area, pick: Callable[[Iterable[Cell]], list[Item]]) -> list[Item]:
         """What `pick` keeps of the cells, row by row."""
+
+    def unsound(self, area: Area) -> list[Any]: ...
 
     def index(self, area: Area) -> Mapping[tuple[type, Cell], list[int]]:
         """Where each value is, counting row by row. A key is a type and a value, with text in lower case."""

@@ -5,7 +5,6 @@ import os
 import re
 from collections.abc import Mapping
 from functools import cache
-from importlib import resources
 
 LANGUAGES = ("en", "it")
 
@@ -72,6 +71,8 @@ def _filled(pattern: str, values: Mapping[str, object], language: str) -> str:
 @cache
 def catalogue(language: str) -> dict[str, str]:
     """The .po is read as it is, so that no install has anything to compile."""
+    from importlib import resources
+
     import polib
 
     text = resources.files(__package__).joinpath("locale", f"{language}.po").read_text("utf-8")

@@ -67,7 +67,7 @@ def job_of(book: Book, path: Path | None = None) -> Job:
         from xlcalc.plant.reverifying import reverified  # only this needs the plant
 
         schedule = reverified(path, book)
-    found = schedule.outcome if schedule else reading.outcome(book)
+    found = schedule.outcome if schedule else reading.outcome(book, whole=True)
     _refuse_errors(book, found)
     posts = [Source(own, name, outcome) for name, own, outcome in found.kinds] or [Source(book, "", found)]
     for post in posts:

@@ -13,6 +13,7 @@ from xlcalc.core.numerals import readings
 from xlcalc.core.texts import _
 
 _CRITERION = re.compile(r"(<>|<=|>=|[<>=]|)(.*)", re.DOTALL)
+_WORD = re.compile(r"\w+", re.ASCII)
 
 
 def _as_typed(text: str) -> Cell:
@@ -60,9 +61,12 @@ def _chosen(*arguments: Value) -> tuple[set[tuple[int, int]], int]:
     height, width = map(max, zip(*(shape(Range(source, source.used(area))) for source, area in ranges), strict=True))
     tests = [_test(first_cell(criterion)) for criterion in arguments[1::2]]
     found = []
-    for whole, test in zip(ranges, tests, strict=True):
-        source, area = whole.part(0, 0, height, width)
-        found.append({i for (_unused, cell), positions in source.index(area).items() if test(cell) for i in positions})
+    for whole, test, criterion in zip(ranges, tests, arguments[1::2], strict=True):
+        index = whole.source.index(whole.part(0, 0, height, width).area)
+        if type(criterion) is str and _WORD.fullmatch(criterion) and type(_as_typed(criterion)) is str:
+            found.append(set(index.get((str, criterion.lower()), ())))
+        else:
+            found.append({i for (_unused, cell), positions in index.items() if test(cell) for i in positions})
     beyond = ranges[0].area.size - height * width if all(test(None) for test in tests) else 0
     return {divmod(i, width) for i in set.intersection(*found)}, beyond
 

@@ -1,6 +1,6 @@
 """The commonest operators and functions over many cases, in NumPy. Odd cases are left to the function itself."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial, reduce
 from typing import Any
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from xlcalc.book.broadcast import Partial, Shortcut
 from xlcalc.book.many import Flags, Group, Many, is_number, logical, settled, spread_on, united
-from xlcalc.book.values import Range, TracedError, attempt, shape, to_number, to_rows, used_rows
+from xlcalc.book.values import Range, attempt, shape, to_number, to_rows, used_rows
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.ranges import all_finite
 
@@ -170,12 +170,8 @@ def _sum_product(*values: Any) -> Any:
 SHORTCUTS["SUMPRODUCT"] = _sum_product
 
 
-def _may_be_errors(cells: Iterable[Any]) -> list[Any]:
-    return [cell for cell in cells if type(cell) is TracedError or (type(cell) is Many and not cell.plain)]
-
-
 def count_errors(cells: Range) -> Any:
-    found = cells.source.gather(cells.source.used(cells.area), _may_be_errors)
+    found = [cell for cell in cells.source.unsound(cells.area) if type(cell) is not Many or not cell.plain]
     if Many not in map(type, found):
         return float(len(found))
     group = united(found)

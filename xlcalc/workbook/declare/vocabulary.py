@@ -32,7 +32,7 @@ SATISFIED, FAILED = _("satisfied"), _("NOT satisfied")
 Nature: TypeAlias = Literal["contradiction", "open point", "note"]
 NATURES = get_args(Nature)
 
-STRING_OR_NAME = re.compile(r'"(?:[^"]|"")*"|\b([a-z][a-z0-9_]*)\b')
+STRING_OR_NAME = re.compile(r'"[^"]*"|\b([a-z][a-z0-9_]*)\b')
 
 
 @dataclass(frozen=True)
@@ -279,6 +279,11 @@ class Cases:
     cases: Sequence[Case]
     rows: Sequence[Input | Step | Subheading]
 
+    @cached_property
+    def cells(self) -> list[Input | Step]:
+        rows: list[Any] = [row for row in self.rows if not isinstance(row, Subheading)]
+        return [self.cell(row, case) for row in rows for case in self.cases]
+
     def cell(self, row: Quantity, case: Case) -> Quantity:
         """A row as it stands in one case."""
         cell = replace(filled(row, **case.keys), label=join(row.label, case.label, separator=", "))
@@ -431,11 +436,11 @@ class Template:
         """Every input and step by name, with those of `Cases` one for each case."""
         return {each.name: each for item in self.items() for each in named(item) if isinstance(each, Input | Step)}
 
-    @property
+    @cached_property
     def checks(self) -> list[Check]:
         return [item for item in self.items() if isinstance(item, Check)]
 
-    @property
+    @cached_property
     def tables(self) -> list[Table]:
         return [item for item in self.items() if isinstance(item, Table)]
 
@@ -540,8 +545,7 @@ def named(item: Item) -> Sequence[Input | Step | Check | Column]:
     if isinstance(item, Table):
         return item.columns
     if isinstance(item, Cases):
-        rows: list[Any] = [row for row in item.rows if not isinstance(row, Subheading)]
-        return [item.cell(row, case) for row in rows for case in item.cases]
+        return item.cells
     return [item] if isinstance(item, Input | Step | Check) else []
 
 

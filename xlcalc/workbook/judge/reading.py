@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import cast
 
 from xlcalc.book import Book, Fault
+from xlcalc.book.many import DivergenceError
 from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _, say
@@ -25,20 +27,34 @@ from xlcalc.workbook.declare.vocabulary import (
 from xlcalc.workbook.identity import as_text, identify, is_template, kind_names
 from xlcalc.workbook.judge.inspection import edited_names, file_warnings
 from xlcalc.workbook.judge.outcomes import Excluded, Finding, Kind, Outcome, Pending, Verification, in_order
-from xlcalc.workbook.judge.verdicts import beyond, check_rows, judge
+from xlcalc.workbook.judge.verdicts import beyond, check_rows, judge, watched
+
+_READ = ("check_", "review_", "exclusion_", "entry_missing", "entry_refused", "entry_examples", "missing_count")
 
 
-def outcome(book: Book) -> Outcome:
-    """What a workbook concludes, for every kind of post. One that is not from a template has only its errors."""
+def outcome(book: Book, *, whole: bool = False) -> Outcome:
+    """What a workbook concludes, for every kind of post. One that is not from a template has only its errors.
+
+    Unless `whole`, what the other kinds only show or chart is not computed, and their books cannot be read.
+    """
     shown, names = selected_outcome(book), kind_names(book)
     if not names or not isinstance(book.value(KIND_ROW), float):
         return shown
     selected = as_text(book.value(f"{KIND}_ok")).strip()
     kinds = []
     for name in names:
-        own = book if name == selected else book.changed({KIND: name})
+        own = book if name == selected else _of_kind(book, name, whole or bool(book.errors))
         kinds.append(Kind(name, own, shown if own is book else _read(own)))
     return covering(kinds)
+
+
+def _of_kind(book: Book, name: str, whole: bool) -> Book:
+    if not whole and book.formulas(KIND) == [[None]]:
+        wanted = [*watched(book), *(area for each, area in book.names.items() if each.startswith(_READ))]
+        with suppress(DivergenceError):
+            if not (own := book.partly_changed({KIND: name}, wanted, kept=book.area("error_count"))).errors:
+                return own
+    return book.changed({KIND: name})
 
 
 def selected_outcome(book: Book) -> Outcome:

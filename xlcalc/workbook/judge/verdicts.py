@@ -22,7 +22,7 @@ from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, PENDING
 from xlcalc.workbook.identity import as_text, identify, is_template
 from xlcalc.workbook.judge.inspection import file_warnings
 
-_ADDED: WeakKeyDictionary[object, list[Area]] = WeakKeyDictionary()  # by engine: setting an input adds no formula
+_WATCHED: WeakKeyDictionary[object, list[Area]] = WeakKeyDictionary()  # by engine: setting an input adds no formula
 
 
 @dataclass(frozen=True)
@@ -60,12 +60,12 @@ def judge(cases: Cases) -> Verdicts:
     book, count, ours = cases.book, len(cases), is_template(cases.book)
     rows = check_rows(book) if ours else {}
     declared = {check.id: check for check in identify(book)[0].checks} if ours else {}
-    watched, about_file = _watched(book), [each.code for each in file_warnings(book) if each.withholds]
+    areas, about_file = watched(book), [each.code for each in file_warnings(book) if each.withholds]
     table, problem, withheld = np.zeros((count, len(rows))), np.full(count, "", dtype=object), np.empty(count, object)
     withheld.fill(())
     missing, lost, in_use = np.zeros((3, count), dtype=bool)
     for places, batch in cases.batches():
-        errors = batch.errors([*watched, *_overridden(batch)])
+        errors = batch.errors([*areas, *_overridden(batch)])
         failed = np.flatnonzero(errors.astype(bool))
         problem[places[failed]] = np.fromiter((error.reason for error in errors[failed]), object)
         if ours:
@@ -133,18 +133,17 @@ def _user_sheets(book: Book) -> list[str]:
     return [sheet for sheet in book.sheets if sheet not in ours]
 
 
-def _watched(book: Book) -> list[Area]:
+def watched(book: Book) -> list[Area]:
     """Where an error spoils a case: in what the verdict rests on, and in whatever the user has added."""
     if not is_template(book):
         return list(map(book.whole, book.sheets))
-    names = [name for name in book.names if name.startswith("utilisation_") or name.endswith("_ok")]
-    areas = list(map(book.area, ["check_utilisations", *names, "review_gaps"]))
-    if not identify(book)[0].checks:  # its results are all that it has
-        areas += map(book.whole, _calculation_sheets(book))
-    if book.engine not in _ADDED:
-        _ADDED[book.engine] = list(_added(book))
+    if book.engine not in _WATCHED:
+        names = [name for name in book.names if name.startswith("utilisation_") or name.endswith("_ok")]
+        shown = [] if identify(book)[0].checks else _calculation_sheets(book)  # its results are all that it has
+        own = [*map(book.area, ["check_utilisations", *names, "review_gaps"]), *map(book.whole, shown)]
+        _WATCHED[book.engine] = [*own, *_added(book)]
     skipped = {parse_area(fault.sheet, fault.cell) for fault in beyond(book)}
-    return areas + [area for area in _ADDED[book.engine] if area not in skipped]
+    return [area for area in _WATCHED[book.engine] if area not in skipped]
 
 
 def _added(book: Book) -> Iterator[Area]:
