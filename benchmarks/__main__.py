@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks import calls, model, plant, py_curves, ranges, recalc, winkler
+from benchmarks import calls, check, model, plant, py_curves, ranges, recalc, winkler
 from benchmarks.measuring import ROOT, Bench
 
 # Those timed in this process come first, before the large inputs have scattered its memory.
@@ -21,6 +21,7 @@ BENCHMARKS = {
     "model": model.run,
     "plant": plant.run,
     "recalc": recalc.run,
+    "check": check.run,
     "calls": calls.run,
 }
 

@@ -55,7 +55,7 @@ def _in_weakest(
         return np.asarray(read(collapse(sites[0], np.asarray(length))))
     weakest = np.argmin([collapse(site, np.asarray(length)).factor for site in sites], axis=0)
     found = np.empty(weakest.shape, dtype=object)
-    for index in np.unique(weakest):
+    for index in set(np.ravel(weakest).tolist()):
         np.copyto(found, read(collapse(sites[index], np.asarray(length))), where=weakest == index)
     return found
 

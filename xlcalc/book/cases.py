@@ -50,6 +50,8 @@ def _is_list(value: Any) -> bool:
 
 
 def _column(given: Any) -> Column:
+    if isinstance(given, list) and set(map(type, given)) in ({float}, {int}, {int, float}, {str}):
+        given = np.array(given)
     if getattr(given, "ndim", 0) == 1 and (array := np.asarray(given)).dtype.kind in "fiuU":
         return Column(*np.unique(array if array.dtype.kind == "U" else array.astype(float), return_inverse=True))
     known: dict[tuple[type, Any], int] = {}

@@ -33,6 +33,11 @@ def whole(name: str, value: ArrayLike, low: float, high: float = math.inf) -> ND
     return values.astype(np.int64)
 
 
+def sorted_once(values: ArrayLike) -> Floats:
+    """Each number in order, once. Without its counts, NumPy's `unique` first imports masked arrays, which is slow."""
+    return np.unique(np.asarray(values), return_counts=True)[0]
+
+
 def all_finite(values: NDArray[Any]) -> bool:
     return np.count_nonzero(np.isfinite(values)) == values.size  # a third of the time of `all`, on a small array
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import Options
-from xlcalc.core.ranges import Floats, positive, within
+from xlcalc.core.ranges import Floats, positive, sorted_once, within
 from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import bearing
 from xlcalc.engineering.foundations.line_load import LineLoad
@@ -203,7 +203,7 @@ class Pile:
         pulled = DIRECTION.pick(direction, "direction") == "tension"
         end, clear = (ground.depth, 0.0) if pulled else (self.base.deepest(ground), self.base.felt)
         # A layer's values are needed from its top down, and by the base from a little above it.
-        marks = np.unique(np.clip([*ground.bottoms, *(ground.bottoms - clear * (1 + 1e-9))], 0, end))
+        marks = sorted_once(np.clip([*ground.bottoms, *(ground.bottoms - clear * (1 + 1e-9))], 0, end))
         known = 0.0
         for depth in marks[marks > 0]:
             try:
@@ -260,7 +260,7 @@ class AxialDesign:
         lengths = np.where(needed == 0, 0.0, np.inf)
         bottoms = np.concatenate([ground.bottoms for ground in self.verticals])
         for top, bottom in pairwise(
-            np.unique(np.clip([0.0, *bottoms, *(bottoms - self.pile.base.felt)], 0, self.deepest))
+            sorted_once(np.clip([0.0, *bottoms, *(bottoms - self.pile.base.felt)], 0, self.deepest))
         ):
             waiting = np.isinf(lengths)
             if not waiting.any():

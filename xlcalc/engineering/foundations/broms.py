@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
-from xlcalc.core.ranges import Floats, first, positive, within
+from xlcalc.core.ranges import Floats, first, positive, sorted_once, within
 from xlcalc.core.texts import _
 from xlcalc.engineering.foundations.bearing import UNDRAINED_NC, passive_coefficient
 from xlcalc.engineering.foundations.line_load import LineLoad
@@ -137,7 +137,7 @@ def load_factors(
 def pressure_by_layer(ground: Ground, d: float, length: float, pivot: float) -> dict[str, Floats]:
     """The limit pressure down to `length` as trapezia, none across the `pivot`: their ends, and kN/m at each."""
     load = _on_pile(ground, d, length)[0].load
-    edges = np.unique(np.clip([*load.corners, pivot], 0, length))
+    edges = sorted_once(np.clip([*load.corners, pivot], 0, length))
     return dict(zip(PRESSURE_TERM.keys, (edges[:-1], edges[1:], *load.ends(edges[:-1], edges[1:])), strict=True))
 
 

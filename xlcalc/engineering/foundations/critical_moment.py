@@ -21,7 +21,7 @@ from numpy.polynomial import Legendre, Polynomial, legendre, polynomial
 from numpy.typing import ArrayLike
 
 from xlcalc.core.options import Options, listed
-from xlcalc.core.ranges import Floats, within
+from xlcalc.core.ranges import Floats, sorted_once, within
 from xlcalc.engineering.foundations import winkler
 from xlcalc.engineering.foundations.critical_moment_ground import Foot, Member, Springs, clamp, embedded, hermite
 from xlcalc.engineering.ground.soil import Ground
@@ -86,7 +86,7 @@ class Post:
         stretches = np.floor(place)
         place = 2 * (place - stretches) - 1
         squared = np.ones(size.shape)
-        for stretch in np.unique(stretches):
+        for stretch in sorted_once(stretches):
             squared = np.where(stretches == stretch, _interpolated(self._table(int(stretch)), place, shape), squared)
         factor = np.asarray(1 / (np.sqrt(squared) * size))
         # Loads that bend the post opposite ways switch between modes, which no polynomial follows.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from xlcalc.core.ranges import Floats
+from xlcalc.core.ranges import Floats, sorted_once
 from xlcalc.engineering.foundations.winkler import Beam
 
 _ELEMENTS = 14
@@ -73,7 +73,7 @@ def embedded(member: Member, beam: Beam, sideways: Springs, twisting: Springs) -
     edges = np.append(sideways.edges, twisting.edges)
     nodes = edges[-1] * np.linspace(0, 1, _ELEMENTS + 1) ** _GRADING
     # Integrating up to each layer's edge keeps the result smooth as an edge passes through an element.
-    cuts = np.union1d(nodes, edges)
+    cuts = sorted_once([*nodes, *edges])
     halves = np.diff(cuts)[:, None] / 2
     depth, weight = (cuts[:-1, None] + halves * (1 + _POINTS)).ravel(), (halves * _WEIGHTS).ravel()
     value, slope, curvature = _shapes(nodes, depth)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from xlcalc.core.errors import RangeError
 from xlcalc.core.options import Options
-from xlcalc.core.ranges import Floats, positive, within
+from xlcalc.core.ranges import Floats, positive, sorted_once, within
 from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import py_curves
 from xlcalc.engineering.ground.soil import Ground
@@ -219,7 +219,7 @@ def _height(height: ArrayLike) -> Floats:
 def _springs(ground: Ground, length: float) -> tuple[Floats, Floats]:
     """The depth and width of each spring: Gauss points of panels that end at the layers and at the water."""
     top = ground.ignored
-    edges = np.unique(np.clip(ground.slices(length, length)[0], top, length))
+    edges = sorted_once(np.clip(ground.slices(length, length)[0], top, length))
     counts = np.ceil(np.diff(edges) / min(_PANEL, (length - top) / _LEAST_PANELS) - 1e-9).clip(1).astype(int)
     widths = np.repeat(np.diff(edges) / counts, counts)[:, None]
     centres = top + widths.cumsum()[:, None] - widths / 2

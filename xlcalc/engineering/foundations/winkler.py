@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options, listed
-from xlcalc.core.ranges import Floats, positive, within
+from xlcalc.core.ranges import Floats, positive, sorted_once, within
 from xlcalc.core.texts import _
 from xlcalc.engineering.ground.soil import Ground, Layer
 
@@ -201,7 +201,7 @@ def _solve(edges: Floats, springs: Floats, EI: float, spacing: float | None) -> 
     else:
         within("spacing", spacing, length / 2000, length / LEAST_SPRINGS, "m")
         even = np.minimum(spacing * np.arange(math.floor(length / spacing + 1e-9) + 1), length)
-    depths = np.union1d(even, edges)
+    depths = sorted_once([*even, *edges])
     constant, gradient = springs[np.searchsorted(edges[1:-1], depths[1:])].T
     step, stiffness = -np.diff(depths), constant + gradient * depths[1:]
     if spacing is None:

@@ -1,7 +1,6 @@
 """The sheets behind the summary: the review, with every warning and exclusion, and the hidden watch on the inputs."""
 
 import re
-import textwrap
 from collections.abc import Mapping, Sequence
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -23,7 +22,7 @@ STATES = (_("OPEN"), _("justified"), _("note"))
 
 _LOOK = {**style.LABEL, "font_size": 8}
 _NUMBER = 4
-_LONGEST_PIECE = 950
+_PER_PIECE = 14
 _HIDDEN = ("subjects", "gaps", "points", "reasons", "natures", "keys", "aliases", "targets")
 _FLAGS = ("missing", "refused", "examples")
 _WORDS = ("if_missing", "if_refused", "if_example")
@@ -159,8 +158,8 @@ def write_entries(draft: Draft, watched: Sequence[Entry], frames: Mapping[str, s
 def _in_pieces(page: Page, name: str, function: str, arguments: Sequence[str], otherwise: str) -> None:
     """A column of calls that share the arguments among them, so that each stays readable."""
     top = page.row
-    pieces = textwrap.wrap(" ".join(arguments), _LONGEST_PIECE, break_long_words=False, break_on_hyphens=False)
-    for formula in [f"{function}({piece.replace(' ', ',')})" for piece in pieces] or [otherwise]:
+    pieces = (arguments[start : start + _PER_PIECE] for start in range(0, len(arguments), _PER_PIECE))
+    for formula in [f"{function}({','.join(piece)})" for piece in pieces] or [otherwise]:
         page.formula(0, 1, formula, {})
         page.down()
     page.draft.define(name, page.sheet.name, top, 0, page.row - 1, 0)

@@ -1,0 +1,35 @@
+"""`xlcalc check` of the example `1p`, beside the last release on its own workbook."""
+
+import compileall
+import io
+import subprocess
+import sys
+import tarfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.measuring import ROOT, Bench, Row, duration, process
+
+RELEASE, COMMIT = "1.1.0", "9159c13"
+_MOST = 0.7
+_TURNS = 9
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    old = bench.scratch / RELEASE
+    source = subprocess.run(["git", "archive", COMMIT, "xlcalc", "udfs"], cwd=ROOT, capture_output=True, check=True)
+    tarfile.open(fileobj=io.BytesIO(source.stdout)).extractall(old, filter="data")
+    compileall.compile_dir(old, quiet=1)
+    commands = [_check(root, bench.scratch / f"{name}.xlsx") for name, root in (("now", ROOT), ("then", old))]
+    turns = [[process(*command, repeats=1).seconds for command in commands] for _ in range(_TURNS)]
+    ours, theirs = map(min, zip(*turns, strict=True))
+    against, ratio = f"xlcalc {RELEASE}: {duration(theirs)}", f"{ours / theirs:.2f} × the time"
+    yield Row("`check` of `1p`", duration(ours), against, ratio, f"at most {_MOST} ×", ours / theirs <= _MOST)
+
+
+def _check(root: Path, book: Path) -> list[str]:
+    """The command that checks a fresh example with the source under `root`. Any verdict will do."""
+    script = f"import sys; sys.path[:0] = {[str(root), str(root / 'udfs')]}; from xlcalc.cli import main; "
+    command = [sys.executable, "-c", f"{script}sys.exit(main() > 1)"]
+    subprocess.run([*command, "new", "tracker", book, "--example", "1p"], check=True, capture_output=True)
+    return [*command, "check", str(book)]
