@@ -18,7 +18,8 @@ _TURNS = 9
 def run(bench: Bench) -> Iterator[Row]:
     old = bench.scratch / RELEASE
     source = subprocess.run(["git", "archive", COMMIT, "xlcalc", "udfs"], cwd=ROOT, capture_output=True, check=True)
-    tarfile.open(fileobj=io.BytesIO(source.stdout)).extractall(old, filter="data")
+    with tarfile.open(fileobj=io.BytesIO(source.stdout)) as archive:
+        archive.extractall(old, filter="data")
     compileall.compile_dir(old, quiet=1)
     commands = [_check(root, bench.scratch / f"{name}.xlsx") for name, root in (("now", ROOT), ("then", old))]
     turns = [[process(*command, repeats=1).seconds for command in commands] for _ in range(_TURNS)]

@@ -10,8 +10,9 @@ from xlcalc.book import Book, recalculate
 from xlcalc.book.reader import Workbook
 from xlcalc.core.texts import LANGUAGES
 from xlcalc.workbook import library
+from xlcalc.workbook.declare import Chart, Input, is_plumbing
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import Chart, Input, Template, is_plumbing
 from xlcalc.workbook.upgrade.fingerprints import formula_mark, mark, row_marks
 from xlcalc.workbook.write.workbook import FINGERPRINTS, write_workbook
 from xlcalc_udfs import CATALOGUE

@@ -5,8 +5,8 @@
 from collections.abc import Iterator
 
 from xlcalc.workbook import library
+from xlcalc.workbook.declare import Input, Rule, Step
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import Input, Rule, Step
 
 _OPENING = """\
 # Warnings

@@ -20,7 +20,7 @@ from xlcalc.cli import main
 from xlcalc.core.cells import CellError
 from xlcalc.core.options import Options
 from xlcalc.workbook import identity, library
-from xlcalc.workbook.declare.vocabulary import Bounds, Input
+from xlcalc.workbook.declare import Bounds, Input
 from xlcalc.workbook.fill import changing
 from xlcalc.workbook.judge import reading
 from xlcalc_udfs import CATALOGUE

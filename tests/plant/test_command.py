@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.book.workbooks import packed, parts
-from tests.plant.sites import LAYERS, LISTS, read_csv, workbook
+from tests.plant.sites import LAYERS, LISTS, design, read_csv, workbook
 from tests.templates.books import book as built_book
 from tests.templates.test_tracker_supplier import TABLE
 from xlcalc.book import recalculate, recalculate_file
@@ -163,7 +163,10 @@ def test_an_incomplete_verdict_is_obeyed(run):
     code, printed, out = run("id,post_spacing\na,2\n", book=mainland)
     (gap,) = (each.code for each in reading.outcome(mainland).warnings if each.withholds and "hazard" in each.code)
     assert (
-        code == 1 and "INCOMPLETE" in printed and gap in read_csv(out)[0]["problem"] and not read_schedule(out).passed
+        code == 1
+        and "INCOMPLETE" in printed
+        and gap in read_csv(out)[0]["problem"]
+        and not read_schedule(out, design()).passed
     )
 
 
@@ -259,7 +262,7 @@ def test_the_workbook_has_the_list_the_bill_and_the_plan(run, language, monkeypa
         drawn = [[row[0].value for row in area] if isinstance(area, tuple) else [area.value] for area in cells]
         assert drawn == [[row[column] for row in rows if row[6] == name] for column in (11, 12)]
 
-    back = read_schedule(out)
+    back = read_schedule(out, design())
     assert back.total_mass == pytest.approx(1000 * tonnes) and list(back.problems) == [5] and not back.passed
     assert back.x.tolist() == [0, 10, 0, 10, 20, 20] and [each.name for each in back.types] == ["T1", "T2"]
     assert reverified(out, book).failed.keys() == {5}

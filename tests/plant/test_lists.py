@@ -57,7 +57,7 @@ def test_exported_lists(read, name):
     piles = read(name)
     assert piles.ids == ids and [each.row for each in piles.table.asides] == left_out
     assert {key: column(piles, key) for key in columns} == columns
-    assert not unread_heights(piles.table)
+    assert not unread_heights(design(), piles.table)
 
 
 TWO = "Palo;Posizione;Interasse\nP1;esterna;3,9\n{}\nP2;interna;4\n"
@@ -198,8 +198,8 @@ def test_the_axis_stands_above_the_reveal(read):
 )
 def test_an_unread_height_is_noticed(read, header):
     content = f"id;Elevation;{header}\n1;570;4,6\n"
-    assert unread_heights(read(content).table) == [header]
-    assert not unread_heights(read(content, f"ignore={header}").table)
+    assert unread_heights(design(), read(content).table) == [header]
+    assert not unread_heights(design(), read(content, f"ignore={header}").table)
     assert np.all(read(content, f"reveal={header}").inputs["axis_height"] == 4.6)
 
 
@@ -223,12 +223,12 @@ def test_every_bad_row_is_named_at_once(read):
     with pytest.raises(InputError) as refusal:
         read("id,position,post_spacing,axis_height,soil\na,middle,3,3,sand\na,exterior,x,3,peat\nb,,31,2,\n,,3,16,\n")
     for problem in (
-        "row 2, column position: 'middle' must be exterior or interior",
+        "row 2, column position: position = 'middle' must be one of exterior, interior",
         "row 3, column id: 'a' is already in row 2",
         "row 3, column post_spacing: 'x'",
         "row 3, column soil: 'peat' is not one of the workbook's profiles (sand, crust, clay)",
         "row 4, column post_spacing: 31 m must be from 0.3 to 30 m",
-        "row 4, column axis_height: 2 m must be above 2.069 m",  # 4.778/2 × sin 60°
+        "row 4, column axis_height: 2 m: At its largest tilt the panel would touch the ground",  # 4.778/2 × sin 60°
         "row 5, column id: is empty",
         "row 5, column axis_height: 16 m must be from 0.2 to 15 m",
     ):

@@ -16,7 +16,7 @@ from xlcalc.report.source import Source
 from xlcalc.report.typesetting import LINE_DIGITS, Typesetter, symbol_line, width
 from xlcalc.report.word.equations import display
 from xlcalc.report.wording import Wording
-from xlcalc.workbook.declare.vocabulary import Step
+from xlcalc.workbook.declare import Step
 
 CLAY = [["Clay", 12, 19, None, None, 60, None, None, None, None, 20000]]
 LAYERED = [["Mix", 1.2, 18, 30, 0, None, 0.7, 0.35, None, 4000], ["Mix", 9, 20, 34, 8, None, 0.8, 0.4, None, 9000]]

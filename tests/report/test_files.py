@@ -26,7 +26,7 @@ from xlcalc.report.document import Figure
 from xlcalc.report.pictures import image
 from xlcalc.report.sketches import sketches
 from xlcalc.report.source import Source
-from xlcalc.workbook.declare.vocabulary import Step
+from xlcalc.workbook.declare import Step
 from xlcalc.workbook.identity import identify
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE

@@ -9,7 +9,7 @@ from tests.templates.books import book, built, causes, flagged, settled
 from tests.templates.books import column as column_of
 from tests.templates.lived_in import cell, insert_rows, opened, reread, typed_over
 from xlcalc.workbook import library
-from xlcalc.workbook.declare.vocabulary import Bounds, Input, Step
+from xlcalc.workbook.declare import Bounds, Input, Step
 from xlcalc.workbook.judge.inspection import edited_names
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs.vocabularies import VOCABULARIES

@@ -13,8 +13,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.options import YES_NO
 from xlcalc.templates.tracker.kinds import with_post_types
 from xlcalc.workbook import library
-from xlcalc.workbook.declare import reasons
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     Block,
     Bounds,
     Check,
@@ -26,8 +25,9 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
-    Template,
+    reasons,
 )
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.fill.changing import changed, over
 from xlcalc.workbook.identity import identify, in_use
 from xlcalc.workbook.judge.reading import outcome, selected_outcome, stamped
@@ -51,8 +51,10 @@ DATA = [
     Input("embedment", "Embedment", valid=SIZE),
     *(Input(name, name) for name in ("grade", "facing")),
     Table(
-        [Column("layer_note", "Note"), Column("layer_name", "Name"), Column("layer_grip", "Grip", valid=SIZE)],
-        4,
+        Column("layer_note", "Note"),
+        Column("layer_name", "Name"),
+        Column("layer_grip", "Grip", valid=SIZE),
+        rows=4,
         groups={"layers": ("layer_name", "layer_grip")},
         needs="Layers",
     ),
@@ -75,11 +77,11 @@ SMALL = with_post_types(
         "",
         (),
         (
-            Sheet("Data", "Data", [Block("Data", DATA)]),
+            Sheet("Data", "Data", Block("Data", *DATA)),
             Sheet(
                 "Bolts",
                 "Bolts",
-                [Block("Bolt", BOLT)],
+                Block("Bolt", *BOLT),
                 when='bolt<>""',
                 rules=[Rule("many-planes", "planes>2", "Many planes.", "Use fewer.", "§2", harmless="Each helps.")],
                 exclusions=[Exclusion("Bolts", "None is given.", 'bolt=""'), Exclusion("Fatigue", "Not covered.")],

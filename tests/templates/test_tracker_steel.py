@@ -12,7 +12,7 @@ from xlcalc.engineering.ground.soil import Ground, Layer
 from xlcalc.report.equations import Equations
 from xlcalc.report.source import Source
 from xlcalc.templates.shared import section, steel_strength, steel_sway
-from xlcalc.workbook.declare.vocabulary import Step
+from xlcalc.workbook.declare import Step
 from xlcalc.workbook.judge.reading import outcome
 
 SMALL = {"panel_width": 2.4, "post_spacing": 5, "axis_height": 1.6, "dead_load": 0.2, "embedment": 2.4}

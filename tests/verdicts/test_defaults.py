@@ -8,8 +8,8 @@ import pytest
 from tests.templates.books import blank_job
 from xlcalc.templates.tracker.examples import ONE_PORTRAIT
 from xlcalc.workbook import library
+from xlcalc.workbook.declare import Bounds, Input
 from xlcalc.workbook.declare.grounds import Ground
-from xlcalc.workbook.declare.vocabulary import Bounds, Input
 from xlcalc.workbook.fill.changing import over
 from xlcalc.workbook.identity import identify
 from xlcalc.workbook.judge.reading import outcome

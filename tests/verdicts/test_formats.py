@@ -15,7 +15,7 @@ from xlcalc.book import recalculate_file
 from xlcalc.cli import main
 from xlcalc.core.errors import InputError
 from xlcalc.workbook import library
-from xlcalc.workbook.declare.vocabulary import Input
+from xlcalc.workbook.declare import Input
 from xlcalc.workbook.fill.changing import changed
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc.workbook.upgrade.fingerprints import fingerprint

@@ -9,7 +9,6 @@ from xlcalc.codes.it import pile_factors
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import first, positive, whole
-from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import axial, bearing
 from xlcalc.engineering.ground.soil import Ground
 from xlcalc_udfs.arguments import GammaR, Length, Phi, WaterDepth
@@ -303,9 +302,9 @@ def _resistance(
     if rows is None:
         return np.min(each, axis=0)
     if each.ndim > 1:
-        raise InputError(_("length must be one cell, if the verticals are listed"))
+        raise InputError("length must be one cell, if the verticals are listed")
     if len(each) > rows:
-        raise RangeError(_("the profile has {count} verticals, and the most is {rows:g}", count=len(each), rows=rows))
+        raise RangeError("the profile has {count} verticals, and the most is {rows:g}", count=len(each), rows=rows)
     return column(each.tolist(), rows)
 
 
@@ -391,11 +390,9 @@ def _shortest(pile: axial.AxialDesign, load: ArrayLike, otherwise: str | None) -
         return lengths
     if otherwise is None:
         raise RangeError(
-            _(
-                "load = {load:g} kN needs a pile longer than {deepest:g} m, where the soil profile, its values or the "
-                "N_q method ends",
-                load=first(load, beyond),
-                deepest=pile.deepest,
-            )
+            "load = {load:g} kN needs a pile longer than {deepest:g} m, where the soil profile, its values or the "
+            "N_q method ends",
+            load=first(load, beyond),
+            deepest=pile.deepest,
         )
     return np.where(beyond, otherwise, lengths.astype(object))

@@ -51,7 +51,7 @@ def _located(where: str, error: InputError) -> InputError:
 def _read(name: str, rows: Rows) -> list[_Row | None]:
     """Every row, so that a column of results lines up with them. An empty one is None."""
     if not 6 <= len(rows[0]) <= 3 + len(_NUMBERS):
-        raise InputError(_("{name} has {columns} columns, and must have from 6 to 11", name=name, columns=len(rows[0])))
+        raise InputError("{name} has {columns} columns, and must have from 6 to 11", name=name, columns=len(rows[0]))
     found: list[_Row | None] = []
     for number, row in enumerate(rows, 1):
         if all(map(is_empty, row)):
@@ -138,7 +138,7 @@ def PILE_TEST_RATIO(
     =PILE_TEST_RATIO("mean","tension",{"A","HEA140","tension",2.5,4,22.5,19;"A","HEA140","tension",3,1,30,30},{15;20})
     """
     if len(calculated) != len(tests):
-        raise InputError(_("calculated must have one cell for each row of the tests"))
+        raise InputError("calculated must have one cell for each row of the tests")
     pairs = zip(tests, calculated, strict=True)
     found = [(row, each) for row, each in pairs if row and row.trial.kind == kind and each is not None]
     if term != "soil":

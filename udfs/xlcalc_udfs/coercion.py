@@ -42,17 +42,17 @@ def as_rows(name: str, operand: Operand) -> Rows:
         return [[value]]
     rows: Any = value if value and isinstance(value[0], list | tuple) else [value]
     if not rows[0]:
-        raise InputError(_("{name} is an empty range", name=name))
+        raise InputError("{name} is an empty range", name=name)
     check_size(name, len(rows) * len(rows[0]))
     if not set(map(type, rows)) <= {list, tuple} or len(set(map(len, rows))) > 1:
-        raise InputError(_("{name} has rows of different lengths", name=name))
+        raise InputError("{name} has rows of different lengths", name=name)
     return rows
 
 
 def check_size(name: str, cells: int) -> None:
     if cells > limits.ARRAY_CELLS:
         raise RangeError(
-            _("{name} has {cells} cells, and the limit is {limit}", name=name, cells=cells, limit=limits.ARRAY_CELLS)
+            "{name} has {cells} cells, and the limit is {limit}", name=name, cells=cells, limit=limits.ARRAY_CELLS
         )
 
 
@@ -64,11 +64,11 @@ def to_number(name: str, cell: object, *, thousands: bool = False) -> Any:
         try:
             return parse_number(cell, thousands=thousands)
         except InputError as error:
-            raise InputError(_("{name} = {error}", name=name, error=error)) from None
+            raise InputError("{name} = {error}", name=name, error=error) from None
     if not isinstance(cell, int | float | np.integer | np.floating):
-        raise InputError(_("{name} = {cell} is not a number", name=name, cell=cell))
+        raise InputError("{name} = {cell} is not a number", name=name, cell=cell)
     if (isinstance(cell, int) and cell.bit_length() > 1023) or not math.isfinite(cell):
-        raise RangeError(_("{name} = {cell} is not a finite number", name=name, cell=cell))
+        raise RangeError("{name} = {cell} is not a finite number", name=name, cell=cell)
     return float(cell)
 
 
@@ -84,15 +84,13 @@ def _refuse_unusable(name: str, cell: object, wanted: str) -> None:
         raise PassedError(name, cell)
     if isinstance(cell, bool | np.bool_):
         raise InputError(
-            _(
-                "{name} = {value} is a logical value, and must be {wanted}",
-                name=name,
-                value=str(cell).upper(),
-                wanted=wanted,
-            )
+            "{name} = {value} is a logical value, and must be {wanted}",
+            name=name,
+            value=str(cell).upper(),
+            wanted=wanted,
         )
     if is_empty(cell):
-        raise InputError(_("{name} is empty, and must be {wanted}", name=name, wanted=wanted))
+        raise InputError("{name} is empty, and must be {wanted}", name=name, wanted=wanted)
 
 
 def _each(name: str, rows: Rows, convert: Callable[[str, Cell], Any], default: object) -> list[list[Any]]:
@@ -155,7 +153,7 @@ class Single(Number):
 
     def read(self, name: str, operand: Operand, default: Any) -> float:
         if isinstance(operand, _RANGES):
-            raise InputError(_("{name} must be one cell, not a range", name=name))
+            raise InputError("{name} must be one cell, not a range", name=name)
         return self._one(name, operand)
 
 
@@ -165,7 +163,7 @@ class Raw(Kind):
 
     def read(self, name: str, operand: Operand, default: Any) -> Cell:
         if isinstance(operand, _RANGES):
-            raise InputError(_("{name} must be one cell, not a range", name=name))
+            raise InputError("{name} must be one cell, not a range", name=name)
         return operand
 
 
@@ -210,7 +208,7 @@ class Series(Kind):
             if not is_empty(cell)
         )
         if not values:
-            raise InputError(_("{name} is empty, and must hold at least one number", name=name))
+            raise InputError("{name} is empty, and must hold at least one number", name=name)
         return values
 
 
@@ -263,11 +261,11 @@ def filled_rows(name: str, rows: Rows, columns: int) -> list[tuple[str, list[Cel
     """The rows of a table that hold something, each with the words that locate it in a refusal."""
     if len(rows[0]) != columns:
         raise InputError(
-            _("{name} has {count} columns, and must have {columns}", name=name, count=len(rows[0]), columns=columns)
+            "{name} has {count} columns, and must have {columns}", name=name, count=len(rows[0]), columns=columns
         )
     filled: list[tuple[str, list[Cell]]] = [
         (_("{name} row {row}", name=name, row=i), row) for i, row in enumerate(rows, 1) if not all(map(is_empty, row))
     ]
     if not filled:
-        raise InputError(_("{name} is empty, and must hold at least one row", name=name))
+        raise InputError("{name} is empty, and must hold at least one row", name=name)
     return filled

@@ -40,11 +40,7 @@ class Function:
         """The result for a Python caller, to whom a refusal is raised as an InputError."""
         if len(operands) > len(self.arguments):
             raise InputError(
-                _(
-                    "{count} arguments were given, and the most is {most}",
-                    count=len(operands),
-                    most=len(self.arguments),
-                )
+                "{count} arguments were given, and the most is {most}", count=len(operands), most=len(self.arguments)
             )
         padded = operands + (None,) * (len(self.arguments) - len(operands))
         values = list(map(self._read, self.arguments, self._kinds, padded))
@@ -87,7 +83,7 @@ class Function:
             shape = np.broadcast_shapes(*shapes) if len(shapes) > 1 else shapes.pop()
         except ValueError:
             sizes = ", ".join("{} is {}×{}".format(self.arguments[i].name, *values[i].shape) for i in ranges)
-            raise InputError(_("the ranges must have the same size: {sizes}", sizes=sizes)) from None
+            raise InputError("the ranges must have the same size: {sizes}", sizes=sizes) from None
         check_size("the result", math.prod(shape))
         words = [i for i in ranges if isinstance(self._kinds[i], Text)]
         if not words:
@@ -137,7 +133,7 @@ class Record(Kind):
             if key not in self.fields or key in given or len(row) < 2:
                 names = ", ".join(self.fields)
                 raise InputError(
-                    _("{name} has a row {key!r}, and takes one each of {names}", name=name, key=key, names=names)
+                    "{name} has a row {key!r}, and takes one each of {names}", name=name, key=key, names=names
                 )
             given[key] = None if is_dash(row[-1]) else row[-1]
         return self.of(*(Function._read(*field, given.get(key)) for key, field in self.fields.items()))
@@ -171,6 +167,6 @@ def _to_result(value: Any) -> Result:
     array = np.asarray(value)
     if array.dtype.kind in "fiub":
         if not (math.isfinite(array) if array.ndim == 0 else all_finite(array)):
-            raise RangeError(_("these arguments give no finite result"))
+            raise RangeError("these arguments give no finite result")
         array = array.astype(np.float64, copy=False)
     return array.item() if array.size == 1 else np.atleast_2d(array)

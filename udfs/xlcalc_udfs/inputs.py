@@ -45,7 +45,7 @@ def INPUT_NUMBER_OR_NONE(value: NumberEntry, name: Name, least: Least, most: Mos
     if isinstance(value, str) and not is_empty(value) and not any(map(str.isdigit, value)):
         if NONE.find(value):
             return ""
-        raise InputError(_("{name} = {text!r} must be a number, or the word none", name=name, text=value))
+        raise InputError("{name} = {text!r} must be a number, or the word none", name=name, text=value)
     return _number(value, name, least, most)
 
 
@@ -89,10 +89,10 @@ def INPUT_LISTED(
     text = to_text(name, value)
     matches = [choice for choice in choices if fold(choice) == fold(text)]
     if len(matches) > 1:
-        raise InputError(_("{name} = {text!r} is listed more than once", name=name, text=text))
+        raise InputError("{name} = {text!r} is listed more than once", name=name, text=text)
     if not matches:
         listed = ", ".join(choices) or _("(nothing listed)")
-        raise InputError(_("{name} = {text!r} must be one of {choices}", name=name, text=text, choices=listed))
+        raise InputError("{name} = {text!r} must be one of {choices}", name=name, text=text, choices=listed)
     return matches[0]
 
 
@@ -102,18 +102,13 @@ def _kinds(name: str, rows: Rows) -> dict[str, tuple[int, str]]:
     for row, (first, *rest) in enumerate(rows, 1):
         if is_empty(first):
             if not all(map(is_empty, rest)):
-                raise InputError(_("type_name row {row} is empty: give this kind of post a name", row=row))
+                raise InputError("type_name row {row} is empty: give this kind of post a name", row=row)
             continue
         kind = to_text(name, first)
         earlier, _same = found.setdefault(_key(kind), (row, kind))
         if earlier != row:
             raise InputError(
-                _(
-                    "type_name row {row} = {kind!r} is the name in row {earlier} too",
-                    row=row,
-                    kind=kind,
-                    earlier=earlier,
-                )
+                "type_name row {row} = {kind!r} is the name in row {earlier} too", row=row, kind=kind, earlier=earlier
             )
     return found
 
@@ -134,7 +129,7 @@ def INPUT_KIND(
     key = next(iter(kinds), "") if is_empty(value) else _key(to_text("post_type", value))
     if key not in kinds:
         listed = ", ".join(kind for _row, kind in kinds.values()) or _("(nothing listed)")
-        raise InputError(_("{name} = {text!r} must be one of {choices}", name="post_type", text=value, choices=listed))
+        raise InputError("{name} = {text!r} must be one of {choices}", name="post_type", text=value, choices=listed)
     return kinds[key][0]
 
 

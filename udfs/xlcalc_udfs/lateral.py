@@ -10,7 +10,6 @@ from xlcalc.codes.it import pile_factors
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import broms, lateral
 from xlcalc.engineering.ground.soil import Ground
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
@@ -258,7 +257,7 @@ def BROMS_LENGTH(
     axes = [lateral.Axis(H, M, d, M_y, factor, factor_mean)]
     if H_2 is not None:
         if M_2 is None or d_2 is None or M_y_2 is None:
-            raise InputError(_("a second axis needs M_2, d_2 and M_y_2 as well as H_2"))
+            raise InputError("a second axis needs M_2, d_2 and M_y_2 as well as H_2")
         axes.append(lateral.Axis(H_2, M_2, d_2, M_y_2, factor if factor_2 is None else factor_2, factor_mean_2))
     sites = verticals(layers, profile, water_depth, ignored_depth, known_to=known_to)
     return _found(lateral.shortest_length(sites, axes, head, exponent), otherwise)
@@ -306,5 +305,5 @@ def _found(length: float, otherwise: str | None) -> ArrayLike:
     if np.isfinite(length):
         return length
     if otherwise is None:
-        raise RangeError(_("no length within the soil profile carries these loads: the section may yield first"))
+        raise RangeError("no length within the soil profile carries these loads: the section may yield first")
     return otherwise

@@ -102,7 +102,7 @@ Room: TypeAlias = Annotated[float, Single("How many rows to give. The spare ones
 
 def _actions(loads: list[Floats] | None, data: PostData) -> Actions:
     if loads is None:
-        raise InputError(_("the loads along the row are missing"))
+        raise InputError("the loads along the row are missing")
     within("tilt", loads[0], 0, 90, "°")
     return Actions(RowLoads(*loads), data.post)
 
@@ -118,7 +118,7 @@ def _cells(table: Floats) -> Floats:
 def _result(cases: Sequence[Case], result: str, rows: float | None, language: str) -> ArrayLike:
     room = len(cases) if rows is None else int(whole("rows", rows, 1, 10_000))
     if len(cases) > room:
-        raise RangeError(_("there are {count} cases, and room for {room}", count=len(cases), room=room))
+        raise RangeError("there are {count} cases, and room for {room}", count=len(cases), room=room)
     if result not in _PARTS:
         return column([say(case.name, language) for case in cases] + ["–"] * (room - len(cases)), room)
     table = load_table.tabulated(cases, _PARTS[result])
@@ -161,7 +161,7 @@ def LOAD_TABLE(
 
 def _names(name: str, rows: Rows) -> list[str]:
     if any(isinstance(row[0], bool) for row in rows):
-        raise InputError(_("{name} must be text", name=name))
+        raise InputError("{name} must be text", name=name)
     return [str(row[0]) for row in rows]
 
 
@@ -170,8 +170,7 @@ def LOAD_TABLE_GIVEN(
     result: Wanted,
     post: Data,
     cases: Annotated[
-        list[Floats] | None,
-        Columns("A row for each case: number (0 if spare), N, V, M, V along, M along.", 6),
+        list[Floats] | None, Columns("A row for each case: number (0 if spare), N, V, M, V along, M along.", 6)
     ],
     names: Annotated[list[str], Table("A column with the names of the cases.", _names)] | None = None,
     rows: Room | None = None,
@@ -182,7 +181,7 @@ def LOAD_TABLE_GIVEN(
     =LOAD_TABLE_GIVEN("design",{"axis_height",1.5;"spacing",6;"torque_length",0;"weight",3},{1,12,5,1.5,0,0})
     """
     if cases is None:
-        raise InputError(_("the loads along the row are missing"))
+        raise InputError("the loads along the row are missing")
     titles = dict(enumerate(names or ()))
     found = [
         load_table.at_head(Case(titles.get(row, str(row + 1)), n, v, m, v_along, m_along, arises=number > 0), post.drop)

@@ -61,12 +61,10 @@ def _cell(name: str, number: int) -> str:
 def _pairs(names: str, first: list[Cell], second: list[Cell]) -> list[tuple[int, Cell, Cell]]:
     if len(first) != len(second):
         raise InputError(
-            _(
-                "{names} have {first} and {second} cells, and must have the same number",
-                names=names,
-                first=len(first),
-                second=len(second),
-            )
+            "{names} have {first} and {second} cells, and must have the same number",
+            names=names,
+            first=len(first),
+            second=len(second),
         )
     return [
         (i, a, b) for i, (a, b) in enumerate(zip(first, second, strict=True), 1) if not (is_empty(a) and is_empty(b))
@@ -131,7 +129,7 @@ def TEST_ZONE(
     if result == "count":
         return values.size
     if not values.size:
-        raise InputError(_("zone = {zone!r} has no tests", zone=zone))
+        raise InputError("zone = {zone!r} has no tests", zone=zone)
     return {"mean": values.mean(), "min": values.min(), "Rk": pile_factors.characteristic(values, "test")}[result]
 
 
@@ -170,13 +168,11 @@ def _named(name: str, cells: list[Cell], spelling: Callable[[str], str] = fold) 
     for row, cell in enumerate(cells):
         if not is_empty(cell) and rows.setdefault(spelling(to_text(name, cell)), row) != row:
             raise InputError(
-                _(
-                    "{name}: {text!r} is in rows {first} and {second}, and may be entered only once",
-                    name=name,
-                    text=to_text(name, cell),
-                    first=rows[spelling(to_text(name, cell))] + 1,
-                    second=row + 1,
-                )
+                "{name}: {text!r} is in rows {first} and {second}, and may be entered only once",
+                name=name,
+                text=to_text(name, cell),
+                first=rows[spelling(to_text(name, cell))] + 1,
+                second=row + 1,
             )
     return rows
 
@@ -214,7 +210,7 @@ def _zone_rows(names: list[Cell], zones: list[Cell], tested: Sequence[object]) -
         text = "" if is_empty(zone) else to_text("zones", zone)
         if not is_empty(test) and fold(text) not in listed:
             known = ", ".join(to_text("names", names[each]) for each in listed.values())
-            raise InputError(_("row {row}: zone = {text!r} must be one of {known}", row=row, text=text, known=known))
+            raise InputError("row {row}: zone = {text!r} must be one of {known}", row=row, text=text, known=known)
         rows.append(None if is_empty(test) else listed[fold(text)])
     return rows
 

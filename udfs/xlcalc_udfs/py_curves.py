@@ -1,7 +1,7 @@
 """Worksheet functions for a pile on p-y curves."""
 
 from functools import lru_cache
-from typing import Annotated, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,23 +15,21 @@ from xlcalc.engineering.ground.soil import Ground, Layer
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
 from xlcalc_udfs.declaration import udf
+from xlcalc_udfs.lateral import Gamma, OneLength, OneWidth, Width
 from xlcalc_udfs.soil_table import Layers, Profile, verticals
+from xlcalc_udfs.springs import Stiffness as OneStiffness
+from xlcalc_udfs.springs import by_pile
 
 HeadShear: TypeAlias = Annotated[ArrayLike, Number("Horizontal force at the head, kN.", thousands=True)]
 HeadMoment: TypeAlias = Annotated[ArrayLike, Number("Moment at the head, with the force's sign, kNm.", thousands=True)]
 Axial: TypeAlias = Annotated[ArrayLike, Number("Axial force at the head, compression positive, kN.", thousands=True)]
 Height: TypeAlias = Annotated[ArrayLike, Number("Height of the head above the ground, m.")]
 Stiffness: TypeAlias = Annotated[ArrayLike, Number("Bending stiffness of the pile, kNm².", thousands=True)]
-Width: TypeAlias = Annotated[ArrayLike, Number("Width of the pile across the load, m.")]
-Gamma: TypeAlias = Annotated[ArrayLike, Number("Effective unit weight, kN/m³.")]
 Result: TypeAlias = Annotated[
     str,
     Text("deflection (mm) or rotation (rad) at the ground, head (mm), or largest moment (kNm) or shear (kN).", RESULT),
 ]
 Cycles: TypeAlias = Annotated[float, Single("Load cycles. More than one takes the cyclic curve.", thousands=True)]
-OneWidth: TypeAlias = Annotated[float, Single("Width of the pile across the load, m.")]
-OneLength: TypeAlias = Annotated[float, Single("Embedded length, m.")]
-OneStiffness: TypeAlias = Annotated[float, Single("Bending stiffness of the pile, kNm².", thousands=True)]
 Multiplier: TypeAlias = Annotated[float, Single("Multiplier on p, from a load test.")]
 Ignored: TypeAlias = Annotated[float, Single("Depth of topsoil that gives no reaction, m.")]
 Modulus: TypeAlias = Annotated[float, Single("k of the sand curve, kN/m³. Empty: from φ′.", thousands=True)]
@@ -86,28 +84,22 @@ def PILE_PY_CLAY(
 def _uniform(
     strength: str, loads: tuple[ArrayLike, ...], pile: tuple[ArrayLike, ...], result: str, cycles: float
 ) -> Floats:
-    """Solve each distinct pile once, for all the loads that go with it."""
-    arrays = np.broadcast_arrays(*loads, *pile)
-    flat = np.reshape(arrays, (len(arrays), -1)).astype(float)
-    piles, which = np.unique(flat[len(loads) :], axis=1, return_inverse=True)
-    values = np.empty(flat.shape[1])
-    for index, (length, EI, d, gamma, value) in enumerate(piles.T):
+    def solve(*values: Any) -> Floats:
+        *forces, length, EI, d, gamma, value = values
         soil = Ground([Layer(float(within("length", length, 0.001, 40, "m")), gamma, **{strength: value})])
-        chosen = which.ravel() == index
-        values[chosen] = Pile(soil, d, length, EI, Choices(cycles)).respond(*flat[: len(loads), chosen])[result]
-    if (failed := np.isnan(values)).any():
-        H, M, N = (first(each, failed) for each in flat[:3])
+        return Pile(soil, d, length, EI, Choices(cycles)).respond(*forces)[result]
+
+    if (failed := np.isnan(values := by_pile(solve, loads, pile))).any():
+        H, M, N = (first(each, failed) for each in loads[:3])
         raise RangeError(
-            _(
-                "the ground fails under H = {H:g} kN, M = {M:g} kNm and N = {N:g} kN: the post finds no stable "
-                "equilibrium within a rotation of {rotation:g} rad",
-                H=H,
-                M=M,
-                N=N,
-                rotation=MOST_ROTATION,
-            )
+            "the ground fails under H = {H:g} kN, M = {M:g} kNm and N = {N:g} kN: the post finds no stable "
+            "equilibrium within a rotation of {rotation:g} rad",
+            H=H,
+            M=M,
+            N=N,
+            rotation=MOST_ROTATION,
         )
-    return values.reshape(arrays[0].shape)
+    return values
 
 
 @udf

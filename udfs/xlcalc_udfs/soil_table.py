@@ -67,9 +67,9 @@ def _cell(where: str, column: str) -> str:
 def _refuse_unnamed(profiles: Profiles) -> None:
     for key, ((where, _values), *_rest) in profiles.items():
         if not profile_of(key) and len(profile_names(profiles)) > 1:
-            raise InputError(_("{where} has no profile name, and needs one since later rows have", where=where))
+            raise InputError("{where} has no profile name, and needs one since later rows have", where=where)
         if any(other.startswith(key + _OF) for other in profiles):
-            raise InputError(_("{where} names no vertical, and must since other rows of its profile do", where=where))
+            raise InputError("{where} names no vertical, and must since other rows of its profile do", where=where)
 
 
 def profile_of(key: str) -> str:
@@ -100,14 +100,10 @@ def keys(profiles: Profiles, profile: str | None) -> list[str]:
         return list(profiles)
     if profile is None:
         raise InputError(
-            _("profile is empty, and must be one of the names in the layers: {names}", names=", ".join(names))
+            "profile is empty, and must be one of the names in the layers: {names}", names=", ".join(names)
         )
     raise InputError(
-        _(
-            "profile = {profile!r} must be one of the names in the layers: {names}",
-            profile=profile,
-            names=", ".join(names),
-        )
+        "profile = {profile!r} must be one of the names in the layers: {names}", profile=profile, names=", ".join(names)
     )
 
 
@@ -116,7 +112,7 @@ def chosen(profiles: Profiles, profile: str | None) -> str:
     found = keys(profiles, profile)
     if len(found) > 1:
         raise InputError(
-            _("profile has several verticals, and must name one: {names}", names=", ".join(map(label, found)))
+            "profile has several verticals, and must name one: {names}", names=", ".join(map(label, found))
         )
     return found[0]
 

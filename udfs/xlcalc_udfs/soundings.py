@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import RangeError
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _
 from xlcalc.engineering.ground import correlations
 from xlcalc_udfs.arguments import WaterDepth
 from xlcalc_udfs.coercion import Number, Text
@@ -54,8 +53,7 @@ def PROBE_QD(
 
 @udf
 def PROBE_PHI(
-    N_spt: Count,
-    sand: Annotated[str, Text("fine, coarse, or the lesser of the two.", correlations.GRAIN)] = "lesser",
+    N_spt: Count, sand: Annotated[str, Text("fine, coarse, or the lesser of the two.", correlations.GRAIN)] = "lesser"
 ) -> ArrayLike:
     """Friction angle of a sand, at most 40°: 15 + √(15 N_SPT) if it is fine or silty, and 27 + 0.3 N_SPT if coarse.
 
@@ -66,8 +64,7 @@ def PROBE_PHI(
 
 @udf
 def PROBE_CU(
-    N_spt: Count,
-    factor: Annotated[ArrayLike, Number("c_u/N_SPT, kPa: 4.4 (Stroud) or 6.2 (Terzaghi and Peck).")] = 4.4,
+    N_spt: Count, factor: Annotated[ArrayLike, Number("c_u/N_SPT, kPa: 4.4 (Stroud) or 6.2 (Terzaghi and Peck).")] = 4.4
 ) -> ArrayLike:
     """Undrained strength of a clay from N_SPT, kPa. Friction on the rods inflates a probe's count in clay.
 
@@ -150,5 +147,5 @@ def CPT_GAMMA(q_c: Tip, f_s: Sleeve, u_2: Pore = 0.0, area_ratio: AreaRatio = 0.
 def _or_empty(values: Floats) -> ArrayLike:
     undefined = np.isnan(values)
     if values.size == 1 and undefined.all():
-        raise RangeError(_("q_c must be above the weight of the ground, and f_s above zero"))
+        raise RangeError("q_c must be above the weight of the ground, and f_s above zero")
     return np.where(undefined, "", values.astype(object)) if undefined.any() else values

@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.core.ranges import within
+from xlcalc.core.ranges import Floats, within
 from xlcalc.engineering.foundations import winkler
 from xlcalc_udfs.arguments import AxisHeight, Length, WaterDepth
 from xlcalc_udfs.coercion import Number, Single, Text
@@ -20,7 +20,7 @@ Result: TypeAlias = Annotated[str, Text("deflection (mm), rotation (rad), moment
 Multiplier: TypeAlias = Annotated[float, Single("Multiplier on every spring, as from a load test.")]
 
 
-def _by_pile(solve: Callable[..., Any], loads: tuple[ArrayLike, ...], pile: tuple[ArrayLike, ...]) -> ArrayLike:
+def by_pile(solve: Callable[..., Any], loads: tuple[ArrayLike, ...], pile: tuple[ArrayLike, ...]) -> Floats:
     """Solve each distinct pile once, for all the loads that go with it."""
     arrays = np.broadcast_arrays(*loads, *pile)
     flat = np.reshape(arrays, (len(arrays), -1))
@@ -45,7 +45,7 @@ def PILE_WINKLER(
 
     =PILE_WINKLER(6.71,21.47,3.2,2169.3,7500,"moment")
     """
-    return _by_pile(lambda H, M, *pile: winkler.in_sand(*pile).summary(H, M, result), (H, M), (length, EI, n_h))
+    return by_pile(lambda H, M, *pile: winkler.in_sand(*pile).summary(H, M, result), (H, M), (length, EI, n_h))
 
 
 @udf

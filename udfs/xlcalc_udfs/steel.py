@@ -108,7 +108,7 @@ def STEEL_SECTION(
     """
     shape = sections.section(name, loss)
     if not hasattr(shape, property):
-        raise InputError(_("{name} has no {property}", name=shape.label, property=property))
+        raise InputError("{name} has no {property}", name=shape.label, property=property)
     return float(getattr(shape, property))
 
 
@@ -139,7 +139,7 @@ def _supplied(name: str, rows: Rows) -> dict[str, str]:
         try:
             title = to_text("name", label)
             if fold(title) in found:
-                raise InputError(_("{name} is listed twice", name=title))
+                raise InputError("{name} is listed twice", name=title)
             filled = (
                 (key, cell) for key, cell in zip(by_properties.PROPERTIES, cells, strict=False) if not is_empty(cell)
             )

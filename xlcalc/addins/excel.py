@@ -54,20 +54,16 @@ class Excel:
         # Windows gives a Store app, and the virtual environments made from it, a private copy of %APPDATA%.
         if "windowsapps" in f"{sys.base_prefix} {self.interpreter}".lower():
             raise InputError(
-                _(
-                    "this Python is from the Microsoft Store, which hides from Excel the files that it writes: "
-                    "install Python from python.org, and xlcalc in that"
-                )
+                "this Python is from the Microsoft Store, which hides from Excel the files that it writes: "
+                "install Python from python.org, and xlcalc in that"
             )
         library = f"xlwings64-{version('xlwings')}.dll"
         if not any((folder / library).is_file() for folder in self.interpreter.parents[:2]):
             raise InputError(
-                _(
-                    "Excel needs {library} beside {python} or one folder up: "
-                    "install xlcalc in a virtual environment, not with 'pip install --user'",
-                    library=library,
-                    python=self.interpreter,
-                )
+                "Excel needs {library} beside {python} or one folder up: "
+                "install xlcalc in a virtual environment, not with 'pip install --user'",
+                library=library,
+                python=self.interpreter,
             )
         self._settings_text()
 
@@ -85,17 +81,17 @@ class Excel:
             for path in found:
                 path.unlink()
         except PermissionError:
-            raise InputError(_("{file} is in use: close Excel and try again", file=path)) from None
+            raise InputError("{file} is in use: close Excel and try again", file=path) from None
         with contextlib.suppress(OSError):
             self.settings.parent.rmdir()
         return bool(found)
 
     def check_installed(self) -> str:
         if not (self.addin.is_file() and self.settings.is_file()):
-            raise InputError(_("the add-in is not installed: run 'xlcalc addin install'"))
+            raise InputError("the add-in is not installed: run 'xlcalc addin install'")
         expected = excel_addin(self.catalogue, str(self.interpreter))
         if self.addin.read_bytes() != expected or self.settings.read_bytes() != self._settings_text():
-            raise InputError(_("the add-in is from another xlcalc or another Python: run 'xlcalc addin install'"))
+            raise InputError("the add-in is from another xlcalc or another Python: run 'xlcalc addin install'")
         return _("{file} is installed, and calls {python}", file=self.addin, python=self.interpreter)
 
     def obstacles(self) -> Iterator[str]:
@@ -131,12 +127,10 @@ class Excel:
                 raise InputError(problem) from None
             if not excel_settings.same_folder(start_up, self.addin.parent):
                 raise InputError(
-                    _(
-                        "Excel's start-up folder is {folder}, so it does not load {file}: "
-                        "add that file in Options > Add-ins",
-                        folder=start_up,
-                        file=self.addin,
-                    )
+                    "Excel's start-up folder is {folder}, so it does not load {file}: "
+                    "add that file in Options > Add-ins",
+                    folder=start_up,
+                    file=self.addin,
                 )
             return path.read_bytes()
 
@@ -159,10 +153,8 @@ class Excel:
             return "".join(lines).encode(_ANSI)
         except UnicodeEncodeError:
             raise InputError(
-                _(
-                    "Excel cannot start {python}, for the letters in its path: install xlcalc in another folder",
-                    python=self.interpreter,
-                )
+                "Excel cannot start {python}, for the letters in its path: install xlcalc in another folder",
+                python=self.interpreter,
             ) from None
 
 

@@ -27,10 +27,10 @@ def find(
     windows = sys.platform == "win32"
     if not windows and sys.platform not in ("linux", "darwin"):
         raise InputError(
-            _("the add-ins are for Windows, macOS and Linux, and this system is {system}", system=sys.platform)
+            "the add-ins are for Windows, macOS and Linux, and this system is {system}", system=sys.platform
         )
     if only == "excel" and not windows:
-        raise InputError(_("the add-in is for Excel on Windows only: here, use LibreOffice or 'xlcalc export --lite'"))
+        raise InputError("the add-in is for Excel on Windows only: here, use LibreOffice or 'xlcalc export --lite'")
     hosts: list[Host] = []
     if only != "libreoffice" and excel.is_present():
         hosts.append(Excel(catalogue, Path(worker[0])))
@@ -39,10 +39,10 @@ def find(
     if hosts:
         return hosts
     if only == "excel":
-        raise InputError(_("Excel was not found"))
+        raise InputError("Excel was not found")
     if windows and not only:
-        raise InputError(_("neither Excel nor LibreOffice was found: {remedy}", remedy=_NO_LIBREOFFICE))
-    raise InputError(_("LibreOffice was not found: {remedy}", remedy=_NO_LIBREOFFICE))
+        raise InputError("neither Excel nor LibreOffice was found: {remedy}", remedy=_NO_LIBREOFFICE)
+    raise InputError("LibreOffice was not found: {remedy}", remedy=_NO_LIBREOFFICE)
 
 
 def install(hosts: list[Host]) -> list[str]:
@@ -62,11 +62,9 @@ def install(hosts: list[Host]) -> list[str]:
             raise
         other = next(each for each in hosts if each is not host).name
         raise InputError(
-            _(
-                "{problem}; nothing was installed ('--only {option}' is for {host} alone)",
-                problem=error,
-                option=other.lower(),
-                host=other,
-            )
+            "{problem}; nothing was installed ('--only {option}' is for {host} alone)",
+            problem=error,
+            option=other.lower(),
+            host=other,
         ) from None
     return lines

@@ -30,9 +30,7 @@ def find_program() -> Path | None:
     if chosen := os.environ.get(PATH_VARIABLE):
         folder = Path(chosen).resolve().parent
         if not (Path(chosen).is_file() and _tool(folder, "unopkg").is_file()):
-            raise InputError(
-                _("{name} = {value} is not LibreOffice's soffice program", name=PATH_VARIABLE, value=chosen)
-            )
+            raise InputError("{name} = {value} is not LibreOffice's soffice program", name=PATH_VARIABLE, value=chosen)
         return folder
     return next((folder for folder in _usual_folders() if _tool(folder, "unopkg").is_file()), None)
 
@@ -73,11 +71,9 @@ class LibreOffice:
         ):
             if not any(any(folder.glob(pattern)) for folder in folders):
                 raise InputError(
-                    _(
-                        "LibreOffice has no {part}: install it (on Debian and Ubuntu, the package {package})",
-                        part=lack,
-                        package=package,
-                    )
+                    "LibreOffice has no {part}: install it (on Debian and Ubuntu, the package {package})",
+                    part=lack,
+                    package=package,
                 )
         self._ordinary_user()
 
@@ -109,16 +105,16 @@ class LibreOffice:
     def check_installed(self) -> str:
         installed = self._installed_version()
         if installed is None:
-            raise InputError(_("the extension is not installed: run 'xlcalc addin install'"))
+            raise InputError("the extension is not installed: run 'xlcalc addin install'")
         if all(installed != extension_version(self.catalogue, self.worker, each) for each in LANGUAGES):
-            raise InputError(_("the extension is from another xlcalc or another Python: run 'xlcalc addin install'"))
+            raise InputError("the extension is from another xlcalc or another Python: run 'xlcalc addin install'")
         version = "{}.{}".format(*self.version())
         return _("version {version} has the extension, which calls {python}", version=version, python=self.worker[0])
 
     def version(self) -> tuple[int, int]:
         found = re.search(r"(\d+)\.(\d+)", self._run("soffice", "--version"))
         if not found:
-            raise InputError(_("{program} does not say its version", program=_tool(self.program, "soffice")))
+            raise InputError("{program} does not say its version", program=_tool(self.program, "soffice"))
         return int(found[1]), int(found[2])
 
     def recalculate(self, workbook: bytes, suffix: str = ".xlsx") -> bytes:
@@ -132,7 +128,7 @@ class LibreOffice:
             finally:
                 self._return_profile()
             if not saved.exists():
-                raise InputError(_("LibreOffice did not save the workbook: close LibreOffice and try again"))
+                raise InputError("LibreOffice did not save the workbook: close LibreOffice and try again")
             return saved.read_bytes()
 
     @contextmanager
@@ -163,7 +159,7 @@ class LibreOffice:
         owner = self.profile.stat().st_uid if self.profile and self.profile.is_dir() else 0
         user = next((user for user in pwd.getpwall() if user.pw_uid == owner != 0), None)
         if user is None:
-            raise InputError(_("LibreOffice takes no extension for root: run this as the user who opens the workbooks"))
+            raise InputError("LibreOffice takes no extension for root: run this as the user who opens the workbooks")
         return {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": [], "cwd": self.profile}
 
     def _return_profile(self) -> None:
@@ -189,16 +185,14 @@ class LibreOffice:
             )
         except subprocess.TimeoutExpired:
             raise InputError(
-                _("LibreOffice's {tool} did not finish in {seconds} s", tool=tool, seconds=_PATIENCE)
+                "LibreOffice's {tool} did not finish in {seconds} s", tool=tool, seconds=_PATIENCE
             ) from None
         if done.returncode:
             said = " ".join(f"{done.stderr} {done.stdout}".split())[:300] or _("exit code {code}", code=done.returncode)
             raise InputError(
-                _(
-                    "LibreOffice's {tool} failed; if LibreOffice is open, close it and try again ({said})",
-                    tool=tool,
-                    said=said,
-                )
+                "LibreOffice's {tool} failed; if LibreOffice is open, close it and try again ({said})",
+                tool=tool,
+                said=said,
             )
         return done.stdout
 

@@ -11,7 +11,6 @@ from pathlib import Path
 from xlcalc.addins import ribbon, vba_source
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
 from xlcalc.ooxml.archive import pack, unpack
 from xlcalc.ooxml.parts import ADDIN_TYPE, MACRO_TYPE, PLAIN_TYPE, Parts
 
@@ -52,7 +51,7 @@ def _with_vba(xlsx: bytes, modules: dict[str, str], content_type: str) -> bytes:
 
     parts = Parts(xlsx)
     if parts.declaration(parts.main).get("ContentType") != PLAIN_TYPE:
-        raise InputError(_("the wrappers can be added only to an .xlsx workbook without macros"))
+        raise InputError("the wrappers can be added only to an .xlsx workbook without macros")
     parts.retype(content_type)
     bridge, dictionary = _xlwings_modules()
     with tempfile.TemporaryDirectory() as folder:
@@ -87,7 +86,7 @@ def _xlwings_modules() -> tuple[str, str]:
     }
     for old, new in edits.items():
         if bridge.count(old) != 1:
-            raise InputError(_("the installed xlwings is not the version that xlcalc needs: install xlcalc again"))
+            raise InputError("the installed xlwings is not the version that xlcalc needs: install xlcalc again")
         bridge = bridge.replace(old, new)
     return bridge, dictionary
 

@@ -12,7 +12,6 @@ from xlcalc.api.sweep import sweep
 from xlcalc.book import Book
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
 from xlcalc.export.saving import save
 from xlcalc.workbook import identity, library, loading
 from xlcalc.workbook.declare.formulas import UNBOUNDED
@@ -38,7 +37,7 @@ class Model:
         rows = (reading.stamped(book) if name == "verdict" else book).rows(name)
         cells = [cell for row in rows for cell in row]
         if error := next((cell for cell in cells if isinstance(cell, CellError)), None):
-            raise InputError(_("{name} is in error: {reason}", name=name, reason=error.reason))
+            raise InputError("{name} is in error: {reason}", name=name, reason=error.reason)
         return cells[0] if len(cells) == 1 else cells if 1 in (len(rows), len(rows[0])) else rows
 
     def __contains__(self, name: str) -> bool:
@@ -116,9 +115,7 @@ class Model:
         out = Path(path)
         has_macros = self._book.engine.workbook.package.has_macros
         if out.suffix.lower() not in (".xlsm", *(() if has_macros else (".xlsx",))):
-            raise InputError(
-                _("{path} must end in {suffix}", path=out, suffix=".xlsm" if has_macros else ".xlsx, .xlsm")
-            )
+            raise InputError("{path} must end in {suffix}", path=out, suffix=".xlsm" if has_macros else ".xlsx, .xlsm")
         for note in save(self._book, out, CATALOGUE):
             warnings.warn(note, stacklevel=2)
 

@@ -13,8 +13,8 @@ from xlcalc.core.cells import CellError
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _, say
 from xlcalc.workbook import identity
+from xlcalc.workbook.declare import KIND, KIND_NAMES, KINDS
 from xlcalc.workbook.declare.grounds import Ground
-from xlcalc.workbook.declare.vocabulary import KIND, KIND_NAMES, KINDS
 from xlcalc.workbook.fill import changing
 from xlcalc.workbook.judge.inspection import file_warnings
 from xlcalc.workbook.judge.outcomes import NO_ACTION
@@ -32,9 +32,9 @@ def sweep(
     """By case: the `outputs` of the selected kind of post, then RESULTS, and `kind` if the workbook lists kinds."""
     names, kinds = {name.strip().lower() for name in columns}, identity.kind_names(book)
     if len(names) < len(columns):
-        raise InputError(_("two columns of the cases set the same input"))
+        raise InputError("two columns of the cases set the same input")
     if identity.is_template(book) and names & {KINDS, KIND_NAMES}:
-        raise InputError(_("the list of the kinds of post cannot differ from case to case: set it first"))
+        raise InputError("the list of the kinds of post cannot differ from case to case: set it first")
     for name in outputs:
         book.area(name)  # refuses an unknown one before the work starts
     shown = changing.over(book, columns)

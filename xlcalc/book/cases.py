@@ -16,7 +16,7 @@ from xlcalc.book.values import TracedError
 from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _, message
+from xlcalc.core.texts import message
 from xlcalc.ooxml.address import Area, Position
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def columns_of(book: "Book", given: Mapping[str, Any]) -> dict[str, Column]:
     lengths = {name: len(column.labels) for name, column in columns.items() if _is_list(given[name])}
     if len(set(lengths.values())) > 1:
         sizes = ", ".join(f"{name} {length}" for name, length in lengths.items())
-        raise InputError(_("the columns of cases must be equally long: {sizes}", sizes=sizes))
+        raise InputError("the columns of cases must be equally long: {sizes}", sizes=sizes)
     edits_for(book.engine.workbook, book.named, dict.fromkeys(columns))  # refuses a name that cannot be set
     count = next(iter(lengths.values()), 1)
     return {name: Column(values, np.broadcast_to(labels, count)) for name, (values, labels) in columns.items()}

@@ -248,10 +248,7 @@ def calculate(workbook: Workbook, catalogue: Catalogue) -> tuple[Engine, dict[st
     """The computed workbook, and by sheet the cells that dynamic arrays have given up."""
     if not workbook.switched_on("calcPr", "fullPrecision", default=True):
         raise InputError(
-            _(
-                "{label} has “Set precision as displayed” on, which xlcalc cannot follow: turn it off",
-                label=workbook.label,
-            )
+            "{label} has “Set precision as displayed” on, which xlcalc cannot follow: turn it off", label=workbook.label
         )
     vacated: dict[str, set[Position]] = {sheet.name: set() for sheet in workbook.sheets.values()}
     # A dynamic array that changes size changes what other formulas read, so the pass is made again.
@@ -268,4 +265,4 @@ def calculate(workbook: Workbook, catalogue: Catalogue) -> tuple[Engine, dict[st
                     vacated[sheet.name].add(position)
                 formula.area = wanted
                 sheet.formulas.update(dict.fromkeys(wanted.positions(), formula))
-    raise InputError(_("the dynamic arrays of {label} do not settle on a size", label=workbook.label))
+    raise InputError("the dynamic arrays of {label} do not settle on a size", label=workbook.label)

@@ -14,7 +14,7 @@ from xlcalc.core import limits
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.errors import InputError
 from xlcalc.core.numerals import parse_number, readings
-from xlcalc.core.texts import _, message
+from xlcalc.core.texts import message
 from xlcalc.ooxml import markup
 from xlcalc.ooxml.address import Area, Position, parse_area
 
@@ -30,7 +30,7 @@ _BOUND = re.compile(r"formula[12]>(-?[0-9]+\.?[0-9]*)<")
 def settable(names: NamedAreas, name: str) -> Area:
     """The cells that setting `name` fills: its override, if it has one."""
     override = f"{name.strip().lower()}_override"
-    return names.find(override if names.has(override) else name)
+    return names.limited(override if names.has(override) else name)
 
 
 def apply_edits(workbook: Workbook, given: Edits) -> Edits:
@@ -58,11 +58,9 @@ def edits_for(workbook: Workbook, names: NamedAreas, settings: Settings) -> Edit
         if computed:
             place = Area(sheet.name, *computed, *computed)
             raise InputError(
-                _(
-                    "{name} cannot be set: {place} holds a formula; set the inputs that it comes from",
-                    name=name,
-                    place=place,
-                )
+                "{name} cannot be set: {place} holds a formula; set the inputs that it comes from",
+                name=name,
+                place=place,
             )
         with workbook.package.reading():
             numerals = [position for position, cell in given.items() if isinstance(cell, str) and readings(cell)]
@@ -83,7 +81,7 @@ def formulas_under(workbook: Workbook, edits: Edits) -> dict[str, set[Position]]
         for area in {formulas[position].area for position in hit}:
             if area and not hit.issuperset(area.positions()):
                 raise InputError(
-                    _("{place} holds an array formula, and a part of it cannot be set: type values there", place=area)
+                    "{place} holds an array formula, and a part of it cannot be set: type values there", place=area
                 )
     return found
 
@@ -97,20 +95,11 @@ def _placed(name: str, area: Area, value: Any) -> dict[Position, Any]:
         line = [cell for row in rows for cell in row]  # a list goes along a single row or column, however written
         rows = [[cell] for cell in line] if area.width == 1 else [line]
     height, width = len(rows), max(map(len, rows), default=0)
-    if area.size > limits.ARRAY_CELLS:
-        raise InputError(
-            _(
-                "{name} has {cells} cells, and the limit is {limit}",
-                name=name,
-                cells=area.size,
-                limit=limits.ARRAY_CELLS,
-            )
-        )
     if height > area.height or width > area.width:
         sizes = {"name": name, "height": height, "width": width, "rows": area.height, "cells": area.width}
         if area.size == 1:
-            raise InputError(_("{name} is one cell, and {height} rows of {width} were given", **sizes))
-        raise InputError(_("{name} has {rows} rows of {cells} cells, and {height} rows of {width} were given", **sizes))
+            raise InputError("{name} is one cell, and {height} rows of {width} were given", **sizes)
+        raise InputError("{name} has {rows} rows of {cells} cells, and {height} rows of {width} were given", **sizes)
     return {(r, c): cell for r, row in enumerate(rows, area.first_row) for c, cell in enumerate(row, area.first_column)}
 
 
@@ -120,10 +109,10 @@ def _stored(name: str, cell: object, sheet: Sheet, position: Position, is_text: 
     if isinstance(cell, numbers.Real) and math.isfinite(cell):
         return float(cell)
     if not isinstance(cell, str):
-        raise InputError(_("{name} = {cell} is neither text nor a finite number", name=name, cell=cell))
+        raise InputError("{name} = {cell} is neither text nor a finite number", name=name, cell=cell)
     if len(cell) > limits.CELL_TEXT:
         raise InputError(
-            _("{name} is longer than the {limit} characters that a cell holds", name=name, limit=limits.CELL_TEXT)
+            "{name} is longer than the {limit} characters that a cell holds", name=name, limit=limits.CELL_TEXT
         )
     if is_text or not readings(cell):
         return str(cell) if cell.strip() else None
@@ -133,7 +122,7 @@ def _stored(name: str, cell: object, sheet: Sheet, position: Position, is_text: 
         )
         return parse_number(cell, thousands=not small)
     except InputError as error:
-        raise InputError(_("{name} = {error}", name=name, error=error)) from None
+        raise InputError("{name} = {error}", name=name, error=error) from None
 
 
 @lru_cache(maxsize=32)

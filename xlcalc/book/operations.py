@@ -9,14 +9,7 @@ from xlcalc.book.broadcast import IN_SOME_CASES, Shortcut, distribute, on_cells
 from xlcalc.book.functions.shortcuts import LAST_SHORTCUTS, SHORTCUTS
 from xlcalc.book.many import Choice, Many, choose, distinct
 from xlcalc.book.operators import LAST_OPERATORS, OPERATORS
-from xlcalc.book.values import (
-    FailureError,
-    attempt,
-    each_cell,
-    failure,
-    to_logical,
-    to_whole,
-)
+from xlcalc.book.values import FailureError, attempt, each_cell, failure, to_logical, to_whole
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _
 

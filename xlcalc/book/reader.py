@@ -81,7 +81,7 @@ class Contents:
         with self.package.reading():
             self._root = self.package.tree(self.package.main)
             if not self._root.tag.endswith("}workbook"):
-                raise InputError(_("{label} is an Office document, but not a workbook", label=label))
+                raise InputError("{label} is an Office document, but not a workbook", label=label)
             self._links = self.package.links(self.package.main)
             self._all_sheets = self._root.findall("{*}sheets/{*}sheet")
             self.entries = list(self._worksheets())
@@ -201,11 +201,9 @@ class Workbook(Contents):
         self._room -= cells
         if self._room < 0:
             raise InputError(
-                _(
-                    "{label} has more than {limit} filled cells, which is the limit",
-                    label=self.label,
-                    limit=limits.WORKBOOK_CELLS,
-                )
+                "{label} has more than {limit} filled cells, which is the limit",
+                label=self.label,
+                limit=limits.WORKBOOK_CELLS,
             )
 
     def _read_cells(self, sheet: Sheet) -> None:
@@ -254,12 +252,10 @@ class Workbook(Contents):
         assert area is not None
         if area.size > limits.ARRAY_CELLS:
             raise InputError(
-                _(
-                    "the array {area} has {size} cells, and the limit is {limit}",
-                    area=area,
-                    size=area.size,
-                    limit=limits.ARRAY_CELLS,
-                )
+                "the array {area} has {size} cells, and the limit is {limit}",
+                area=area,
+                size=area.size,
+                limit=limits.ARRAY_CELLS,
             )
         for position in area.positions():
             if sheet.formulas.setdefault(position, formula) is not formula:
@@ -289,9 +285,7 @@ class Workbook(Contents):
             text = (element.text or "#REF!").strip().removeprefix("=")
             if self.names.setdefault((scope, name.lower()), text) != text:
                 raise InputError(
-                    _(
-                        "{label} defines the name {name} twice; letter case does not tell names apart",
-                        label=self.label,
-                        name=name,
-                    )
+                    "{label} defines the name {name} twice; letter case does not tell names apart",
+                    label=self.label,
+                    name=name,
                 )

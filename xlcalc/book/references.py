@@ -8,6 +8,7 @@ from xlcalc.book.patterns import coordinates
 from xlcalc.book.reader import Workbook
 from xlcalc.book.tokens import tokenize
 from xlcalc.book.values import refusal
+from xlcalc.core import limits
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area
@@ -88,6 +89,11 @@ class NamedAreas:
     def has(self, name: str) -> bool:
         return name in self._all
 
+    def limited(self, name: str) -> Area:
+        if (cells := (area := self.find(name)).size) > (limit := limits.ARRAY_CELLS):
+            raise InputError("{name} has {cells} cells, and the limit is {limit}", name=name, cells=cells, limit=limit)
+        return area
+
     def find(self, name: str) -> Area:
         key, label = name.strip().lower(), self._workbook.label
         if key in self.areas:
@@ -99,14 +105,12 @@ class NamedAreas:
             )
             raise InputError(deleted if "#REF!" in self._texts[key] else computed)
         if self.has(key):
-            raise InputError(_("in {label}, several sheets have their own name {name}", label=label, name=name))
+            raise InputError("in {label}, several sheets have their own name {name}", label=label, name=name)
         raise InputError(
-            _(
-                "{label} has no cell named {name}{suggestion}",
-                label=label,
-                name=name,
-                suggestion=suggestion(key, self.areas),
-            )
+            "{label} has no cell named {name}{suggestion}",
+            label=label,
+            name=name,
+            suggestion=suggestion(key, self.areas),
         )
 
 

@@ -17,7 +17,6 @@ from xlcalc.book.references import NamedAreas
 from xlcalc.book.runs import Run
 from xlcalc.book.tokens import plain_formula
 from xlcalc.book.values import TracedError
-from xlcalc.core import limits
 from xlcalc.core.cells import Catalogue, Cell, CellError
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
@@ -117,7 +116,7 @@ class Book:
     def cells(self, sheet: str) -> Mapping[Position, Cell]:
         """The filled cells of a sheet, by row and column from 1."""
         if sheet.lower() not in self._workbook.sheets:
-            raise InputError(_("{label} has no sheet {sheet}", label=self.label, sheet=sheet))
+            raise InputError("{label} has no sheet {sheet}", label=self.label, sheet=sheet)
         values = self.run.values[self._workbook.sheets[sheet.lower()].name]
         return {position: _untraced(cell) for position, cell in values.items()}
 
@@ -125,7 +124,7 @@ class Book:
         area = self.area(name)
         if area.size > 1:
             raise InputError(
-                _("in {label}, {name} must be one cell, and is {area}", label=self.label, name=name, area=area)
+                "in {label}, {name} must be one cell, and is {area}", label=self.label, name=name, area=area
             )
         return self.rows(name)[0][0]
 
@@ -146,17 +145,7 @@ class Book:
         return Area(sheet, 1, 1, *self.engine.grids[sheet].last)
 
     def area(self, name: str) -> Area:
-        area = self.named.find(name)
-        if area.size > limits.ARRAY_CELLS:
-            raise InputError(
-                _(
-                    "{name} has {cells} cells, and the limit is {limit}",
-                    name=name,
-                    cells=area.size,
-                    limit=limits.ARRAY_CELLS,
-                )
-            )
-        return area
+        return self.named.limited(name)
 
     def lost_values(self) -> int:
         """How many of the values saved in the file xlcalc cannot compute, and would replace by errors."""
@@ -192,11 +181,9 @@ def recalculate(
         names = NamedAreas(workbook)
     if names.has("xlcalc_values_only"):
         raise InputError(
-            _(
-                "{book} is a values-only copy, whose results no longer follow its inputs: use the workbook that it "
-                "was exported from",
-                book=label,
-            )
+            "{book} is a values-only copy, whose results no longer follow its inputs: use the workbook that it "
+            "was exported from",
+            book=label,
         )
     return _calculated(workbook, names, catalogue, edits_for(workbook, names, settings or {}))
 

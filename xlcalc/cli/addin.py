@@ -87,7 +87,7 @@ def _doctor(arguments: argparse.Namespace) -> int:
 def _build(arguments: argparse.Namespace) -> int:
     folder: Path = arguments.folder
     if folder.exists() and not folder.is_dir():
-        raise InputError(_("{folder} is a file, not a folder", folder=folder))
+        raise InputError("{folder} is a file, not a folder", folder=folder)
     built = {
         "xlcalc.xlam": excel_addin(CATALOGUE, sys.executable if sys.platform == "win32" else None),
         "xlcalc.oxt": libreoffice_extension(CATALOGUE, WORKER, LANGUAGE.get()),

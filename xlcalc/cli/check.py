@@ -12,7 +12,7 @@ from xlcalc.cli.console import LANGUAGE, print_finding, print_table, said, tell
 from xlcalc.core import limits
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import FAILED, SATISFIED, UNLOADED, is_plumbing
+from xlcalc.workbook.declare import FAILED, SATISFIED, UNLOADED, is_plumbing
 from xlcalc.workbook.identity import format_of, is_template, upgraded_from
 from xlcalc.workbook.judge.outcomes import Finding, Kind, Outcome, Verification
 from xlcalc.workbook.judge.reading import outcome, stamped

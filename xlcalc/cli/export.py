@@ -36,9 +36,9 @@ def run(arguments: argparse.Namespace) -> int:
     source: Path = arguments.book
     output: Path = arguments.output
     if output.suffix.lower() != ".xlsx":
-        raise InputError(_("{file} must end in .xlsx", file=output))
+        raise InputError("{file} must end in .xlsx", file=output)
     if output.exists() and source.exists() and output.samefile(source):
-        raise InputError(_("{file} is the workbook itself: choose another name for the copy", file=output))
+        raise InputError("{file} is the workbook itself: choose another name for the copy", file=output)
     book = load(source, CATALOGUE)
     language = language_of(book, LANGUAGE.get())
     if arguments.values:

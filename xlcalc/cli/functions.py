@@ -27,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not found:
         close = difflib.get_close_matches(wanted, CATALOGUE, n=1)
         hint = _("did you mean {name}?", name=close[0]) if close else _("`xlcalc functions` lists them")
-        raise InputError(_("there is no function {name}; {hint}", name=arguments.name, hint=hint))
+        raise InputError("there is no function {name}; {hint}", name=arguments.name, hint=hint)
     for topic in dict.fromkeys(function.topic for function in found):
         print(topic.replace("_", " ").capitalize())
         for function in found:

@@ -33,10 +33,10 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     book = loading.load(arguments.book, CATALOGUE, settings.parse(arguments))
     if "hazard_table" not in book.names:
-        raise InputError(_("{book} has no hazard table: only tracker and geotechnical workbooks do", book=book.label))
+        raise InputError("{book} has no hazard table: only tracker and geotechnical workbooks do", book=book.label)
     if (island := book.value("hazard_island")) != "–" and not isinstance(island, CellError):
         raise InputError(
-            _("{book} takes the island table for {island}, and needs no grid", book=book.label, island=island)
+            "{book} takes the island table for {island}, and needs no grid", book=book.label, island=island
         )
     lat, lon, method, province = (_entered(book, name) for name in HAZARD_SITE)
     filled = hazard_settings(lat, lon, method, province) | {"hazard_interpolation": book.value("interpolation")}
@@ -57,9 +57,9 @@ def _import(path: Path, force: bool) -> None:
 def _entered(book: Book, name: str) -> Any:
     value = book.value(f"{name}_ok")
     if isinstance(value, CellError):
-        raise InputError(_("in {book}: {reason}", book=book.label, reason=value.reason))
+        raise InputError("in {book}: {reason}", book=book.label, reason=value.reason)
     if value == "":
         raise InputError(
-            _("{name} is empty in {book}: enter it there, or add --set {name}=...", name=name, book=book.label)
+            "{name} is empty in {book}: enter it there, or add --set {name}=...", name=name, book=book.label
         )
     return value

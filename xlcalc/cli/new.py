@@ -45,12 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
         given, about_site = site_settings(arguments.site, library.template(arguments.template), language, given)
         notes += about_site
     book = library.calculated(
-        arguments.template,
-        language,
-        CATALOGUE,
-        given,
-        example=arguments.example,
-        blank=arguments.blank,
+        arguments.template, language, CATALOGUE, given, example=arguments.example, blank=arguments.blank
     )
     data = library.charted(book)
     write_file(out, with_macros(data) if has_macros else data, overwrite=arguments.force)
@@ -65,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def wants_macros(out: Path) -> bool:
     if out.suffix.lower() not in (".xlsx", ".xlsm"):
-        raise InputError(_("{path} must end in .xlsx or .xlsm", path=out))
+        raise InputError("{path} must end in .xlsx or .xlsm", path=out)
     return out.suffix.lower() == ".xlsm"
 
 

@@ -32,7 +32,7 @@ HELP_WORDS = (
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(_("{problem} (see {command} --help)", problem=_recognised(message), command=self.prog))
+        raise InputError("{problem} (see {command} --help)", problem=_recognised(message), command=self.prog)
 
     def format_help(self) -> str:
         for action in self._actions:

@@ -59,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
     ranges = {f"--sections {word}": Path(word) for word in arguments.sections if "." in word and len(word) < 250}
     _check_output(output, {"BOOK": arguments.book, "PILES": arguments.piles, **ranges})
     if arguments.types is not None and arguments.types < 1:
-        raise InputError(_("--types = {count} must be at least 1", count=arguments.types))
+        raise InputError("--types = {count} must be at least 1", count=arguments.types)
     offset = arguments.axis_offset
     if offset is not None:
         offset = float(within("--axis-offset", sizing.number("--axis-offset", offset), 0, _HIGHEST_OFFSET, "m"))
@@ -89,19 +89,17 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _check_output(output: Path, inputs: dict[str, Path]) -> None:
     if output.suffix.lower() not in (".xlsx", ".csv"):
-        raise InputError(_("{file} must end in .xlsx or .csv", file=output))
+        raise InputError("{file} must end in .xlsx or .csv", file=output)
     for role, path in inputs.items():
         if output.exists() and path.exists() and output.samefile(path):
             raise InputError(
-                _(
-                    "{file} is {role} itself, which must not be overwritten: choose another name for -o",
-                    file=output,
-                    role=role,
-                )
+                "{file} is {role} itself, which must not be overwritten: choose another name for -o",
+                file=output,
+                role=role,
             )
     if not Path(os.path.realpath(output)).parent.is_dir():
         raise InputError(
-            _("{file} cannot be written: the folder {folder} does not exist", file=output, folder=output.parent)
+            "{file} cannot be written: the folder {folder} does not exist", file=output, folder=output.parent
         )
 
 

@@ -30,11 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     book = loading.load(source, CATALOGUE, settings.parse(arguments))
     if target.suffix.lower() != source.suffix.lower() and source.suffix.lower() in (".xlsx", ".xlsm"):
         raise InputError(
-            _(
-                "{path} must end in {suffix}: recalc does not change a workbook's format",
-                path=target,
-                suffix=source.suffix,
-            )
+            "{path} must end in {suffix}: recalc does not change a workbook's format", path=target, suffix=source.suffix
         )
     in_place = target.exists() and target.samefile(source)
     if in_place and not identity.upgraded_from(book) and (lost := book.lost_values()):

@@ -37,7 +37,7 @@ def parse(arguments: argparse.Namespace) -> dict[str, Cell | list[list[Cell]]]:
     for setting in arguments.settings:
         name, equals, value = setting.partition("=")
         if not (equals and name.strip()):
-            raise InputError(_("--set {setting!r} must be NAME=VALUE, such as embedment=2.5", setting=setting))
+            raise InputError("--set {setting!r} must be NAME=VALUE, such as embedment=2.5", setting=setting)
         settings.pop(name.strip().lower(), None)  # the last one given wins, and is applied last
         settings[name.strip().lower()] = _value(name.strip().lower(), value.strip())
     return settings

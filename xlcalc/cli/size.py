@@ -18,6 +18,7 @@ from xlcalc.plant.findings import in_turn, of_workbook
 from xlcalc.plant.kinds import size_kinds, with_sizes
 from xlcalc.plant.schedule import Request, Schedule
 from xlcalc.workbook.declare.grounds import Ground
+from xlcalc.workbook.declare.sizing import EMBEDMENT, SECTION
 from xlcalc.workbook.declare.text import plain
 from xlcalc.workbook.judge import reading
 from xlcalc.workbook.judge.outcomes import Outcome
@@ -33,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output or arguments.book
     if output.suffix.lower() != arguments.book.suffix.lower():
-        raise InputError(_("{file} must end in {suffix}, as BOOK does", file=output, suffix=arguments.book.suffix))
+        raise InputError("{file} must end in {suffix}, as BOOK does", file=output, suffix=arguments.book.suffix)
     request, design = Request(max_utilisation=sizing.max_utilisation(arguments)), sizing.design_of(arguments)
     with collecting():
         schedule = size_kinds(design, sizing.stock_of(arguments, design), request)
@@ -87,7 +88,7 @@ def _print_sizes(schedule: Schedule, names: list[str], found: Outcome) -> None:
             worst = max(
                 (check for check in own.checks if check.id in schedule.checks), key=lambda check: check.severity
             )
-            section, embedment = (design.value_for(name, key) for key in ("section", "embedment"))
+            section, embedment = (design.value_for(name, key) for key in (SECTION, EMBEDMENT))
             before = f"{section} × {shown(embedment, 2)} m" if section and isinstance(embedment, float) else "–"
             figures = (shown(each.embedment, 1), shown(schedule.mass[pile], 1), figure(worst.utilisation, 3))
             label = plain(said(design.check_labels([worst.id])[0]))

@@ -17,6 +17,7 @@ from xlcalc.plant.findings import Note
 from xlcalc.plant.posts import Stock
 from xlcalc.plant.ranges import sections_named
 from xlcalc.workbook import loading
+from xlcalc.workbook.declare.sizing import EMBEDMENT
 from xlcalc_udfs import CATALOGUE
 
 
@@ -53,7 +54,7 @@ def design_of(arguments: argparse.Namespace) -> Design:
 def stock_of(arguments: argparse.Namespace, design: Design) -> Stock:
     least, most = number("--min-embedment", arguments.min_embedment), number("--max-embedment", arguments.max_embedment)
     return Stock(
-        sections_named(arguments.sections, design.supplied), embedments_between(least, most, design.bounds("embedment"))
+        sections_named(arguments.sections, design.supplied), embedments_between(least, most, design.bounds(EMBEDMENT))
     )
 
 
@@ -65,7 +66,7 @@ def number(option: str, text: str) -> float:
     try:
         return parse_number(text, thousands=False)
     except InputError as error:
-        raise InputError(_("{option} = {problem}", option=option, problem=error)) from None
+        raise InputError("{option} = {problem}", option=option, problem=error) from None
 
 
 def shown(value: float, decimals: int) -> str:

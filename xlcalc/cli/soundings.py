@@ -55,9 +55,9 @@ def run(arguments: argparse.Namespace) -> int:
     source: Path = arguments.book
     target: Path = arguments.output or source
     if target.suffix.lower() != source.suffix.lower():
-        raise InputError(_("{target} must end in {suffix}, as the workbook does", target=target, suffix=source.suffix))
+        raise InputError("{target} must end in {suffix}, as the workbook does", target=target, suffix=source.suffix)
     if any(target.resolve() == path.resolve() for path in arguments.files):
-        raise InputError(_("{target} is one of the soundings' files: write to another", target=target))
+        raise InputError("{target} is one of the soundings' files: write to another", target=target)
     soundings: _Soundings = []
     if arguments.files:
         soundings = _only(_read(arguments.files), arguments.only)
@@ -90,11 +90,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _present(book: Book, arguments: argparse.Namespace) -> list[str]:
     keys = profiles.keys_by_name(book)
     if not keys:
-        raise InputError(_("{book} has no soundings yet: name their files", book=book.label))
+        raise InputError("{book} has no soundings yet: name their files", book=book.label)
     if arguments.soil or arguments.rig or arguments.beta or arguments.profile:
-        raise InputError(
-            _("--soil, --rig, --beta and --profile go with a file: without one, edit the sounding's sheet")
-        )
+        raise InputError("--soil, --rig, --beta and --profile go with a file: without one, edit the sounding's sheet")
     _refuse_unknown(arguments.only, [str(book.value(f"{key}_name")) for key in keys.values()])
     return [keys[fold(name)] for name in dict.fromkeys(arguments.only)] or list(keys.values())
 
@@ -106,12 +104,10 @@ def _read(paths: Sequence[Path]) -> _Soundings:
             name = " ".join("".join(filter(str.isprintable, sounding.name)).split())[:40]
             if (rival := found.get(fold(name))) or not fold(name):
                 raise InputError(
-                    _(
-                        "{file} has a sounding called {name!r}, and so has {other}: give each a name of its own",
-                        file=path,
-                        name=name,
-                        other=rival.source if rival else path,
-                    )
+                    "{file} has a sounding called {name!r}, and so has {other}: give each a name of its own",
+                    file=path,
+                    name=name,
+                    other=rival.source if rival else path,
                 )
             found[fold(name)] = replace(sounding, name=name)
     return list(found.values())
@@ -120,7 +116,7 @@ def _read(paths: Sequence[Path]) -> _Soundings:
 def _refuse_unknown(wanted: Sequence[str], names: Sequence[str]) -> None:
     for name in wanted:
         if fold(name) not in map(fold, names):
-            raise InputError(_("there is no sounding {name!r} among {names}", name=name, names=", ".join(names)))
+            raise InputError("there is no sounding {name!r} among {names}", name=name, names=", ".join(names))
 
 
 def _only(soundings: _Soundings, wanted: Sequence[str]) -> _Soundings:
@@ -131,10 +127,10 @@ def _only(soundings: _Soundings, wanted: Sequence[str]) -> _Soundings:
 def _with_rigs(soundings: _Soundings, rig: str | None, beta: str | None) -> _Soundings:
     probes = [each for each in soundings if isinstance(each, Probe)]
     if (rig or beta) and not probes:
-        raise InputError(_("--rig and --beta are for dynamic probes, and these soundings are CPTs"))
+        raise InputError("--rig and --beta are for dynamic probes, and these soundings are CPTs")
     own = float(within("--beta", parse_number(beta, thousands=False), 0.1, 5)) if beta else None
     if own and len({each.step for each in probes}) > 1:
-        raise InputError(_("--beta holds for one length of step, and these probes have several: read them apart"))
+        raise InputError("--beta holds for one length of step, and these probes have several: read them apart")
     unknown = [each.name for each in probes if not (each.rig or each.beta)]
     if unknown and not (rig or own):
         question = _(
@@ -186,11 +182,9 @@ def _with_soils(soundings: _Soundings, options: Sequence[str]) -> _Soundings:
     for each in found:
         if each.strata and each.strata[-1][0] < each.bottoms[-1] - 1e-6:
             raise InputError(
-                _(
-                    "the soils of {name} end at {depth:g} m, above its last reading: give the last one no depth",
-                    name=each.name,
-                    depth=each.strata[-1][0],
-                )
+                "the soils of {name} end at {depth:g} m, above its last reading: give the last one no depth",
+                name=each.name,
+                depth=each.strata[-1][0],
             )
     return found
 
@@ -200,10 +194,7 @@ def _strata(text: str) -> Strata:
     depths = [parse_number(depth, thousands=False) if depth else math.inf for _soil, depth in named]
     if not named or depths != sorted(set(depths)):
         raise InputError(
-            _(
-                "--soil {text!r} must be a soil, or soils with the depths at which they end, as in clay:1.5,sand",
-                text=text,
-            )
+            "--soil {text!r} must be a soil, or soils with the depths at which they end, as in clay:1.5,sand", text=text
         )
     return tuple((depth, SOIL.pick(soil, "--soil")) for depth, (soil, _depth) in zip(depths, named, strict=True))
 

@@ -17,7 +17,7 @@ from xlcalc.core.files import write_file
 from xlcalc.core.texts import _
 from xlcalc.tables import Column, Table, csv_bytes, read_table
 from xlcalc.workbook import identity, loading
-from xlcalc.workbook.declare.vocabulary import Bounds, Input
+from xlcalc.workbook.declare import Bounds, Input
 from xlcalc.workbook.judge.inspection import file_warnings
 from xlcalc.workbook.judge.outcomes import Finding
 from xlcalc.workbook.judge.reading import selected_outcome
@@ -41,12 +41,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     out: Path = arguments.out
     if out.suffix.lower() not in (".xlsx", ".csv"):
-        raise InputError(_("{path} must end in {suffix}", path=out, suffix=".xlsx, .csv"))
+        raise InputError("{path} must end in {suffix}", path=out, suffix=".xlsx, .csv")
     if out.exists() and any(path.exists() and out.samefile(path) for path in (arguments.book, arguments.cases)):
-        raise InputError(_("{path} is one of the inputs, which must not be overwritten", path=out))
+        raise InputError("{path} is one of the inputs, which must not be overwritten", path=out)
     book = loading.load(arguments.book, CATALOGUE, settings.parse(arguments))
     if several := [name for name in arguments.output if book.area(name).size > 1]:
-        raise InputError(_("{name} is not one cell, so it does not fit in a column", name=several[0]))
+        raise InputError("{name} is not one cell, so it does not fit in a column", name=several[0])
     table = _read_cases(arguments.cases, book)
     given: dict[str, Any] = {
         key: table.texts[key] if key in table.texts else table.numbers[key] for key in table.headers
@@ -82,7 +82,7 @@ def _read_cases(path: Path, book: Book) -> Table:
         header = table.ignored[0]
         hint = suggestion(header.lower(), book.names)
         raise InputError(
-            _("{file}: the column {header!r} is not a defined name{hint}", file=path, header=header, hint=hint)
+            "{file}: the column {header!r} is not a defined name{hint}", file=path, header=header, hint=hint
         )
     return table
 

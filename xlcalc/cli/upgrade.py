@@ -13,7 +13,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.files import write_file
 from xlcalc.core.texts import _
 from xlcalc.export.saving import file_of
-from xlcalc.workbook.declare.vocabulary import FORMAT_VERSION, NOT_APPLICABLE, UPGRADED_FROM
+from xlcalc.workbook.declare import FORMAT_VERSION, NOT_APPLICABLE, UPGRADED_FROM
 from xlcalc.workbook.judge.outcomes import Outcome
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc.workbook.upgrade import upgrade
@@ -33,11 +33,11 @@ def run(arguments: argparse.Namespace) -> int:
     wants_macros(out)  # it refuses any other ending
     old = recalculate_file(source, CATALOGUE)
     if out.exists() and out.samefile(source):
-        raise InputError(_("{path} is the workbook to upgrade, which is never changed: choose another OUT", path=out))
+        raise InputError("{path} is the workbook to upgrade, which is never changed: choose another OUT", path=out)
     done = upgrade(old, CATALOGUE)
     if done.book is old:
         if out.suffix.lower() != source.suffix.lower():
-            raise InputError(_("{path} has the current format already: there is nothing to upgrade", path=source))
+            raise InputError("{path} has the current format already: there is nothing to upgrade", path=source)
         write_file(out, source.read_bytes(), overwrite=arguments.force)
         tell(_("{path} has the current format already. Copied it to {out}.", path=source, out=out))
         return 0

@@ -20,7 +20,7 @@ _STALE_SECONDS = 600  # a younger temporary file may belong to a write that is s
 def read_file(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     """The bytes of `path`, refused past `limit`."""
     if path.is_dir():
-        raise InputError(_("{path} is a folder, not a file", path=path))
+        raise InputError("{path} is a folder, not a file", path=path)
     try:
         with path.open("rb") as file:
             data = bytearray()
@@ -31,14 +31,12 @@ def read_file(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
                     return bytes(data)
                 data += piece
     except FileNotFoundError:
-        raise InputError(_("{path} does not exist", path=path)) from None
+        raise InputError("{path} does not exist", path=path) from None
     except PermissionError:
-        raise InputError(
-            _("{path} cannot be read: another program holds it, or you lack permission", path=path)
-        ) from None
+        raise InputError("{path} cannot be read: another program holds it, or you lack permission", path=path) from None
     except OSError as error:
-        raise InputError(_("{path} cannot be read: {value}", path=path, value=error.strerror or error)) from None
-    raise InputError(_("{path} is larger than the limit of {value:.3g} MB", path=path, value=limit / 2**20))
+        raise InputError("{path} cannot be read: {value}", path=path, value=error.strerror or error) from None
+    raise InputError("{path} is larger than the limit of {value:.3g} MB", path=path, value=limit / 2**20)
 
 
 def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
@@ -52,37 +50,35 @@ def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
         _replace(target, data)
     except PermissionError:
         raise InputError(
-            _("{path} cannot be written: it is open in another program, or you lack permission", path=path)
+            "{path} cannot be written: it is open in another program, or you lack permission", path=path
         ) from None
     except OSError as error:
         cause = _("the disk is full") if error.errno == errno.ENOSPC else error.strerror or error
-        raise InputError(_("{path} cannot be written: {cause}; nothing was changed", path=path, cause=cause)) from None
+        raise InputError("{path} cannot be written: {cause}; nothing was changed", path=path, cause=cause) from None
 
 
 def _refuse_unwritable(path: Path, target: Path, overwrite: bool) -> None:
     if target.is_dir():
-        raise InputError(_("{path} is a folder, not a file", path=path))
+        raise InputError("{path} is a folder, not a file", path=path)
     if not target.parent.is_dir():
         raise InputError(
-            _("{path} cannot be written: the folder {parent} does not exist", path=path, parent=target.parent)
+            "{path} cannot be written: the folder {parent} does not exist", path=path, parent=target.parent
         )
     if not target.exists():
         return
     if not overwrite:
-        raise InputError(_("{path} already exists; choose another name, or replace it with --force", path=path))
+        raise InputError("{path} already exists; choose another name, or replace it with --force", path=path)
     for file in (path, target):
         for program, marker in (("Excel", f"~${file.name}"), ("LibreOffice", f".~lock.{file.name}#")):
             if os.path.lexists(file.with_name(marker)):
                 raise InputError(
-                    _(
-                        "{path} is open in {program}: close it and try again (if it is not, delete {marker} beside it)",
-                        path=path,
-                        program=program,
-                        marker=marker,
-                    )
+                    "{path} is open in {program}: close it and try again (if it is not, delete {marker} beside it)",
+                    path=path,
+                    program=program,
+                    marker=marker,
                 )
     if not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
-        raise InputError(_("{path} is read-only", path=path))
+        raise InputError("{path} is read-only", path=path)
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -5,7 +5,6 @@ import re
 from typing import Literal
 
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
 
 DecimalMark = Literal[".", ","]
 
@@ -43,15 +42,13 @@ def parse_number(text: str, *, thousands: bool = True) -> float:
     """
     values = sorted(set(readings(text).values()), key=abs)
     if not values:
-        raise InputError(_("{text!r} is not a number", text=text))
+        raise InputError("{text!r} is not a number", text=text)
     if len(values) > 1 and thousands:
         raise InputError(
-            _(
-                "{text!r} is ambiguous: it can be {small:g} or {large:g}; write {large:g} or {typed}0",
-                text=text,
-                small=values[0],
-                large=values[1],
-                typed=text.strip(),
-            )
+            "{text!r} is ambiguous: it can be {small:g} or {large:g}; write {large:g} or {typed}0",
+            text=text,
+            small=values[0],
+            large=values[1],
+            typed=text.strip(),
         )
     return values[0]

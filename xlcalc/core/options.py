@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _, in_both
+from xlcalc.core.texts import in_both
 
 _MOST_LISTED = 12
 
@@ -52,10 +52,10 @@ class Options:
         if close:
             key = self._by_spelling[close[0]]
             raise InputError(
-                _("{name} = {text!r} is not a known {what}; did you mean {key}?", what=self.name, key=key, **given)
+                "{name} = {text!r} is not a known {what}; did you mean {key}?", what=self.name, key=key, **given
             )
         choices = in_both(", ".join(self.keys), ", ".join(self.labels("it")))
-        raise InputError(_("{name} = {text!r} must be one of {choices}", choices=choices, **given))
+        raise InputError("{name} = {text!r} must be one of {choices}", choices=choices, **given)
 
     def label(self, key: str, language: str) -> str:
         """`key` as a workbook in `language` writes it."""

@@ -29,7 +29,7 @@ def whole(name: str, value: ArrayLike, low: float, high: float = math.inf) -> ND
     values = within(name, value, low, min(high, 2**31))
     fractional = values != np.rint(values)
     if fractional.any():
-        raise RangeError(_("{name} = {value:.10g} must be a whole number", name=name, value=first(values, fractional)))
+        raise RangeError("{name} = {value:.10g} must be a whole number", name=name, value=first(values, fractional))
     return values.astype(np.int64)
 
 

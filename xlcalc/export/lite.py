@@ -38,7 +38,7 @@ class Lite(NamedTuple):
 
 def for_lite(book: Book, catalogue: Catalogue, language: str) -> Lite:
     if host_test.NAME in book.names:
-        raise InputError(_("{book} is already a copy for xlwings Lite", book=book.label))
+        raise InputError("{book} is already a copy for xlwings Lite", book=book.label)
     judged = Judged.of(book) if is_template(book) else None
     book, doubted = (judged.book, judged.doubted) if judged else (book, [])
     workbook = Workbook(book.data, book.label)
@@ -50,9 +50,7 @@ def for_lite(book: Book, catalogue: Catalogue, language: str) -> Lite:
     # One function with the name of a defined name can stop them all.
     taken = {name.upper() for _sheet, name in workbook.names}
     if hidden := sorted(taken & {call.function for call in calls}):
-        raise InputError(
-            _("in xlwings Lite the name {name} would hide the function: rename it", name=hidden[0].lower())
-        )
+        raise InputError("in xlwings Lite the name {name} would hide the function: rename it", name=hidden[0].lower())
     functions = {name: each for name, each in catalogue.items() if name not in taken}
     # How much code Lite will load is not known, so the large data files go in only if this workbook reads them.
     try:
@@ -108,4 +106,4 @@ def _check_unchanged(book: Book, copy: Book) -> None:
             other = found.get(position)
             if other != cell and not (isinstance(cell, CellError) and isinstance(other, CellError)):
                 place = f"{sheet}!{cell_address(*position)}"
-                raise InputError(_("{cell} would have another value in a copy for xlwings Lite", cell=place))
+                raise InputError("{cell} would have another value in a copy for xlwings Lite", cell=place)

@@ -9,7 +9,7 @@ from xlcalc.core.cells import Catalogue
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import read_file, write_file
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import FORMAT_VERSION, UPGRADED_FROM
+from xlcalc.workbook.declare import FORMAT_VERSION, UPGRADED_FROM
 from xlcalc.workbook.identity import earlier_format, upgraded_from
 from xlcalc.workbook.judge.reading import stamped
 

@@ -13,7 +13,6 @@ import numpy as np
 from xlcalc.addins.comparison import TOLERANCE
 from xlcalc.core.cells import CellError, Operand, Result, WorksheetFunction
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
 
 
 class Call(NamedTuple):
@@ -46,15 +45,13 @@ def replay(main: str, calls: Sequence[Call], python: str = sys.executable) -> No
     done = subprocess.run([python, "-P", "-B", "-c", program], input=request.encode(), capture_output=True)
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise InputError(_("the functions cannot be loaded with NumPy alone ({cause})", cause=cause))
+        raise InputError("the functions cannot be loaded with NumPy alone ({cause})", cause=cause)
     for call, (value, printed) in zip(calls, json.loads(done.stdout), strict=True):
         if not _same(value, call.result.code if isinstance(call.result, CellError) else _as_sent(call.result)):
             raise InputError(
-                _(
-                    "{function} would not give its value in xlwings Lite ({cause}): type the value in its place",
-                    function=call.function,
-                    cause=printed or str(value)[:80],
-                )
+                "{function} would not give its value in xlwings Lite ({cause}): type the value in its place",
+                function=call.function,
+                cause=printed or str(value)[:80],
             )
 
 

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from xlcalc.book import Book
 from xlcalc.ooxml import markup
+from xlcalc.workbook.declare import KIND, NOT_APPLICABLE, Input, Sheet, Table
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import KIND, NOT_APPLICABLE, Input, Sheet, Table, Template
 from xlcalc.workbook.identity import identify, in_use, is_template, kind_names
 
 _SHEET = re.compile(r"<sheet\s[^>]*/>")

@@ -34,12 +34,10 @@ def values_only(book: Book, catalogue: Catalogue, language: str) -> bytes:
     if book.errors:
         cause = next((fault for fault in book.errors if fault.root), book.errors[0])
         raise InputError(
-            _(
-                "{book} has cells in error, which the copy would show: mend {cell} first ({reason})",
-                book=book.label,
-                cell=f"{cause.sheet}!{cause.cell}",
-                reason=cause.reason or cause.code,
-            )
+            "{book} has cells in error, which the copy would show: mend {cell} first ({reason})",
+            book=book.label,
+            cell=f"{cause.sheet}!{cause.cell}",
+            reason=cause.reason or cause.code,
         )
     workbook = Workbook(book.data, book.label)
     package, main = workbook.package, workbook.package.main

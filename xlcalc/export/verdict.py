@@ -10,7 +10,7 @@ from xlcalc.book import Area, Book
 from xlcalc.core.texts import _, say
 from xlcalc.ooxml import markup
 from xlcalc.ooxml.address import cell_address
-from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc.workbook.declare import KIND
 from xlcalc.workbook.fill import changing
 from xlcalc.workbook.identity import as_text, identify, kind_names
 from xlcalc.workbook.judge import reading

@@ -5,8 +5,9 @@ import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import Any
 from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -31,6 +32,12 @@ def listing_of(part: str) -> str:
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
+def followed(part: str, link: Any, exists: Callable[[str], bool]) -> tuple[str, str]:
+    """The kind of a link from `part`, and the part that it leads to."""
+    path = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), link.attrib["Target"])).lstrip("/")
+    return link.attrib["Type"].rpartition("/")[2], path if exists(path) else unquote(path)
+
+
 class Package:
     def __init__(self, data: bytes, label: str) -> None:
         self.data = data
@@ -41,17 +48,15 @@ class Package:
         entries = self._archive.infolist()
         self._entries = {entry.filename.replace("\\", "/").lower(): entry for entry in entries}
         if any(entry.flag_bits & 1 for entry in entries):
-            raise InputError(_("{label} is an encrypted archive: unpack the workbook from it", label=label))
+            raise InputError("{label} is an encrypted archive: unpack the workbook from it", label=label)
         # zipfile stops at a part's declared size, so the sum bounds what is read.
         unpacked = sum(entry.file_size for entry in entries)
         if unpacked > limits.UNPACKED_BYTES:
             raise InputError(
-                _(
-                    "{label} unpacks to {value:.0f} MB, and the limit is {limit:.0f} MB",
-                    label=label,
-                    value=unpacked / 2**20,
-                    limit=limits.UNPACKED_BYTES / 2**20,
-                )
+                "{label} unpacks to {value:.0f} MB, and the limit is {limit:.0f} MB",
+                label=label,
+                value=unpacked / 2**20,
+                limit=limits.UNPACKED_BYTES / 2**20,
             )
         self.main = self._main_part()
 
@@ -61,31 +66,29 @@ class Package:
 
     def _refuse_other_formats(self) -> None:
         if not self.data:
-            raise InputError(_("{label} is empty", label=self.label))
+            raise InputError("{label} is empty", label=self.label)
         if self.data.startswith(_OLD_OFFICE):
             if "EncryptedPackage".encode("utf-16-le") in self.data:
                 raise InputError(
-                    _("{label} is encrypted: open it, and save it as .xlsx without a password", label=self.label)
+                    "{label} is encrypted: open it, and save it as .xlsx without a password", label=self.label
                 )
-            raise InputError(_("{label} is in the old .xls format: {save_as}", label=self.label, save_as=_SAVE_AS))
+            raise InputError("{label} is in the old .xls format: {save_as}", label=self.label, save_as=_SAVE_AS)
         if not is_workbook(self.data):
             raise InputError(
-                _(
-                    "{label} is not an .xlsx or .xlsm workbook: if it is a spreadsheet, {save_as}",
-                    label=self.label,
-                    save_as=_SAVE_AS,
-                )
+                "{label} is not an .xlsx or .xlsm workbook: if it is a spreadsheet, {save_as}",
+                label=self.label,
+                save_as=_SAVE_AS,
             )
 
     def _main_part(self) -> str:
         if "content.xml" in self._entries:
-            raise InputError(_("{label} is an OpenDocument (.ods) file: {save_as}", label=self.label, save_as=_SAVE_AS))
+            raise InputError("{label} is an OpenDocument (.ods) file: {save_as}", label=self.label, save_as=_SAVE_AS)
         with self.reading():
             parts = [part for kind, part in self.links("").values() if kind == "officeDocument"]
         if not parts:
-            raise InputError(_("{label} is a zip archive, but not an .xlsx or .xlsm workbook", label=self.label))
+            raise InputError("{label} is a zip archive, but not an .xlsx or .xlsm workbook", label=self.label)
         if parts[0].endswith(".bin"):
-            raise InputError(_("{label} is a binary (.xlsb) workbook: {save_as}", label=self.label, save_as=_SAVE_AS))
+            raise InputError("{label} is a binary (.xlsb) workbook: {save_as}", label=self.label, save_as=_SAVE_AS)
         return parts[0]
 
     @contextmanager
@@ -98,12 +101,10 @@ class Package:
         except (*_DAMAGE, ValueError, LookupError, OSError, RuntimeError) as error:
             detail = _("it lacks {part}", part=error) if isinstance(error, KeyError) else error
             raise InputError(
-                _(
-                    "{label} is damaged or incomplete ({detail}): try to {save_as}",
-                    label=self.label,
-                    detail=detail,
-                    save_as=_SAVE_AS,
-                )
+                "{label} is damaged or incomplete ({detail}): try to {save_as}",
+                label=self.label,
+                detail=detail,
+                save_as=_SAVE_AS,
             ) from None
 
     def text(self, part: str) -> str:
@@ -127,16 +128,12 @@ class Package:
 
     def links(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the part of each relationship of `part`, by id. Links that leave the file are left out."""
-        folder, listing = posixpath.dirname(part), listing_of(part)
-        if listing.lower() not in self._entries:
-            return {}
-        found = {}
-        for link in self.tree(listing):
-            if link.get("TargetMode") != "External":
-                target = posixpath.normpath(posixpath.join("/", folder, link.attrib["Target"])).lstrip("/")
-                kind = link.attrib["Type"].rpartition("/")[2]
-                found[link.attrib["Id"]] = kind, target if target.lower() in self._entries else unquote(target)
-        return found
+        links = self.tree(listing_of(part)) if listing_of(part) in self else ()
+        inside = (link for link in links if link.get("TargetMode") != "External")
+        return {link.attrib["Id"]: followed(part, link, self.__contains__) for link in inside}
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._entries
 
     def with_parts(self, parts: Mapping[str, str | None]) -> bytes:
         """The file with new text for `parts`, or without those that are None, and every other part as it was."""

@@ -3,12 +3,11 @@
 import posixpath
 from collections.abc import Iterator
 from typing import Any, TypeAlias
-from urllib.parse import unquote
 
 from lxml import etree
 
 from xlcalc.ooxml.archive import pack, unpack
-from xlcalc.ooxml.package import Package, listing_of
+from xlcalc.ooxml.package import Package, followed, listing_of
 
 Element: TypeAlias = Any
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -112,8 +111,7 @@ class Parts:
         """Each link from `part` to another, with its kind and that part."""
         for link in list(self.tree(listing_of(part))) if listing_of(part) in self else ():
             if link.get("TargetMode") != "External":
-                path = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), link.get("Target"))).lstrip("/")
-                yield link, link.get("Type").rpartition("/")[2], path if path in self else unquote(path)
+                yield link, *followed(part, link, self.__contains__)
 
     def linked(self, part: str, wanted: str) -> list[str]:
         return [target for _link, kind, target in self.links(part) if kind == wanted and target in self]

@@ -13,6 +13,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.ranges import Floats, within
 from xlcalc.core.texts import _
 from xlcalc.plant.piles import Indices
+from xlcalc.workbook.declare.sizing import EMBEDMENT, GRADE, SECTION
 
 SHALLOWEST, DEEPEST = 1.0, 8.0
 """The default range of embedments, m."""
@@ -78,7 +79,7 @@ class Candidates:
         """The workbook's inputs that a candidate stands for."""
         sections, steps = np.divmod(numbers, len(self.embedments))
         names, grades = np.array([(each.name, each.grade or None) for each in self.sections], dtype=object)[sections].T
-        return {"section": names, "embedment": self.embedments[steps], "grade": grades}
+        return {SECTION: names, EMBEDMENT: self.embedments[steps], GRADE: grades}
 
     def mass(self, numbers: ArrayLike, height: Floats | float) -> Floats:
         """Of a post from its tip to the axis, kg."""
@@ -103,6 +104,6 @@ def embedments_between(shallowest: float, deepest: float, bounds: tuple[float, f
     first, last = (round(value * _STEPS_PER_METRE, 6) for value in (shallowest, deepest))
     if math.ceil(first) > math.floor(last):
         raise InputError(
-            _("there is no embedment in steps of 10 cm from {least:g} m to {most:g} m", least=shallowest, most=deepest)
+            "there is no embedment in steps of 10 cm from {least:g} m to {most:g} m", least=shallowest, most=deepest
         )
     return tuple(step / _STEPS_PER_METRE for step in range(math.ceil(first), math.floor(last) + 1))

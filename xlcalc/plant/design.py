@@ -1,4 +1,4 @@
-"""A `tracker` workbook, made ready for piles that bring their own inputs."""
+"""A workbook, made ready for piles that bring their own inputs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,9 +12,11 @@ from xlcalc.core.options import NONE, fold
 from xlcalc.core.texts import _
 from xlcalc.tables.headers import tidy
 from xlcalc.workbook import identity
+from xlcalc.workbook.declare import KIND, KIND_NAMES, Bounds, Input, Valid
 from xlcalc.workbook.declare.common_inputs import CONFIRMED, PROJECT
 from xlcalc.workbook.declare.reasons import written_reasons
-from xlcalc.workbook.declare.vocabulary import KIND, KIND_NAMES, Bounds, Input, Template, Valid
+from xlcalc.workbook.declare.sizing import SECTION, Sizing
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.fill import changing
 
 _FRAME = ("xlcalc_format", "review_numbers", "entry_names")  # one name on each sheet that has no input
@@ -38,6 +40,7 @@ class Design:
     template: Template
     language: str
     kinds: Mapping[str, Mapping[str, Cell]]
+    sizing: Sizing
 
     @property
     def project(self) -> str:
@@ -86,8 +89,11 @@ class Design:
     @cached_property
     def supplied(self) -> dict[str, str]:
         """The full names of the supplier's sections that the workbook lists, by their folded labels."""
-        labels = [tidy(label) for (label,) in self.original.rows("shape_name") if label not in (None, "")]
-        names = changing.over(self.original, {"section": labels}).cells("section_ok").ravel().tolist() if labels else []
+        labels = [
+            tidy(label) for (label,) in self.original.rows(self.sizing.supplied_sections) if label not in (None, "")
+        ]
+        guard = self.template.read_as(SECTION)
+        names = changing.over(self.original, {SECTION: labels}).cells(guard).ravel().tolist() if labels else []
         if refused := next((name for name in names if isinstance(name, CellError)), None):
             raise InputError(refused.reason)
         return dict(zip(map(fold, labels), names, strict=True))
@@ -119,15 +125,13 @@ class Design:
 
 def read_design(book: Book) -> Design:
     template, language = identity.identify(book)
-    if template.name != "tracker":
+    if not template.sizing:
         raise InputError(
-            _(
-                "{file} is a {template} workbook, and this needs one from `xlcalc new tracker`",
-                file=book.label,
-                template=template.name,
-            )
+            "{file} is a {template} workbook, and this needs one from `xlcalc new tracker`",
+            file=book.label,
+            template=template.name,
         )
-    return Design(book, template, language, _kinds(book, template))
+    return Design(book, template, language, _kinds(book, template), template.sizing)
 
 
 def _kinds(book: Book, template: Template) -> dict[str, dict[str, Cell]]:
@@ -139,13 +143,13 @@ def _kinds(book: Book, template: Template) -> dict[str, dict[str, Cell]]:
         title = "" if title is None else tidy(title)
         if (cells and not title) or any(fold(title) == fold(other) for other in kinds):
             raise InputError(
-                _("in {file}, row {row} of the kinds of post needs a name of its own", file=book.label, row=row + 1)
+                "in {file}, row {row} of the kinds of post needs a name of its own", file=book.label, row=row + 1
             )
         try:
             if title:
                 kinds[title] = {name: _read(cell, name, valid[template.by_kind[name]]) for name, cell in cells.items()}
         except InputError as error:
-            raise InputError(_("For {name}: {message}", name=title, message=error)) from None
+            raise InputError("For {name}: {message}", name=title, message=error) from None
     return kinds
 
 
@@ -153,4 +157,4 @@ def _read(cell: Cell, name: str, valid: Valid) -> Cell:
     if isinstance(valid, Bounds):
         return cell if isinstance(cell, float) else NONE.find(str(cell)) or parse_number(str(cell), thousands=False)
     # A section may be one of the supplier's, which the vocabulary does not know.
-    return valid.pick(tidy(cell), name) if valid and name != "section" else tidy(cell)
+    return valid.pick(tidy(cell), name) if valid and name != SECTION else tidy(cell)

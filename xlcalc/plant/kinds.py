@@ -10,7 +10,8 @@ from xlcalc.plant.design import Design
 from xlcalc.plant.posts import Stock, completed, held, offered
 from xlcalc.plant.schedule import Request, Schedule, size_plant
 from xlcalc.plant.verifying import refuse_unless_used
-from xlcalc.workbook.declare.vocabulary import KIND, KIND_NAMES
+from xlcalc.workbook.declare import KIND, KIND_NAMES
+from xlcalc.workbook.declare.sizing import EMBEDMENT, GRADE, SECTION
 from xlcalc.workbook.fill import changing
 from xlcalc.workbook.identity import as_text
 
@@ -27,16 +28,16 @@ def with_sizes(schedule: Schedule) -> Book:
     design = schedule.design
     piles = np.setdiff1d(np.arange(len(schedule.piles)), list(schedule.problems))
     chosen, kinds = schedule.candidates.columns(schedule.trials.candidate[piles]), schedule.piles.settings(piles)
-    sizes: dict[str, dict[int, Cell]] = {"section": {}, "embedment": {}}
+    sizes: dict[str, dict[int, Cell]] = {SECTION: {}, EMBEDMENT: {}}
     for pile in piles.tolist():
-        section, sizes["embedment"][pile] = schedule.candidates.describe(schedule.trials.candidate[pile])
+        section, sizes[EMBEDMENT][pile] = schedule.candidates.describe(schedule.trials.candidate[pile])
         # A label is enough, but for a supplier's section that the workbook does not list.
         short = design.supplied.get(fold(section.label)) == section.name or "=" not in section.name
-        sizes["section"][pile] = section.label if short else section.name
+        sizes[SECTION][pile] = section.label if short else section.name
     book = _written(design, design.original, sizes)
-    grades = zip(piles.tolist(), chosen["grade"], held(design, book.over(kinds), "grade"), strict=True)
+    grades = zip(piles.tolist(), chosen[GRADE], held(design, book.over(kinds), GRADE), strict=True)
     if regraded := {pile: grade for pile, grade, own in grades if grade != own}:
-        book = _written(design, book, {"grade": regraded})
+        book = _written(design, book, {GRADE: regraded})
     for name, asked in chosen.items():
         refuse_unless_used(design, book.over(kinds), name, asked)
     return _still_an_example(design, book)

@@ -9,7 +9,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.numerals import parse_number
 from xlcalc.core.options import NONE
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _, message
+from xlcalc.core.texts import message
 from xlcalc.plant.piles import Flags
 from xlcalc.tables import Column, Table
 from xlcalc.tables.headers import Named, Placed, divisor, flag
@@ -19,13 +19,13 @@ _SIGNED = re.compile(r"(.*?)\s*([%°º]?)", re.DOTALL)
 _PER_CENT = re.compile(r"%|per ?cent|\bpct\b", re.IGNORECASE)
 
 
-def slopes(table: Table, named: Named, shown_per_cent: bool) -> Floats:
+def slopes(table: Table, key: str, named: Named, shown_per_cent: bool) -> Floats:
     """In degrees, whichever way the ground falls. Each cell's own sign comes before the header's unit."""
-    header, typed = table.headers["slope"], dict(named).get("slope", "")
-    stated = [*BRACKETED.findall(typed), *table.units["slope"], header]
+    header, typed = table.headers[key], dict(named).get(key, "")
+    stated = [*BRACKETED.findall(typed), *table.units[key], header]
     signs = ("%" if _PER_CENT.search(text) else "°" * (unit_of(text) == unit_of("°")) for text in stated)
     # The input's own name has the input's unit.
-    unit = next(filter(None, signs), "°" * (header.casefold() == "slope"))
+    unit = next(filter(None, signs), "°" * (header.casefold() == key))
 
     def read(text: str) -> float:
         number, sign = _SIGNED.fullmatch(text).groups()  # type: ignore[union-attr]
@@ -37,16 +37,14 @@ def slopes(table: Table, named: Named, shown_per_cent: bool) -> Floats:
         return round(float(np.degrees(np.arctan(value / 100))), 9) if (sign or unit) == "%" else value
 
     unclear: list[str] = []
-    values = _read(table, "slope", read)
+    values = _read(table, key, read)
     if unclear:
         raise InputError(
-            _(
-                "{file}: is {header!r} in degrees or in per cent? Add {degrees} or {per_cent}",
-                file=table.label,
-                header=header,
-                degrees=flag("slope", f"{header} [deg]"),
-                per_cent=flag("slope", f"{header} [%]"),
-            )
+            "{file}: is {header!r} in degrees or in per cent? Add {degrees} or {per_cent}",
+            file=table.label,
+            header=header,
+            degrees=flag(key, f"{header} [deg]"),
+            per_cent=flag(key, f"{header} [%]"),
         )
     return values
 
@@ -56,7 +54,7 @@ def numbers_or_none(table: Table, key: str, unit: str) -> tuple[Floats, Flags]:
     divided_by = divisor(Placed(Column(key, unit=unit), 0, "", table.units[key]))
     if divided_by is None:
         raise InputError(
-            _("{file}: give column {header!r} in {unit}", file=table.label, header=table.headers[key], unit=unit)
+            "{file}: give column {header!r} in {unit}", file=table.label, header=table.headers[key], unit=unit
         )
 
     def read(text: str) -> float:

@@ -8,63 +8,40 @@ from typing import Any
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import fold
-from xlcalc.core.texts import _
 from xlcalc.plant.design import Design, Entry
 from xlcalc.tables import Column, Table
 from xlcalc.tables.headers import IGNORE, Named, flag, number_in
 from xlcalc.tables.units import BRACKETED, is_imperial, is_unit, unit_of
+from xlcalc.workbook.declare import Bounds
+from xlcalc.workbook.declare.sizing import EMBEDMENT, GRADE, SECTION
 from xlcalc.workbook.declare.text import LANGUAGES, say
-from xlcalc.workbook.declare.vocabulary import KIND, Bounds
 
 
-def _words(text: str) -> tuple[str, ...]:
-    return tuple(word.strip() for word in text.split(","))
+def words(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, text.split(","))))
 
 
-_USUAL = ("position", "post_spacing", "axis_height", "soil", "held_length")
-_ALIASES = {
-    "position": _words("posizione, row position, posizione fila, posizione della fila"),
-    "post_spacing": _words(
-        "spacing, interasse, interasse pali, interasse dei pali, lunghezza di influenza, pile spacing, pole spacing, "
-        "tributary length, length carried"
-    ),
-    "axis_height": _words("altezza asse, altezza dell'asse, h asse, hub height, torque tube height, tube height"),
-    "soil": _words("soil profile, terreno, profilo terreno, stratigrafia"),
-    "role": _words("funzione, ruolo, post role, pile role"),
-    "held_length": _words("tube held, lunghezza trattenuta, tubo trattenuto"),
-    KIND: _words("kind of post, tipo di sostegno, tipo sostegno"),
-    "section": _words("profilo"),
-    "embedment": _words("infissione"),
-    "grade": _words("steel grade, acciaio"),
-}
+_SOUGHT = {SECTION: "profilo", EMBEDMENT: "infissione", GRADE: "steel grade, acciaio"}
 _ID = Column(
     "id",
-    _words("pile, pile id, pile no, palo, id palo, n palo, codice palo"),
+    words("pile, pile id, pile no, palo, id palo, n palo, codice palo"),
     text=True,
     required=True,
-    fallbacks=_words(
+    fallbacks=words(
         "pole, pole id, pole no, pile number, pole number, pile name, pole name, pile tag, post, post id, numero palo, "
         "nome palo, nr palo, palo n, sigla palo, pali, montante, point, point id, point name, point number, point no, "
         "pt, pnt, punto, id punto, nome punto, n punto, name, nome, p, sigla, tag, label, numero, number, no, nr, n., "
         "n°, #, n, codice"
     ),
 )
-_REVEAL = _words(
+_REVEAL = words(
     "pile reveal length, pole reveal length, reveal length, pile reveal, pole reveal, reveal height, stick-up, "
     "fuori terra, altezza fuori terra, lunghezza fuori terra, h fuori terra, sporgenza, exposed length"
 )
-_X = _words("easting, east, est, coordinata x, coord x, x coord, x coordinate, coordinata est, utm x, utm e, utm est")
-_Y = _words(
+_X = words("easting, east, est, coordinata x, coord x, x coord, x coordinate, coordinata est, utm x, utm e, utm est")
+_Y = words(
     "northing, north, nord, coordinata y, coord y, y coord, y coordinate, coordinata nord, utm y, utm n, utm nord"
 )
-_FALLBACKS = {
-    "axis_height": ("height", "altezza"),
-    "slope": _words(
-        "frame slope, tracker slope, row slope, table slope, axis slope, ns slope, slope ns, longitudinal slope, "
-        "pendenza longitudinale, pendenza fila, pendenza tracker, pendenza ns, pendenza, ground slope, terrain slope, "
-        "pendenza terreno, pendenza del terreno"
-    ),
-}
 _PLACE = re.compile(r"lat|lon|long|lng|latitud(in)?e|longitud(in)?e")
 _HEIGHT = re.compile(
     r"height|altezz|reveal|stick.?up|fuori.?terra|sporgenz|above.?(ground|grade)|frame.?attach"
@@ -79,7 +56,7 @@ _ITALY_NORTH = (3.9e6, 5.3e6)  # m, in UTM and in Gauss-Boaga; no easting comes 
 
 def columns_of(design: Design) -> list[Column]:
     """An input's name wins over any other meaning of the same header."""
-    heights = (0.0, design.bounds("axis_height")[1])
+    heights = (0.0, design.bounds(design.sizing.height)[1])
     own = [
         _ID,
         Column("x", _X, unit="m", fallbacks=("e",), beside="y"),
@@ -94,37 +71,30 @@ def columns_of(design: Design) -> list[Column]:
         Column("frame", text=True, rare=True, kept=True),
     ]
     taken = {column.key for column in own}
-    return [
-        *own,
-        *(
-            _column(entry, is_worded(design, entry.name))
-            for entry in design.entries.values()
-            if entry.name not in taken
-        ),
-    ]
+    return [*own, *(_column(design, entry) for entry in design.entries.values() if entry.name not in taken)]
 
 
 def is_worded(design: Design, name: str) -> bool:
     """Whether a column of numbers may also hold `none`, or a sign of per cent."""
-    return name == "slope" or getattr(design.template.quantities.get(name), "none", False)
+    return design.sizing.of(name).gradient or getattr(design.template.quantities.get(name), "none", False)
 
 
-def _column(entry: Entry, worded: bool) -> Column:
+def _column(design: Design, entry: Entry) -> Column:
     name, bounds = entry.name, entry.valid if isinstance(entry.valid, Bounds) else None
-    step = name.removesuffix("_override")
-    labels = (say(entry.label, language) for language in LANGUAGES if name in (*_USUAL, "role"))
+    step, listed = name.removesuffix("_override"), design.sizing.of(name)
+    labels = (say(entry.label, language) for language in LANGUAGES if listed.usual)
     return Column(
         name,
-        (*_ALIASES.get(name, (step,) * ("_" in step)), *labels),
-        text=worded or not bounds,
+        (*words(listed.headers or _SOUGHT.get(name, step * ("_" in step))), *labels),
+        text=is_worded(design, name) or not bounds,
         unit=entry.unit,
-        fallbacks=_FALLBACKS.get(name, ()),
+        fallbacks=words(listed.fallbacks),
         within=(bounds.least, bounds.most) if bounds else None,
-        rare=name not in _USUAL,
+        rare=not listed.usual,
     )
 
 
-def parse_named(options: Sequence[str], columns: Sequence[Column]) -> Named:
+def parse_named(options: Sequence[str], columns: Sequence[Column], example: str) -> Named:
     """What was typed after each `--column`."""
     keys = {fold(name): column.key for column in columns for name in (*column.aliases, column.key)}
     keys |= {IGNORE: IGNORE, "ignora": IGNORE}
@@ -132,20 +102,18 @@ def parse_named(options: Sequence[str], columns: Sequence[Column]) -> Named:
     for option in options:
         field, _equals, header = (part.strip() for part in option.partition("="))
         if not (field and header):
-            raise InputError(_("--column {option!r} must be FIELD=HEADER, such as axis_height=Height", option=option))
+            raise InputError("--column {option!r} must be FIELD=HEADER, such as axis_height=Height", option=option)
         if fold(field) not in keys:
             close = [keys[word] for word in difflib.get_close_matches(fold(field), keys, n=1)]
             raise InputError(
-                _(
-                    "--column {option!r}: the field must be id, x, y, reveal, frame, ignore or the name of an input, "
-                    "such as {example}",
-                    option=option,
-                    example=(*close, "axis_height")[0],
-                )
+                "--column {option!r}: the field must be id, x, y, reveal, frame, ignore or the name of an input, "
+                "such as {example}",
+                option=option,
+                example=(*close, example)[0],
             )
         key = keys[fold(field)]
         if key != IGNORE and any(key == other for other, _header in named):
-            raise InputError(_("--column gives {field} twice", field=key))
+            raise InputError("--column gives {field} twice", field=key)
         named.append((key, header))
     return named
 
@@ -164,41 +132,34 @@ def survey_columns(path: Path, rows: list[list[Any]]) -> Named:
     return [("id", "1"), ("y", "2"), ("x", "3")] if north_first else [("id", "1"), ("x", "2"), ("y", "3")]
 
 
-def ask_what_is_unclear(table: Table, named: Named) -> None:
+def ask_what_is_unclear(design: Design, table: Table, named: Named) -> None:
     """Refuse, with a question, a list whose headers can be read in two ways."""
-    headers, file = table.headers, table.label
+    headers, file, height = table.headers, table.label, design.sizing.height
     if table.headless and len(headers) == 1 and not named:
         raise InputError(
-            _(
-                "{file} has no header. Which of its columns are the coordinates? Add --column y=2 --column x=3 for "
-                "PNEZD, or --column x=2 --column y=3 for PXYZD",
-                file=file,
-            )
+            "{file} has no header. Which of its columns are the coordinates? Add --column y=2 --column x=3 for "
+            "PNEZD, or --column x=2 --column y=3 for PXYZD",
+            file=file,
         )
     if across := next((name for name in table.texts["id"][:_MOST_FIELDS] if _FIELD.match(name)), None):
         raise InputError(
-            _(
-                "{file} has a pile named {name!r}. The list needs a row for each pile, not a column",
-                file=file,
-                name=across,
-            )
+            "{file} has a pile named {name!r}. The list needs a row for each pile, not a column", file=file, name=across
         )
     located = {"x", "y"} & headers.keys() or any(_PLACE.fullmatch(fold(BRACKETED.sub("", h))) for h in table.ignored)
-    if "axis_height" in table.fallbacks and (located or {"reveal", "z_top"} & headers.keys()):
-        header = headers["axis_height"]
+    if height in table.fallbacks and (located or {"reveal", "z_top"} & headers.keys()):
+        header = headers[height]
         raise InputError(
-            _(
-                "{file}: what is {header!r}? Beside coordinates it is usually the level of the ground. Add {ignore} if "
-                "it is, {axis} if it is the height of the axis, or {reveal} if it is the post's length above "
-                "the ground",
-                file=file,
-                header=header,
-                ignore=flag(IGNORE, header),
-                axis=flag("axis_height", header),
-                reveal=flag("reveal", header),
-            )
+            "{file}: what is {header!r}? Beside coordinates it is usually the level of the ground. Add {ignore} if "
+            "it is, {axis} if it is the height of the axis, or {reveal} if it is the post's length above "
+            "the ground",
+            file=file,
+            header=header,
+            ignore=flag(IGNORE, header),
+            axis=flag(height, header),
+            reveal=flag("reveal", header),
         )
-    lengths = [key for key in ("post_spacing", "axis_height", "held_length", *height_source(table)) if key in headers]
+    usual = (name for name in design.sizing.listed if design.entries[name].unit == "m")
+    lengths = [key for key in (*usual, *height_source(design, table)) if key in headers]
     stated = {key: next(filter(is_unit, table.units[key]), "") for key in (*lengths, "x", "y") if key in headers}
     for key in (key for key, unit in stated.items() if not unit):
         # Coordinates are in the drawing's units, whatever the lengths are in.
@@ -206,24 +167,22 @@ def ask_what_is_unclear(table: Table, named: Named) -> None:
             unit = stated.get(other, "")
             if is_imperial(unit) or (unit and key in ("x", "y") and unit_of(unit) != unit_of("m")):
                 raise InputError(
-                    _(
-                        "{file}: {other!r} is in {unit}, and {header!r} has no unit. Which is it in? "
-                        "Add {same} or {metres}",
-                        file=file,
-                        other=headers[other],
-                        unit=unit,
-                        header=headers[key],
-                        same=flag(key, f"{headers[key]} [{unit}]"),
-                        metres=flag(key, f"{headers[key]} [m]"),
-                    )
+                    "{file}: {other!r} is in {unit}, and {header!r} has no unit. Which is it in? "
+                    "Add {same} or {metres}",
+                    file=file,
+                    other=headers[other],
+                    unit=unit,
+                    header=headers[key],
+                    same=flag(key, f"{headers[key]} [{unit}]"),
+                    metres=flag(key, f"{headers[key]} [m]"),
                 )
 
 
-def height_source(table: Table) -> tuple[str, ...]:
+def height_source(design: Design, table: Table) -> tuple[str, ...]:
     """The columns that give the height of a pile's axis, if any do."""
-    sources = (("axis_height",), ("reveal",), ("z_top", "z_ground"))
+    sources = ((design.sizing.height,), ("reveal",), ("z_top", "z_ground"))
     return next((keys for keys in sources if all(key in table.headers for key in keys)), ())
 
 
-def unread_heights(table: Table) -> list[str]:
-    return [] if height_source(table) else [h for h in table.ignored if _HEIGHT.search(h.replace("_", " "))]
+def unread_heights(design: Design, table: Table) -> list[str]:
+    return [] if height_source(design, table) else [h for h in table.ignored if _HEIGHT.search(h.replace("_", " "))]

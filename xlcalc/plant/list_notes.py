@@ -10,11 +10,12 @@ from xlcalc.plant import list_columns, unread
 from xlcalc.plant.findings import Note, remark, wanting_data, wanting_reason
 from xlcalc.plant.pile_list import PileList
 from xlcalc.plant.piles import Flags, is_empty
-from xlcalc.plant.posts import ALWAYS, SOUGHT, kinds_like
+from xlcalc.plant.posts import kinds_like
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import joined
 from xlcalc.tables.headers import IGNORE, flag
-from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc.workbook.declare import KIND
+from xlcalc.workbook.declare.sizing import SOUGHT
 
 _MOST_LISTED = 12
 _SURVEY_MARK = re.compile(
@@ -36,8 +37,8 @@ def _first(items: Sequence[object], most: int) -> str:
 
 
 def _heights(piles: PileList) -> Iterator[Note]:
-    source = list_columns.height_source(piles.table)
-    for header in list_columns.unread_heights(piles.table):
+    source, height = list_columns.height_source(piles.design, piles.table), piles.design.sizing.height
+    for header in list_columns.unread_heights(piles.design, piles.table):
         yield wanting_reason(
             piles.design,
             "height-unread",
@@ -48,12 +49,12 @@ def _heights(piles: PileList) -> Iterator[Note]:
             _(
                 "Add {axis} if it is the height of the axis, {reveal} if it is the post's length above the ground, or "
                 "else {ignore}.",
-                axis=flag("axis_height", header),
+                axis=flag(height, header),
                 reveal=flag("reveal", header),
                 ignore=flag(IGNORE, header),
             ),
         )
-    if source and source != ("axis_height",) and piles.offset is None:
+    if source and source != (height,) and piles.offset is None:
         yield wanting_data(
             "axis-offset-missing",
             _(
@@ -64,13 +65,15 @@ def _heights(piles: PileList) -> Iterator[Note]:
         )
 
 
-def _unread_positions(piles: PileList) -> list[str]:
-    others = piles.table.others
-    return [header for header, cells in others if header in piles.table.ignored and unread.calls_exterior(piles, cells)]
+def _unread_positions(piles: PileList) -> dict[str, str]:
+    """The headers of the unread columns that give some piles the worst word of an input, each with that input."""
+    unused = [(header, cells) for header, cells in piles.table.others if header in piles.table.ignored]
+    names = [name for name, each in piles.design.sizing.listed.items() if each.worst]
+    return {header: name for header, cells in unused for name in names if unread.says_worst(piles, cells, name)}
 
 
 def _positions(piles: PileList) -> Iterator[Note]:
-    for header in _unread_positions(piles):
+    for header, name in _unread_positions(piles).items():
         yield wanting_reason(
             piles.design,
             "position-unread",
@@ -80,14 +83,14 @@ def _positions(piles: PileList) -> Iterator[Note]:
             ),
             _(
                 "Add {position} if it gives the position, or else {ignore}.",
-                position=flag("position", header),
+                position=flag(name, header),
                 ignore=flag(IGNORE, header),
             ),
         )
 
 
 def _unread(piles: PileList) -> Iterator[Note]:
-    told = [*list_columns.unread_heights(piles.table), *_unread_positions(piles)]
+    told = [*list_columns.unread_heights(piles.design, piles.table), *_unread_positions(piles)]
     if headers := [header for header in unread.doubtful_columns(piles) if header not in told]:
         yield wanting_reason(
             piles.design,
@@ -123,10 +126,10 @@ def _goes_without(piles: PileList, key: str) -> Flags:
     found = np.zeros(len(named), dtype=bool)
     for kind in (kind for kind, row in design.kinds.items() if key in row):
         found |= named == kind
-    if key == "held_length":
-        found |= inputs.get("role", design.value("role")) != "drive"
-    elif key == "position":
-        found |= inputs[key] == "exterior"
+    if other := design.sizing.of(key).only_if:
+        found |= inputs.get(other[0], design.value(other[0])) != other[1]
+    if worst := design.sizing.of(key).worst:
+        found |= inputs[key] == worst
     return found | (key == KIND or (key.endswith("_override") and design.value(key) is None))
 
 
@@ -212,9 +215,7 @@ def _columns(piles: PileList) -> Iterator[Note]:
             _("To have it chosen, add {ignore}.", ignore=" ".join(flag(IGNORE, header) for header in fixed)),
         )
     if unusual := [
-        f"{table.headers[key]} → {key}"
-        for key in piles.given
-        if key not in (*ALWAYS, *SOUGHT, "role", "held_length", "slope", KIND)
+        f"{table.headers[key]} → {key}" for key in piles.given if key not in (*piles.design.sizing.listed, *SOUGHT)
     ]:
         yield remark(
             "inputs-from-list",

@@ -1,6 +1,6 @@
 """What a list in a workbook holds beside the table that was read."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Sheets(NamedTuple):
     per_cent: bool = False
 
 
-def look_through(path: Path, columns: Sequence[Column], named: Named) -> Sheets:
+def look_through(path: Path, columns: Sequence[Column], named: Named, slopes: Collection[str]) -> Sheets:
     data = read_file(path, limits.TABLE_BYTES)
     if not is_workbook(data):
         return Sheets()
@@ -37,7 +37,7 @@ def look_through(path: Path, columns: Sequence[Column], named: Named) -> Sheets:
         for name, (other, rows) in found.items()
         if _lists_piles(other, header) and any(not is_blank(cells) for _row, cells in islice(rows, 50))
     ]
-    return Sheets(others, _shows_per_cent(contents, parts[read], header))
+    return Sheets(others, _shows_per_cent(contents, parts[read], header, slopes))
 
 
 def _lists_piles(header: Header, read: Header) -> bool:
@@ -47,8 +47,8 @@ def _lists_piles(header: Header, read: Header) -> bool:
     )
 
 
-def _shows_per_cent(contents: Contents, part: str, header: Header) -> bool:
-    if not (places := {each.position + 1 for each in header.placed if each.column.key == "slope"}):
+def _shows_per_cent(contents: Contents, part: str, header: Header, slopes: Collection[str]) -> bool:
+    if not (places := {each.position + 1 for each in header.placed if each.column.key in slopes}):
         return False
     with contents.package.reading():
         cells = contents.stored_cells(SheetMarkup(contents.package.text(part)).body)

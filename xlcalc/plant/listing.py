@@ -15,39 +15,36 @@ from xlcalc.plant import list_notes, notes
 from xlcalc.plant.findings import Note, in_turn
 from xlcalc.plant.pile_list import PileList
 from xlcalc.plant.piles import NONE, is_empty
-from xlcalc.plant.posts import ALWAYS
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import csv_bytes
+from xlcalc.workbook.declare import KIND
+from xlcalc.workbook.declare.sizing import EMBEDMENT, GRADE, SECTION, Sizing
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import KIND
 
 Columns: TypeAlias = list[Sequence[Any]]
 """Some rows, by column. An empty cell is "" or NaN."""
 
-LABELS = {
+_LABELS = {
     "id": _("Pile"),
-    "section": _("Steel section"),
-    "embedment": _("Embedment [m]"),
+    SECTION: _("Steel section"),
+    EMBEDMENT: _("Embedment [m]"),
     "utilisation": _("Utilisation"),
     "governing": _("Governing check"),
     "mass": _("Mass [kg]"),
     "type": _("Type"),
-    "position": _("Position"),
-    "post_spacing": _("Post spacing [m]"),
-    "axis_height": _("Axis height [m]"),
-    "soil": _("Soil profile"),
     "x": "x [m]",
     "y": "y [m]",
     "problem": _("Problem"),
     "cut_length": _("Cut length [m]"),
-    "post_type": _("Kind of post"),
-    "role": _("Role"),
-    "grade": _("Steel grade"),
-    "held_length": _("Tube held [m]"),
+    GRADE: _("Steel grade"),
     "from_workbook": _("Taken from the workbook"),
 }
-"""What people read above each column, by the key that programs read."""
 ROWS_AT_ONCE = 10_000
+
+
+def titles(sizing: Sizing) -> dict[str, str]:
+    """What people read above each column, by the key that programs read."""
+    return _LABELS | {name: each.title for name, each in sizing.listed.items() if each.title}
 
 
 class Field(NamedTuple):
@@ -83,21 +80,22 @@ class Listing:
         inputs = {name: self._input(name, language) for name in schedule.piles.inputs}
         columns = {
             "id": np.array(self.piles.ids, dtype=object),
-            "section": of_type("section", ""),
-            "embedment": of_type("embedment", np.nan),
+            SECTION: of_type(SECTION, ""),
+            EMBEDMENT: of_type(EMBEDMENT, np.nan),
             "utilisation": schedule.trials.utilisation,
             "governing": np.array([*checks, ""], dtype=object)[schedule.trials.governing],
             "mass": schedule.mass,
             "type": of_type("name", ""),
-            **{name: inputs[name] for name in ALWAYS},
+            **{name: inputs[name] for name in schedule.design.sizing.always},
             **{key: table.numbers[key] for key in "xy"},
             "problem": self._problems(language),
             "cut_length": schedule.cut_length,
-            "grade": of_type("grade", ""),
+            GRADE: of_type(GRADE, ""),
             **inputs,
             "from_workbook": self._from_workbook(),
         }
-        fields = [Field(key, say(LABELS.get(key, key), language), cells) for key, cells in columns.items()]
+        known = titles(schedule.design.sizing)
+        fields = [Field(key, say(known.get(key, key), language), cells) for key, cells in columns.items()]
         taken = {fold(text) for field in fields for text in (field.key, field.label)}
         for header, cells in table.others:
             key = _("Column {number}", number=header) if table.headless else header

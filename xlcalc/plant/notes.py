@@ -1,6 +1,6 @@
 """What the engineer must know before trusting a schedule, and whatever withholds its verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,20 +13,16 @@ from xlcalc.plant.piles import NONE, Indices, classes, is_empty, members
 from xlcalc.plant.posts import Inputs
 from xlcalc.plant.schedule import Schedule
 from xlcalc.plant.trials import SHUNNED
-from xlcalc.plant.verifying import NO_DRIVE_POST, NO_EXTERIOR_DRIVE, OF_THE_PLANT
+from xlcalc.workbook.declare import KIND
 from xlcalc.workbook.declare.review import STANDING
-from xlcalc.workbook.declare.vocabulary import KIND
 from xlcalc.workbook.identity import as_text
 from xlcalc.workbook.judge.inspection import file_warnings
 from xlcalc.workbook.judge.outcomes import Finding
 
 # The search aims at a thin margin, and a reason that the workbook has no use for may be for the plant's own points.
-_UNSAID = ("thin-margin", "reason-unused", *OF_THE_PLANT)
+_UNSAID = ("thin-margin", "reason-unused")
 _MOST_WITNESSES = 24
 _ALL_WITNESSES = 40  # so few distinct piles are each worked out in full
-# A table of loads is worked out for these, and for whatever the wind and the snow follow.
-_OF_LOADS = ("role", "position", "held_length", "dead_load", "panel_width", "row_spacing", "working_tilt", "stow_tilt")
-_WEATHER = ("v_r", "ce_stowed", "working_velocity", "snow_stowed")
 
 
 def review(schedule: Schedule, names: Sequence[str]) -> list[Note]:
@@ -49,7 +45,7 @@ def of_sizing(schedule: Schedule) -> list[Note]:
 
 def of_plant(design: Design, inputs: Inputs) -> list[Note]:
     """Those that no single pile shows."""
-    return [*_no_drive_post(design, inputs), *_fixed_loads(design, inputs)]
+    return [*_uncovered(design, inputs), *_fixed_loads(design, inputs)]
 
 
 def _of_search(schedule: Schedule) -> list[Note]:
@@ -97,7 +93,7 @@ def _raised(schedule: Schedule, cases: Cases, witnesses: Indices, names: Sequenc
     for row, column in enumerate(standing.T):
         withheld = np.array([row in each for each in points])[alike]
         which = np.flatnonzero(withheld[witnesses] if withheld.any() else column == np.fmin.reduce(column))
-        if not which.size or texts[which[0], row, 0] in _UNSAID:
+        if not which.size or texts[which[0], row, 0] in (*_UNSAID, *schedule.design.sizing.of_kinds):
             continue
         code, message, advice, clause, subject, nature, key, reason, target = map(as_text, texts[which[0], row])
         found = Finding(code, message, advice, clause, subject, bool(withheld.any()), nature="note")
@@ -137,39 +133,38 @@ def frozen(design: Design, inputs: Inputs, cases: Cases) -> Iterator[Note]:
 
 
 def _column(design: Design, inputs: Inputs, name: str) -> np.ndarray:
-    return inputs[name] if name in inputs else np.full(len(inputs["axis_height"]), design.value(name), dtype=object)
+    return (
+        inputs[name] if name in inputs else np.full(len(inputs[design.sizing.height]), design.value(name), dtype=object)
+    )
 
 
-def _no_drive_post(design: Design, inputs: Inputs) -> Iterator[Note]:
-    role, position, mounting = (_column(design, inputs, name) for name in ("role", "position", "mounting"))
-    plain, drive, exterior = (role == "plain") & (mounting == "tracker"), role == "drive", position == "exterior"
-    advice = _("Add the drive posts, with role and held_length.")
-    if plain.any() and not drive.any():
-        message = _("Plain posts pass the tube's torque to a drive post, and none is among these.")
-        yield wanting_data(NO_DRIVE_POST, message, advice)
-    elif (plain & exterior).any() and not (drive & exterior).any():
-        message = _("There are plain posts in exterior rows, and every drive post is sized as a sheltered one.")
-        yield wanting_data(NO_EXTERIOR_DRIVE, message, advice)
+def _uncovered(design: Design, inputs: Inputs) -> Iterator[Note]:
+    """The first covering that the piles lack. It implies those after it."""
+
+    def some(like: Mapping[str, str]) -> bool:
+        return bool(np.all([_column(design, inputs, name) == word for name, word in like.items()], axis=0).any())
+
+    for each in [each for each in design.sizing.coverings if some(each.among) and not some(each.needs)][:1]:
+        yield wanting_data(each.code, each.message, each.advice)
 
 
 def _fixed_loads(design: Design, inputs: Inputs) -> Iterator[Note]:
-    """A supplier's table holds for the post that it was worked out for."""
-    if not (tabled := _column(design, inputs, "loads_source") == "table").any():
+    """A supplier's table holds for the post that it was worked out for. The workbook itself watches the height."""
+    (source, word), own_names, steps, stated = design.sizing.fixed_loads
+    if not (tabled := _column(design, inputs, source) == word).any():
         return
-    kinds = _column(design, inputs, KIND)
-    # The workbook itself holds the height and the spacing to those that the table states.
-    names = {*_OF_LOADS, *design.template.sources(_WEATHER), "post_spacing"} - {"axis_height", KIND}
-    names -= {"post_spacing"} if design.value("supplier_spacing") is not None else set()
+    kinds, watched = _column(design, inputs, KIND), (name for name in stated if design.value(stated[name]) is not None)
+    names = {*own_names, *design.template.sources(steps)} - {design.sizing.height, KIND, *watched}
     for name in (name for name in inputs if name.removesuffix("_override") in names):
-        unlike = np.zeros(len(kinds), dtype=bool)
+        unlike, listed = np.zeros(len(kinds), dtype=bool), design.sizing.of(name)
         for piles in members(classes([kinds])):
             own, cells = design.value_for(kinds[piles[0]], name), inputs[name][piles]
-            if name in ("post_spacing", "held_length") and isinstance(own, float):
+            if listed.grows and isinstance(own, float):
                 unlike[piles] = cells > own + 1e-9
             elif own is None:
-                unlike[piles] = name != "held_length" and ~is_empty(cells)
+                unlike[piles] = not listed.only_if and ~is_empty(cells)
             else:
-                unlike[piles] = (cells != own) & (name != "position" or own == "interior")
+                unlike[piles] = (cells != own) & (own != listed.worst)
         if (unlike := unlike & tabled).any():
             message = _(
                 "The supplier's table of loads does not follow {name}, in which {count} piles differ from their "
@@ -198,18 +193,18 @@ def _grades(schedule: Schedule) -> Iterator[Note]:
 
 def _gaps(schedule: Schedule) -> Iterator[Note]:
     """Depths within a profile at which the workbook refuses even a strong section."""
-    bench, told = schedule.sizer.bench, set()
+    bench, told, sizing = schedule.sizer.bench, set(), schedule.design.sizing
     for family in schedule.sizer.families:
         numbers = family.numbers[family.reference]
         refusals = {number: reason for number, reason in family.refusals.items() if reason != SHUNNED}
         usable = [step for step, number in enumerate(numbers.tolist()) if number in family.probes.keys() - refusals]
-        soil = bench.piles.inputs["soil"][family.anchors[0]] or ""
+        soil = bench.piles.inputs[sizing.soil][family.anchors[0]] or ""
         if not usable or usable[-1] == len(numbers) - 1 or soil in told:
             continue
         longest, refused = bench.candidates.describe(numbers[usable[-1]])[1], numbers[usable[-1] + 1]
         if (
             refused in refusals
-            and longest + 0.5 < bench.cases(family.anchors[:1], numbers[:1]).numbers("soil_depth").item()
+            and longest + 0.5 < bench.cases(family.anchors[:1], numbers[:1]).numbers(sizing.soil_depth).item()
         ):
             told.add(soil)
             yield remark(

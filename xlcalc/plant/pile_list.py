@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlcalc.book import Area
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import Options, fold
 from xlcalc.core.ranges import Floats
@@ -21,7 +22,9 @@ from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
 from xlcalc.tables import Table, read_table
 from xlcalc.tables.headers import Named
-from xlcalc.workbook.declare.vocabulary import KIND, Bounds
+from xlcalc.workbook.declare import KIND, Bounds, names_in
+from xlcalc.workbook.declare.sizing import SECTION
+from xlcalc.workbook.fill import changing
 from xlcalc_udfs import soil_table
 
 _BEARING_DEPTH = 0.15  # m by which a post may pass the axis of a bearing that is bolted to its side
@@ -50,11 +53,12 @@ class PileList:
 def read_piles(path: Path, design: Design, options: Sequence[str] = (), offset: float | None = None) -> PileList:
     """`options` are what was typed after `--column`."""
     columns, found = list_columns.columns_of(design), []
-    named = list_columns.parse_named(options, columns)
+    named = list_columns.parse_named(options, columns, design.sizing.height)
+    slopes = [name for name, each in design.sizing.listed.items() if each.gradient]
 
     def check(table: Table) -> None:
-        list_columns.ask_what_is_unclear(table, named)
-        found.append(_interpret(table, design, offset, named, look_through(path, columns, named)))
+        list_columns.ask_what_is_unclear(design, table, named)
+        found.append(_interpret(table, design, offset, named, look_through(path, columns, named, slopes)))
 
     read_table(path, columns, check, named=named, names="id", headless=partial(list_columns.survey_columns, path))
     return found[0]
@@ -66,8 +70,8 @@ def _interpret(table: Table, design: Design, offset: float | None, named: Named,
     table.report_repeats("id")
     given: dict[str, NDArray[Any]] = {}
     for entry in (design.entries[key] for key in table.headers if key in design.entries):
-        if entry.name == "slope":
-            given["slope"] = _measures(table, "slope", list_cells.slopes(table, named, sheets.per_cent), entry)
+        if design.sizing.of(key := entry.name).gradient:
+            given[key] = _measures(table, key, list_cells.slopes(table, key, named, sheets.per_cent), entry)
         elif list_columns.is_worded(design, entry.name):
             values, none = list_cells.numbers_or_none(table, entry.name, entry.unit)
             values = _measures(table, entry.name, values, entry)
@@ -76,16 +80,15 @@ def _interpret(table: Table, design: Design, offset: float | None, named: Named,
             given[entry.name] = _measures(table, entry.name, table.numbers[entry.name], entry)
         else:
             given[entry.name] = _looked_up(table, entry.name, _reader(design, entry))
-    source = list_columns.height_source(table)
-    numbers = table.numbers
+    source, height, numbers = list_columns.height_source(design, table), design.sizing.height, table.numbers
     tops: dict[str, Floats] = {"reveal": numbers["reveal"], "z_top": numbers["z_top"] - numbers["z_ground"]}
-    if source and source != ("axis_height",):
+    if source and source != (height,):
         heights = (tops[source[0]] + (offset or 0)).round(9)
-        given["axis_height"] = _measures(table, source[0], heights, design.entries["axis_height"])
+        given[height] = _measures(table, source[0], heights, design.entries[height])
     for key, top in tops.items() if source else ():
-        _check_top(table, key, top, given["axis_height"])
+        _check_top(table, key, top, given[height])
     inputs = completed(design, given, len(table))
-    if source and inputs["axis_height"].dtype != object:
+    if source and inputs[height].dtype != object:
         _check_clearance(table, source[0], design, inputs)
     return PileList(design, table, given, inputs, offset, sheets.others)
 
@@ -120,24 +123,14 @@ def _check_top(table: Table, key: str, top: Floats, axis: Floats) -> None:
 def _check_clearance(table: Table, key: str, design: Design, inputs: Inputs) -> None:
     """A height at which the panel is in the ground is a slip of the list, most often of its unit."""
 
-    def cells(name: str) -> Floats:
-        cell = design.value(name)
-        return np.broadcast_to(inputs.get(name, cell if isinstance(cell, float) else 0.0), len(table))
-
-    tilt = np.abs(cells("stow_tilt"))
-    if design.value("mounting") != "fixed":
-        tilt = np.fmax(tilt, cells("working_tilt"))
-    height, dip = inputs["axis_height"], cells("panel_width") / 2 * np.sin(np.radians(tilt))
-    table.report_where(
-        height <= dip,
-        key,
-        lambda i: _(
-            "{height:g} m must be above {dip:.4g} m, or the panel would touch the ground at {tilt:g}°",
-            height=height[i],
-            dip=dip[i],
-            tilt=tilt[i],
-        ),
-    )
+    book, height = design.book, inputs[design.sizing.height]
+    rule = next(each for each in design.template.all_rules if each.code == design.sizing.too_low)
+    read = {KIND, *design.template.sources(names_in(rule.condition))}
+    row = [subject for (subject,) in book.rows("review_subjects")].index(rule.code)
+    sheet, top, column, *_rest = book.area("review_gaps")
+    cases = changing.over(book, {name: cells for name, cells in inputs.items() if name in read})
+    raised = cases.cells(Area(sheet, top + row, column, top + row, column)).ravel() == True  # noqa: E712
+    table.report_where(raised, key, lambda i: _("{height:g} m: {text}", height=height[i], text=_(rule.message)))
 
 
 def _looked_up(table: Table, key: str, look_up: Callable[[str], str]) -> NDArray[Any]:
@@ -154,22 +147,13 @@ def _looked_up(table: Table, key: str, look_up: Callable[[str], str]) -> NDArray
 
 def _reader(design: Design, entry: Entry) -> Callable[[str], str]:
     readers: Mapping[str, Callable[[str], str]] = {
-        "soil": partial(_profile, design),
+        design.sizing.soil: partial(_profile, design),
         KIND: partial(_kind, design),
-        "section": lambda text: section_named(text, design.supplied).name,
+        SECTION: lambda text: section_named(text, design.supplied).name,
     }
     if entry.name in readers:
         return readers[entry.name]
-    return partial(_option, entry.valid, entry.name) if isinstance(entry.valid, Options) else str
-
-
-def _option(options: Options, name: str, text: str) -> str:
-    try:
-        return options.pick(text, name)
-    except InputError:
-        if name != "position":
-            raise
-        raise InputError(_("{text!r} must be exterior or interior (esterna or interna)", text=text)) from None
+    return partial(entry.valid.pick, argument=entry.name) if isinstance(entry.valid, Options) else str
 
 
 def _kind(design: Design, text: str) -> str:
@@ -177,26 +161,22 @@ def _kind(design: Design, text: str) -> str:
         if fold(name) == fold(text):
             return name
     names = ", ".join(design.kinds) or "–"
-    raise InputError(_("{text!r} is not one of the workbook's kinds of post ({names})", text=text, names=names))
+    raise InputError("{text!r} is not one of the workbook's kinds of post ({names})", text=text, names=names)
 
 
 def _profile(design: Design, text: str) -> str:
-    profiles = soil_table.read_profiles("soil_layers", design.original.rows("soil_layers"))
+    profiles = soil_table.read_profiles(design.sizing.layers, design.original.rows(design.sizing.layers))
     names = soil_table.profile_names(profiles)
     if names == [""]:
         raise InputError(
-            _("{text!r} is not in the workbook, whose only profile has no name: name it in the layers", text=text)
+            "{text!r} is not in the workbook, whose only profile has no name: name it in the layers", text=text
         )
     name = next((each for each in (*names, *profiles) if fold(each) == fold(text)), None)
     if name is None:
-        raise InputError(
-            _("{text!r} is not one of the workbook's profiles ({names})", text=text, names=", ".join(names))
-        )
+        raise InputError("{text!r} is not one of the workbook's profiles ({names})", text=text, names=", ".join(names))
     try:
         for key in soil_table.keys(profiles, name):
             soil_table.ground_of(profiles, key)
     except InputError as error:
-        raise InputError(
-            _("the workbook's profile {name!r} cannot be used: {reason}", name=name, reason=error)
-        ) from None
+        raise InputError("the workbook's profile {name!r} cannot be used: {reason}", name=name, reason=error) from None
     return name

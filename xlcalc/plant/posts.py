@@ -10,23 +10,17 @@ from numpy.typing import NDArray
 from xlcalc.book import Cases
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import fold
-from xlcalc.core.texts import _
 from xlcalc.plant.candidates import Candidates, Offer, Section
 from xlcalc.plant.design import Design
 from xlcalc.plant.grades import Stated, graded
 from xlcalc.plant.piles import Indices, Piles, classes, column_of, is_empty, members
 from xlcalc.plant.ranges import section_named, usual_sections
-from xlcalc.workbook.declare.vocabulary import KIND, Bounds
+from xlcalc.workbook.declare import KIND, Bounds
+from xlcalc.workbook.declare.sizing import GRADE, SECTION, SOUGHT
 from xlcalc.workbook.fill import changing
 
 Inputs: TypeAlias = Mapping[str, NDArray[Any]]
 """By defined name: floats with NaN for an empty cell, or objects with None."""
-
-ALWAYS = ("position", "post_spacing", "axis_height", "soil")
-"""The inputs that every schedule shows."""
-SOUGHT = ("section", "embedment", "grade")
-
-_TELLING = ("role", "position", "soil")  # what makes a pile one kind rather than another, from the weightiest
 
 
 @dataclass(frozen=True)
@@ -40,7 +34,7 @@ class Stock:
 def completed(design: Design, given: Inputs, count: int) -> dict[str, NDArray[Any]]:
     """Every input that differs from pile to pile, or that a schedule shows, but for those that are sought."""
     of_kinds = (name for row in design.kinds.values() for name in row)
-    names = (*ALWAYS, *[KIND] * bool(design.kinds), *of_kinds, *given)
+    names = (*design.sizing.always, *[KIND] * bool(design.kinds), *of_kinds, *given)
     inputs = {name: np.full(count, None, dtype=object) for name in names if name not in SOUGHT}
     for piles, kinds in kinds_like(design, given, count):
         for name, cells in inputs.items():
@@ -72,18 +66,19 @@ def held(design: Design, cases: Cases, name: str) -> NDArray[Any]:
 
 def kinds_like(design: Design, given: Inputs, count: int) -> Iterator[tuple[Indices, Sequence[str | None]]]:
     """The piles in sets, each with the kinds of post that it may be of. It is taken to be of the first."""
-    keys = {name: given[name] for name in (KIND, *_TELLING) if name in given and design.kinds}
+    keys = {name: given[name] for name in (KIND, *design.sizing.telling) if name in given and design.kinds}
     for piles in members(classes([np.zeros(count), *keys.values()])):
         pile = {name: cells[piles[0]] for name, cells in keys.items()}
         yield piles, [pile.get(KIND)] if pile.get(KIND) or not design.kinds else _likest(design, pile)
 
 
 def _likest(design: Design, pile: Mapping[str, Any]) -> list[str]:
-    """A pile has the role of the workbook's selected kind, and stands in an exterior row, unless the list says."""
-    chosen = fold(str(design.value(KIND)))
+    """Unless the list says, a pile stands in the worst place, and is otherwise like the workbook's selected kind."""
+    chosen, sizing = fold(str(design.value(KIND))), design.sizing
     selected = next((name for name in design.kinds if fold(name) == chosen), next(iter(design.kinds)))
-    unsaid = {"role": design.value_for(selected, "role"), "position": "exterior", "soil": None}
-    wanted = {name: fold(str(cell)) for name in _TELLING if (cell := pile.get(name) or unsaid[name])}
+    unsaid = {name: sizing.of(name).worst or design.value_for(selected, name) for name in sizing.telling}
+    cells = unsaid | {sizing.soil: None} | {name: cell for name, cell in pile.items() if cell and name in unsaid}
+    wanted = {name: fold(str(cell)) for name, cell in cells.items() if cell}
     likeness = {
         kind: [fold(str(design.value_for(kind, name))) == word for name, word in wanted.items()]
         for kind in (selected, *design.kinds)
@@ -93,9 +88,9 @@ def _likest(design: Design, pile: Mapping[str, Any]) -> list[str]:
 
 def offered(design: Design, inputs: Inputs, given: Inputs, stock: Stock) -> tuple[Piles, Candidates]:
     """A section, an embedment or a grade that is `given` for a pile is the only one that it may have."""
-    heights, offers = inputs["axis_height"], dict[Offer, int]()
+    heights, offers = inputs[design.sizing.height], dict[Offer, int]()
     if heights.dtype == object or np.isnan(heights).any():
-        raise InputError(_("{name} is empty, or is not a number", name="axis_height"))
+        raise InputError("{name} is empty, or is not a number", name=design.sizing.height)
     keys = {name: given[name] for name in SOUGHT if name in given} | {
         name: inputs[name] for name in inputs.keys() & {KIND}
     }
@@ -109,7 +104,7 @@ def offered(design: Design, inputs: Inputs, given: Inputs, stock: Stock) -> tupl
 
 
 def _stated(design: Design, kind: str | None) -> Stated:
-    section, grade = (str(design.value_for(kind, name) or "") for name in ("section", "grade"))
+    section, grade = (str(design.value_for(kind, name) or "") for name in (SECTION, GRADE))
     return Stated(section and section_named(section, design.supplied).name, grade)
 
 
@@ -122,7 +117,7 @@ def _sections(
         found = tuple(each for each in stock.sections if each.name == name) or (section_named(name, design.supplied),)
     if grade:
         if not (fitting := [each._replace(grade=grade) for each in found if each.grade in ("", grade)]):
-            raise InputError(_("the list asks for {grade}, and the range has no such section in it", grade=grade))
+            raise InputError("the list asks for {grade}, and the range has no such section in it", grade=grade)
         # What is not rolled or formed from that steel is left to the workbook to object to, if there is no other.
         return tuple(each for each in fitting if Stated("", grade).suits(each.name)) or tuple(fitting), frozenset()
     others = [_stated(design, each) for each in (None, *design.kinds)]

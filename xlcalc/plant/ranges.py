@@ -9,12 +9,13 @@ import numpy as np
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import fold
-from xlcalc.core.texts import _, message
+from xlcalc.core.texts import message
 from xlcalc.engineering.steel import by_properties, material, sections
 from xlcalc.engineering.steel.channel import Channel
 from xlcalc.plant.candidates import Section
 from xlcalc.tables import Column, Table, read_table
 from xlcalc.tables.headers import Named
+from xlcalc.workbook.declare.sizing import GRADE, SECTION
 
 _EUROPEAN, _AMERICAN = ("HEA", "HEB", "IPE"), ("W6", "W8")
 _FILES = (".csv", ".xlsx", ".xlsm", ".txt", ".tsv")
@@ -24,14 +25,14 @@ _SEPARATOR = re.compile(r"(?:;|,(?!\d)|(?<!\d),)(?![^(]*\))")
 _RUN = re.compile(r"(.*\d.*?)(?:-|–|\.\.)(.*\d.*)")
 
 _NAME = Column(
-    "section",
+    SECTION,
     ("sections", "profilo", "profili", "sezione"),
     text=True,
     required=True,
     fallbacks=("name", "nome", "sigla"),
 )
 _GRADE = Column(
-    "grade", ("steel grade", "steel", "material", "quality", "acciaio", "tipo di acciaio", "materiale", "qualità"), True
+    GRADE, ("steel grade", "steel", "material", "quality", "acciaio", "tipo di acciaio", "materiale", "qualità"), True
 )
 _POWERS = {"A": 2, "A_eff": 2, "W_y": 3, "W_z": 3, "Iy": 4, "Iz": 4, "It": 4, "Iw": 6}
 _UNITS = {"fy": "MPa", "k_w": ""} | {key: f"mm{power}" for key, power in _POWERS.items()}
@@ -57,7 +58,7 @@ def sections_named(words: Sequence[str], supplied: Mapping[str, str]) -> tuple[S
             items = filter(None, map(str.strip, _SEPARATOR.split(word)))
             found += (section_named(name, supplied) for item in items for name in _expand(item, supplied))
     if words and not found:
-        raise InputError(_("--sections is empty: name a section, a series such as HEA, or a run such as HEA120-HEA200"))
+        raise InputError("--sections is empty: name a section, a series such as HEA, or a run such as HEA120-HEA200")
     return tuple(sorted(set(found)))
 
 
@@ -99,7 +100,7 @@ def _expand(item: str, supplied: Mapping[str, str]) -> Sequence[str]:
     last = sections.SECTION.pick(re.sub(r"[\d.]+$", "", first) * run[2].strip()[0].isdigit() + run[2], "--sections")
     by_mass = sorted(series, key=lambda name: sections.section(name).mass)
     if last not in series or by_mass.index(first) > by_mass.index(last):
-        raise InputError(_("--sections = {run!r} must run from a smaller to a larger section of one series", run=item))
+        raise InputError("--sections = {run!r} must run from a smaller to a larger section of one series", run=item)
     return by_mass[by_mass.index(first) : by_mass.index(last) + 1]
 
 
@@ -109,18 +110,18 @@ def _read_range(path: Path, supplied: Mapping[str, str]) -> list[Section]:
 
     def check(table: Table) -> None:
         _refuse_unread_grades(path, table)
-        names, grades = table.texts["section"], table.texts["grade"]
-        table.texts["section"] = [f"{name} {grade}".strip() for name, grade in zip(names, grades, strict=True)]
-        table.report_repeats("section")
+        names, grades = table.texts[SECTION], table.texts[GRADE]
+        table.texts[SECTION] = [f"{name} {grade}".strip() for name, grade in zip(names, grades, strict=True)]
+        table.report_repeats(SECTION)
         for index, (name, grade) in enumerate(zip(names, grades, strict=True)):
             given = {key: float(cells[index]) for key, cells in table.numbers.items() if not np.isnan(cells[index])}
             # A catalogue also lists the area or the inertia of sections that their names fully describe.
             described = given and (given.keys() >= set(by_properties.REQUIRED) or not _exists(name))
-            key = "section"
+            key = SECTION
             try:
                 section, key = (
                     section_named(by_properties.described(name, given) if described else name, supplied),
-                    "grade",
+                    GRADE,
                 )
                 found.append(section._replace(grade=grade and material.GRADE.pick(grade, key)))
             except InputError as error:
@@ -137,16 +138,16 @@ def _is_grade(cell: object) -> bool:
 
 
 def _unheaded(rows: list[list[Any]]) -> Named:
-    return [("section", "1"), *[("grade", "2")] * any(len(row) > 1 and _is_grade(row[1]) for row in rows)]
+    return [(SECTION, "1"), *[(GRADE, "2")] * any(len(row) > 1 and _is_grade(row[1]) for row in rows)]
 
 
 def _refuse_unread_grades(path: Path, table: Table) -> None:
-    for header in table.ignored if "grade" not in table.headers else ():
+    for header in table.ignored if GRADE not in table.headers else ():
         try:
-            cells = read_table(path, [_NAME, _GRADE], named=[("grade", header)]).texts["grade"]
+            cells = read_table(path, [_NAME, _GRADE], named=[(GRADE, header)]).texts[GRADE]
         except InputError:  # it holds dates, or the file has no header
             continue
         if any(map(_is_grade, cells)):
             raise InputError(
-                _("{file}: column {header!r} holds grades of steel: head it grade", file=table.label, header=header)
+                "{file}: column {header!r} holds grades of steel: head it grade", file=table.label, header=header
             )

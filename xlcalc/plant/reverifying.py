@@ -19,11 +19,11 @@ from xlcalc.plant.piles import NONE, Indices, classes, column_of, members
 from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
 from xlcalc.plant.scheduled import Scheduled, read_schedule
-from xlcalc.plant.verifying import OF_THE_PLANT
 from xlcalc.workbook import identity
+from xlcalc.workbook.declare import KIND
 from xlcalc.workbook.declare.grounds import Ground
 from xlcalc.workbook.declare.review import TYPED_OVER
-from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc.workbook.declare.sizing import EMBEDMENT
 from xlcalc.workbook.fill import changing
 from xlcalc.workbook.judge import reading
 from xlcalc.workbook.judge.outcomes import Finding, Kind, Outcome
@@ -32,8 +32,6 @@ from xlcalc.workbook.judge.verdicts import Verdicts, judge
 _TALLEST_BRACKET = 0.6
 _ROUNDING = 1e-3
 _CENTIMETRE = 0.01 + 1e-6  # a length is cut up to a whole one
-# A reason that no pile has a use for may be for the plant's own points.
-_UNSAID = (*OF_THE_PLANT, "reason-unused")
 
 
 @dataclass(frozen=True)
@@ -52,12 +50,12 @@ class Reverified:
 
 
 def reverified(path: Path, book: Book) -> Reverified:
-    if identity.identify(book)[0].name != "tracker":
-        raise InputError(_("a schedule goes with the tracker workbook that it was sized with"))
+    if not identity.identify(book)[0].sizing:
+        raise InputError("a schedule goes with the tracker workbook that it was sized with")
     design = read_design(book)
-    listed = read_schedule(path, design.entries)
+    listed = read_schedule(path, design)
     if not (sized := np.flatnonzero(listed.type_of != NONE)).size:
-        raise InputError(_("no pile of the schedule is satisfied, so there is nothing to report"))
+        raise InputError("no pile of the schedule is satisfied, so there is nothing to report")
     everyone = _as_now(design, listed)
     inputs = {name: cells[sized] for name, cells in everyone.items()}
     alike = classes([listed.type_of[sized], *inputs.values()])
@@ -68,10 +66,13 @@ def reverified(path: Path, book: Book) -> Reverified:
     _refuse_outdated(listed, sized, uses[alike], verdicts.problem[alike])
     offset = _offset(design, listed, sized, inputs)
 
-    roles = [listed.type_of[piles], *(everyone[name][piles] for name in (KIND, "role") if name in everyone)]
+    roles = [
+        listed.type_of[piles],
+        *(everyone[name][piles] for name in (KIND, design.template.reporting.role) if name in everyone),
+    ]
     governing = _governing(verdicts, uses, classes(roles), points)
     governing = governing[np.lexsort((-uses[governing], listed.type_of[piles[governing]]))]
-    found = reading.covering([_kind(cases.book, listed, everyone, pile) for pile in piles[governing]])
+    found = reading.covering([_kind(design, cases.book, listed, everyone, pile) for pile in piles[governing]])
     found = found.adding([_in(design.language, each) for each in notes.of_plant(design, everyone)])
     found = found.adding([_in(design.language, each) for each in _of_list(design, listed, found)])
 
@@ -125,24 +126,22 @@ def _judged(cases: Cases) -> tuple[Verdicts, NDArray[np.bool_]]:
 def _refuse_outdated(listed: Scheduled, sized: Indices, uses: Floats, problems: NDArray[Any]) -> None:
     for place in np.flatnonzero(problems != "")[:1]:
         pile = listed.ids[sized[place]]
-        raise InputError(_("this workbook cannot verify pile {pile}: {reason}", pile=pile, reason=problems[place]))
+        raise InputError("this workbook cannot verify pile {pile}: {reason}", pile=pile, reason=problems[place])
     if (off := np.flatnonzero(~(abs(uses - listed.utilisation[sized]) <= _ROUNDING))).size:
         worst = off[uses[off].argmax()]
         raise InputError(
-            _(
-                "the schedule gives pile {pile} a utilisation of {listed:.3f}, and this workbook gives {found:.3f} "
-                "(piles that differ: {count}): run xlcalc plant again",
-                pile=listed.ids[sized[worst]],
-                listed=listed.utilisation[sized[worst]],
-                found=uses[worst],
-                count=len(off),
-            )
+            "the schedule gives pile {pile} a utilisation of {listed:.3f}, and this workbook gives {found:.3f} "
+            "(piles that differ: {count}): run xlcalc plant again",
+            pile=listed.ids[sized[worst]],
+            listed=listed.utilisation[sized[worst]],
+            found=uses[worst],
+            count=len(off),
         )
 
 
 def _offset(design: Design, listed: Scheduled, sized: Indices, inputs: Inputs) -> float:
     """That of every post, if their lengths and masses are those of the posts that were verified."""
-    length = inputs["axis_height"] + inputs["embedment"]
+    length = inputs[design.sizing.height] + inputs[EMBEDMENT]
     per_metre = np.array([section_named(each.section, design.supplied).mass for each in listed.types])
     short = length - listed.cut_length[sized]
     usual = max(float(np.median(short)), 0)
@@ -153,11 +152,9 @@ def _offset(design: Design, listed: Scheduled, sized: Indices, inputs: Inputs) -
     for column, flags in wrong.items():
         if flags.any():
             raise InputError(
-                _(
-                    "the schedule's {column} of pile {pile} does not follow from its size: run xlcalc plant again",
-                    column=column,
-                    pile=listed.ids[sized[flags.argmax()]],
-                )
+                "the schedule's {column} of pile {pile} does not follow from its size: run xlcalc plant again",
+                column=column,
+                pile=listed.ids[sized[flags.argmax()]],
             )
     return max(round(float(short.max()), 6), 0)
 
@@ -174,12 +171,13 @@ def _governing(verdicts: Verdicts, uses: Floats, groups: Indices, points: NDArra
     return np.array(sorted(found))
 
 
-def _kind(ready: Book, listed: Scheduled, inputs: Inputs, pile: int) -> Kind:
+def _kind(design: Design, ready: Book, listed: Scheduled, inputs: Inputs, pile: int) -> Kind:
     """A pile worked out in full. It cannot tell whether the plant has a drive post."""
     cells = {name: column[pile : pile + 1].tolist()[0] for name, column in inputs.items()}
     book = ready.changed({name: cell if cell == cell else None for name, cell in cells.items()})
     name, found = f"{listed.types[listed.type_of[pile]].name} ({listed.ids[pile]})", reading.selected_outcome(book)
-    kept = [each for each in found.warnings if each.code not in _UNSAID]
+    # A reason that no pile has a use for may be for the plant's own points.
+    kept = [each for each in found.warnings if each.code not in (*design.sizing.of_kinds, "reason-unused")]
     freed = found.ground is Ground.WITHHELD and not any(each.withholds for each in kept)
     checks = [replace(check, kind=name) for check in found.checks]
     ground = found.ground if not freed else Ground.EARNED if any(c.severity for c in checks) else Ground.UNLOADED

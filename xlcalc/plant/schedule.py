@@ -19,6 +19,7 @@ from xlcalc.plant.posts import Inputs, held
 from xlcalc.plant.sizing import Sizer
 from xlcalc.plant.trials import Advance, Bench, Trials
 from xlcalc.tables import joined
+from xlcalc.workbook.declare.sizing import EMBEDMENT
 
 
 @dataclass(frozen=True)
@@ -143,7 +144,7 @@ def size_plant(
     chosen.put(np.flatnonzero(~typed), Trials.empty(int(np.sum(~typed))))
     mass = np.where(typed, own_mass[place_of], np.nan)
     piles = replace(piles, inputs={**piles.inputs, **_followed(design, bench, trials, place_of)})
-    depths = candidates.columns(chosen.candidate)["embedment"]
+    depths = candidates.columns(chosen.candidate)[EMBEDMENT]
     # Up to the whole centimetre, so that the embedment is never short.
     cuts = np.ceil(np.round(100 * (piles.height - request.offset + depths), 6)) / 100
     types, type_of = _bill(candidates, chosen, cuts, mass)
@@ -177,8 +178,8 @@ def _followed(design: Design, bench: Bench, trials: Trials, place_of: Indices) -
     names = [name for name in piles.inputs if name not in piles.asked and design.follows(name)]
     cases = bench.cases(np.arange(len(piles)), np.maximum(trials.candidate, 0)) if names else None
     found = {name: column_of(held(design, cases, name)) for name in names if cases}
-    if "axis_height" in found and (found["axis_height"] != piles.height)[bench.passed(trials)].any():
-        raise InputError(_("axis_height follows the size of the post, so that none can be chosen: give it a value"))
+    if (name := design.sizing.height) in found and (found[name] != piles.height)[bench.passed(trials)].any():
+        raise InputError("{name} follows the size of the post, so that none can be chosen: give it a value", name=name)
     return {name: cells[place_of] for name, cells in found.items()}
 
 
@@ -193,12 +194,10 @@ def _refuse_if_faulty(design: Design, bench: Bench) -> None:
     reasons = set(bench.run(np.repeat(piles, 3), np.concatenate(numbers)).refusal.tolist())
     if "" not in reasons and (cause := next((faults[each] for each in faults if each in reasons), None)):
         raise InputError(
-            _(
-                "{file} has {count} cells in error, which `xlcalc check` lists; the first is {cause}",
-                file=design.original.label,
-                count=len(design.original.errors),
-                cause=cause.text,
-            )
+            "{file} has {count} cells in error, which `xlcalc check` lists; the first is {cause}",
+            file=design.original.label,
+            count=len(design.original.errors),
+            cause=cause.text,
         )
 
 

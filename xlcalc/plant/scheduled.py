@@ -1,7 +1,7 @@
 """Read back a schedule that `xlcalc plant` wrote, for the report."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,19 +10,16 @@ from numpy.typing import NDArray
 
 from xlcalc.core.ranges import Floats
 from xlcalc.core.texts import LANGUAGES, _, say
-from xlcalc.plant.listing import LABELS
+from xlcalc.plant.design import Design
+from xlcalc.plant.list_columns import words
+from xlcalc.plant.listing import titles
 from xlcalc.plant.piles import NONE, Flags, Indices, classes, members
 from xlcalc.plant.schedule import PileType
 from xlcalc.tables import Column, Table, read_table
 from xlcalc.tables.units import BRACKETED
+from xlcalc.workbook.declare.sizing import EMBEDMENT, GRADE, SECTION
 
-_WORDS = (
-    *("id", "section", "type", "governing", "position", "soil", "problem", "post_type", "role", "grade"),
-    "from_workbook",
-)
-_UNITS = {"utilisation": "", "mass": "kg"}
-_FORMER = {"mass": ("massa",), "post_spacing": ("interasse",), "axis_height": ("altezza asse",), "soil": ("terreno",)}
-_OF_PILE = ("position", "post_spacing", "axis_height", "soil", "post_type", "role", "held_length", "grade")
+_NUMBERS = {"utilisation": "", "mass": "kg"} | dict.fromkeys((EMBEDMENT, "cut_length", "x", "y"), "m")
 
 
 @dataclass(frozen=True)
@@ -54,13 +51,14 @@ class Scheduled:
         return sum(each.mass for each in self.types)
 
 
-def read_schedule(path: Path, inputs: Collection[str] = ()) -> Scheduled:
-    """A .csv or an .xlsx, in either language. `inputs` names the workbook's, any of which the list may have set."""
-    others = [name for name in inputs if name not in LABELS]
-    table = read_table(path, [*map(_column, LABELS), *(Column(name, text=True, rare=True) for name in others)], _check)
+def read_schedule(path: Path, design: Design) -> Scheduled:
+    """A .csv or an .xlsx, in either language. The list may have set any of the workbook's inputs."""
+    known, height = titles(design.sizing), design.sizing.height
+    others = (Column(name, text=True, rare=True) for name in design.entries if name not in known)
+    table = read_table(path, [*(_column(design, *each) for each in known.items()), *others], partial(_check, height))
     texts, numbers = table.texts, table.numbers
     cuts, masses, uses = numbers["cut_length"].round(6), numbers["mass"], numbers["utilisation"]
-    cuts = np.where(np.isnan(cuts), (numbers["axis_height"] + numbers["embedment"]).round(6), cuts)
+    cuts = np.where(np.isnan(cuts), (numbers[height] + numbers[EMBEDMENT]).round(6), cuts)
     groups = [piles for piles in members(classes([np.array(texts["type"])])) if texts["type"][piles[0]]]
     types, type_of = list[PileType](), np.full(len(table), NONE)
     for piles in sorted(groups, key=lambda piles: (len(texts["type"][piles[0]]), texts["type"][piles[0]])):
@@ -68,7 +66,7 @@ def read_schedule(path: Path, inputs: Collection[str] = ()) -> Scheduled:
         types.append(PileType.of(texts["type"][pile], _size(table, pile), cuts[piles], masses[piles], uses[piles]))
     columns = {
         key: np.array([text or None for text in texts[key]], dtype=object) if key in texts else numbers[key]
-        for key in (*_OF_PILE, *others, "section", "embedment")
+        for key in design.entries
         if key in table.headers
     }
     problems = {pile: text for pile, text in enumerate(texts["problem"]) if text}
@@ -79,25 +77,22 @@ def read_schedule(path: Path, inputs: Collection[str] = ()) -> Scheduled:
 
 
 def _size(table: Table, pile: int) -> tuple[str, float, str]:
-    return table.texts["section"][pile], float(table.numbers["embedment"][pile]), table.texts["grade"][pile]
+    return table.texts[SECTION][pile], float(table.numbers[EMBEDMENT][pile]), table.texts[GRADE][pile]
 
 
-def _column(key: str) -> Column:
-    labels = [BRACKETED.sub("", say(LABELS[key], language)) for language in LANGUAGES]
+def _column(design: Design, key: str, title: str) -> Column:
+    unit = _NUMBERS.get(key, design.entries[key].unit or None if key in design.entries else None)
+    labels = [BRACKETED.sub("", say(title, language)) for language in LANGUAGES]
+    former = words(design.sizing.of(key).headers) if design.sizing.of(key).always else ("massa",) * (key == "mass")
+    within = (0, 999) if key not in ("x", "y", "mass") else None
     # The key wins, since a column kept from the list may be headed like a label.
     return Column(
-        key,
-        text=key in _WORDS,
-        required=key == "id",
-        unit=_UNITS.get(key, "m"),
-        fallbacks=(*labels, *_FORMER.get(key, ())),
-        within=(0, 999) if key not in ("x", "y", "mass") else None,
-        rare=True,
+        key, (), unit is None, key == "id", unit or "", fallbacks=(*labels, *former), within=within, rare=True
     )
 
 
-def _check(table: Table) -> None:
-    needed = ("section", "embedment", "utilisation", "mass", "type", "axis_height")
+def _check(height: str, table: Table) -> None:
+    needed = (SECTION, EMBEDMENT, "utilisation", "mass", "type", height)
     if missing := [key for key in needed if key not in table.headers]:
         problem = _("this is not a schedule from xlcalc plant: it has no column {keys}", keys=", ".join(missing))
         table.report(0, "", problem)
@@ -109,5 +104,5 @@ def _check(table: Table) -> None:
         if name and first.setdefault(name, size) != size:
             table.report(pile, "type", _("{name} has another section, grade or embedment in an earlier row", name=name))
     typed = np.array(table.texts["type"]) != ""
-    for key in ("embedment", "utilisation", "mass", "axis_height"):
+    for key in (EMBEDMENT, "utilisation", "mass", height):
         table.report_where(typed & np.isnan(table.numbers[key]), key, lambda _pile: _("is empty"))

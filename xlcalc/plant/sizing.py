@@ -46,7 +46,7 @@ class Sizer:
         piles = self.bench.piles
         kinds = [cells if cells.dtype == object else np.isnan(cells) for cells in piles.inputs.values()]
         group_of = classes([piles.offer, self.bench.tolerated, *kinds])
-        for alike in members(classes([piles.offer, piles.inputs.get("soil", piles.offer)])):
+        for alike in members(classes([piles.offer, piles.inputs.get(self.bench.design.sizing.soil, piles.offer)])):
             groups: list[Group] = []
             for places in members(group_of[alike]):
                 if sum(len(group.anchors) for group in groups) >= WHOLE:

@@ -83,7 +83,7 @@ class Bench:
         candidates, book = self.candidates, self.design.original
         lengths = [
             (name, length)
-            for (name,), (length,) in zip(book.rows("test_section"), book.rows("test_length"), strict=True)
+            for (name,), (length,) in zip(*map(book.rows, self.design.sizing.tested), strict=True)
             if isinstance(length, float)
         ]
         return [

@@ -4,14 +4,12 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from xlcalc.codes.it.combinations import ROLE
-from xlcalc.core.options import fold
+from xlcalc.core.options import Options, fold
 from xlcalc.plant.design import Design
 from xlcalc.plant.pile_list import PileList
 from xlcalc.tables.headers import number_in
 from xlcalc.tables.units import BRACKETED, is_unit
-from xlcalc.workbook.declare.vocabulary import KIND
-from xlcalc_udfs.vocabularies import POSITION
+from xlcalc.workbook.declare import KIND
 
 _WORD = re.compile(r"[A-Z]?[a-zà-ù]+|[A-Z]+(?![a-z])")
 _PLACE = (
@@ -52,7 +50,8 @@ def doubtful_columns(piles: PileList) -> Iterator[str]:
             continue
         harmless = header in _OF_SURVEY if table.headless else _is_harmless(header)
         of_models = _PRESET.search(header) or all(_MODEL.fullmatch(str(cell).strip()) for cell in filled)
-        varied_rows = len(filled) > 1 and of_models and not {KIND, "held_length"} & piles.given.keys()
+        of_row = {KIND, *(name for name, each in piles.design.sizing.listed.items() if each.only_if)}
+        varied_rows = len(filled) > 1 and of_models and not of_row & piles.given.keys()
         if (
             varied_rows
             or (not harmless and (_INPUT.search(header) or any(map(_is_measure, filled))))
@@ -82,9 +81,16 @@ def _vocabularies(design: Design, harmless: bool) -> Mapping[str, Callable[[str]
         known = {fold(name): name for name in names if len(name) > 2 or not harmless}
         return lambda text: known.get(fold(text))
 
-    profiles = [str(name) for (name,) in design.original.rows("layer_profile") if name]
+    profiles = [str(name) for (name,) in design.original.rows(design.sizing.profiles) if name]
     soils = among(profiles if len(set(profiles)) > 1 else [])
-    return {"role": ROLE.find, KIND: among([*design.kinds]), "soil": soils}
+    role = design.template.reporting.role
+    return {role: _finder(design, role), KIND: among([*design.kinds]), design.sizing.soil: soils}
+
+
+def _finder(design: Design, name: str) -> Callable[[str], str | None]:
+    options = design.entries[name].valid
+    assert isinstance(options, Options)
+    return options.find
 
 
 def _says_otherwise(piles: PileList, cells: list[Any], name: str, find: Callable[[str], str | None]) -> bool:
@@ -97,7 +103,6 @@ def _says_otherwise(piles: PileList, cells: list[Any], name: str, find: Callable
     )
 
 
-def calls_exterior(piles: PileList, cells: list[Any]) -> bool:
-    return _says_otherwise(
-        piles, cells, "position", lambda text: "exterior" if POSITION.find(text) == "exterior" else None
-    )
+def says_worst(piles: PileList, cells: list[Any], name: str) -> bool:
+    find, worst = _finder(piles.design, name), piles.design.sizing.of(name).worst
+    return _says_otherwise(piles, cells, name, lambda text: worst if find(text) == worst else None)

@@ -10,19 +10,14 @@ from xlcalc.book import Book, Cases
 from xlcalc.book.many import distinct
 from xlcalc.core.errors import InputError
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _
 from xlcalc.plant.design import Design
 from xlcalc.plant.piles import Indices, classes, is_empty
+from xlcalc.workbook.declare import NOT_APPLICABLE
 from xlcalc.workbook.declare.grounds import Ground
-from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE
 from xlcalc.workbook.judge.verdicts import judge
 
 Points: TypeAlias = tuple[int | str, ...]
 """What stands against a pile's verdict: rows of the review from 0, and the ids of failed checks of the site or row."""
-
-NO_DRIVE_POST, NO_EXTERIOR_DRIVE = "no-drive-post", "no-exterior-drive"
-OF_THE_PLANT = (NO_DRIVE_POST, NO_EXTERIOR_DRIVE, "soil-unverified", "no-exterior-row")
-"""A workbook asks whether its kinds of post cover the plant, and a plant has its piles."""
 
 
 class Verified(NamedTuple):
@@ -51,7 +46,7 @@ def verify(design: Design, book: Book, inputs: Mapping[str, NDArray[Any]]) -> Ve
     subjects = [subject for (subject,) in cases.book.rows("review_subjects")]
     first, which = distinct([classes([verdicts.withheld]), *failed[:, ~verdicts.of_post].T])
     points = (
-        (*(row for row in verdicts.withheld[pile] if subjects[row] not in OF_THE_PLANT), *ids[failed[pile]])
+        (*(row for row in verdicts.withheld[pile] if subjects[row] not in design.sizing.of_kinds), *ids[failed[pile]])
         for pile in first
     )
     return Verified(
@@ -78,11 +73,9 @@ def refuse_unless_used(design: Design, cases: Cases, name: str, asked: NDArray[A
         )
         if not idle and used != wanted and design.meaning(name, used) != design.meaning(name, wanted):
             raise InputError(
-                _(
-                    "{name} = {wanted} was asked for, and the calculation used {used}: restore the formula of {cell}",
-                    name=name,
-                    wanted=wanted,
-                    used=used,
-                    cell=cases.book.names[cell],
-                )
+                "{name} = {wanted} was asked for, and the calculation used {used}: restore the formula of {cell}",
+                name=name,
+                wanted=wanted,
+                used=used,
+                cell=cases.book.names[cell],
             )

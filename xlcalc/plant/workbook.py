@@ -15,6 +15,7 @@ from xlcalc.plant.listing import Field, Listing, batches
 from xlcalc.plant.long_sheets import with_rows
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import joined
+from xlcalc.workbook.declare.sizing import EMBEDMENT, GRADE, SECTION
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.page import Draft, Page
 from xlcalc.workbook.write.style import Style
@@ -30,19 +31,17 @@ def _number(decimals: int) -> Style:
 # Each column's look, and its width in pixels.
 _LOOKS: dict[str, tuple[Style, int]] = {
     "id": (_TEXT, 70),
-    "section": (_TEXT, 78),
-    "embedment": (_number(2), 96),
+    SECTION: (_TEXT, 78),
+    EMBEDMENT: (_number(2), 96),
     "utilisation": (_number(3), 96),
     "governing": (_TEXT, 150),
     "mass": (_number(1), 70),
     "type": (_TEXT, 58),
-    **dict.fromkeys(("position", "soil", "post_type", "role", "grade"), (_TEXT, 88)),
-    **dict.fromkeys(("post_spacing", "axis_height", "cut_length", "held_length", "x", "y"), (_number(2), 90)),
     "from_workbook": (_TEXT, 200),
     "problem": ({**_TEXT, "font_color": style.FAIL["font_color"], "text_wrap": True}, 200),
 }
 _PLAIN: tuple[Style, int] = ({**_TEXT, "num_format": "General"}, 80)
-_READ_BY_PROGRAMS = ("id", "section", "embedment", "utilisation")
+_READ_BY_PROGRAMS = ("id", SECTION, EMBEDMENT, "utilisation")
 _LETTER_PIXELS, _WIDEST = 6.5, 260
 Layout: TypeAlias = Sequence[tuple[str, int, int | None]]
 """For each column its header, its span, and the decimals of its numbers."""
@@ -88,7 +87,8 @@ def _write_listing(draft: Draft, fields: list[Field]) -> None:
     sheet, last = draft.workbook.add_worksheet(draft.say(_("Piles"))), len(fields[0].cells)
     heading = {**style.HEADING, "font_size": 9, "align": "center", "indent": 0, "text_wrap": True, "valign": "top"}
     for column, (key, label, cells) in enumerate(fields):
-        look, pixels = _LOOKS.get(key, _PLAIN) if label else _PLAIN
+        titled = (_number(2), 90) if cells.dtype.kind == "f" else (_TEXT, 88)
+        look, pixels = _LOOKS.get(key, titled) if label not in ("", key) else _PLAIN
         filled = [cell for cell in set(cells[:: -(-last // 2000)].tolist()) if cell != "" and cell == cell]
         longest = max((len(cell) if isinstance(cell, str) else len(f"{cell:.2f}") for cell in filled), default=0)
         width = min(max(pixels, longest * _LETTER_PIXELS + 20), _WIDEST)
@@ -111,7 +111,7 @@ def _write_listing(draft: Draft, fields: list[Field]) -> None:
     sheet.set_paper(9)
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(0)
-    sheet.print_area(0, 0, last, [field.key for field in fields].index("grade"))  # more would be too small to read
+    sheet.print_area(0, 0, last, [field.key for field in fields].index(GRADE))  # more would be too small to read
     sheet.set_margins(0.5, 0.5, 0.75, 0.75)
     sheet.set_header(f"&L&8{draft.say(_TITLE)}&R&8" + draft.say(_("Lengths in m, masses in kg")))
     sheet.set_footer("&L&8xlcalc&R&8" + draft.say(_("Page &P of &N")))

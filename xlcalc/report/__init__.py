@@ -6,7 +6,6 @@ from pathlib import Path
 from xlcalc.book import Book
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import write_file
-from xlcalc.core.texts import _
 from xlcalc.report.composition import compose, document_of
 from xlcalc.report.document import Document
 from xlcalc.report.job import Job, job_of
@@ -21,9 +20,9 @@ def write(book: Book, path: Path, schedule: Path | None = None) -> Job:
     """Write the report of a workbook, or of a plant that was sized with it, and return what it covers."""
     suffix = path.suffix.lower()
     if suffix not in LIBRARIES:
-        raise InputError(_("{path} must end in .docx or .pdf", path=path))
+        raise InputError("{path} must end in .docx or .pdf", path=path)
     if not all(map(find_spec, LIBRARIES[suffix])):
-        raise InputError(_('reports need the report extra: in xlcalc\'s source folder, run pip install ".[report]"'))
+        raise InputError('reports need the report extra: in xlcalc\'s source folder, run pip install ".[report]"')
     job = job_of(book, schedule)
     write_file(path, render(document_of(job), suffix))
     return job

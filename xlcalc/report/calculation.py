@@ -14,25 +14,12 @@ from xlcalc.report.job import Job
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.tables import cases_parts, governing_rows, table_parts
 from xlcalc.report.wording import bold, joined, literal, toned
-from xlcalc.workbook.declare.vocabulary import (
-    KIND,
-    KIND_NAMES,
-    Block,
-    Cases,
-    Chart,
-    Check,
-    Input,
-    Item,
-    Note,
-    Step,
-    Table,
-)
+from xlcalc.workbook.declare import KIND, KIND_NAMES, Block, Cases, Chart, Check, Input, Item, Note, Step, Table
 
 NOT_MADE = _("not made: no action")
 
 _LIST_SHARES = (0.5, 0.255, 0.245)
-# The description of the works has the kinds of post, and the warnings have what the map proposed.
-_TOLD_ELSEWHERE = {KIND, KIND_NAMES, "town_proposed"}
+_TOLD_ELSEWHERE = {KIND, KIND_NAMES}  # in the description of the works
 
 _Piece: TypeAlias = Part | Row
 
@@ -123,7 +110,9 @@ def _sections(source: Source) -> Iterator[_Section]:
     prose, governing = source.wording.prose, governing_rows(source)
     titles = Counter(block.title for _sheet, block in source.blocks)
     for sheet, block in source.blocks:
-        if not (block.in_report and _TOLD_ELSEWHERE.isdisjoint(block.names)):
+        if not (
+            block.in_report and {*_TOLD_ELSEWHERE, *source.template.reporting.told_elsewhere}.isdisjoint(block.names)
+        ):
             continue
         vague = titles[block.title] > 1 or " " not in block.title
         caption = joined(". ", prose(sheet.title if vague and sheet.title != block.title else ""), prose(block.title))

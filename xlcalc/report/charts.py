@@ -9,8 +9,8 @@ from xlcalc.report.document import Figure, Text
 from xlcalc.report.pictures import CURVE_COLOURS, localise_ticks, with_subscripts
 from xlcalc.report.source import Source
 from xlcalc.report.wording import Wording, printable
+from xlcalc.workbook.declare import Chart, Series
 from xlcalc.workbook.declare.text import plain
-from xlcalc.workbook.declare.vocabulary import Chart, Series
 
 _HEIGHT, _DEPTH_HEIGHT = 62.0, 72.0
 _DASHES = ("-", "--", "-.", ":")

@@ -11,7 +11,7 @@ from xlcalc.report.job import Job
 from xlcalc.report.source import Source
 from xlcalc.report.summary import titles, utilisation
 from xlcalc.report.wording import Wording, bold, joined, literal, toned
-from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Check, Column, Input, Step
+from xlcalc.workbook.declare import NOT_APPLICABLE, Check, Column, Input, Step
 from xlcalc.workbook.judge.outcomes import Verification
 
 DRAFT = _("DRAFT: some inputs still hold the values of an example, and the designer has not confirmed them.")

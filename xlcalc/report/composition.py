@@ -15,8 +15,8 @@ from xlcalc.report.plant import plant
 from xlcalc.report.summary import summary
 from xlcalc.report.wording import bold, printable, toned
 from xlcalc.report.works import works
+from xlcalc.workbook.declare import UPGRADED_FROM
 from xlcalc.workbook.declare.common_inputs import PROJECT
-from xlcalc.workbook.declare.vocabulary import UPGRADED_FROM
 
 _MOST_ENTRIES = 52  # a page of contents
 _FIRST_DAY, _DAY_NUMBERS = date(1899, 12, 30), range(30_000, 80_000)

@@ -10,8 +10,8 @@ from xlcalc.report.expression import Expression, Name, NotArithmeticError, Opera
 from xlcalc.report.source import Source
 from xlcalc.report.typesetting import Typesetter, chain, symbol_line
 from xlcalc.report.wording import bold, decimals_of, joined, literal, rounded, toned
+from xlcalc.workbook.declare import FAILED, SATISFIED, Check, Step
 from xlcalc.workbook.declare.formulas import Formulas
-from xlcalc.workbook.declare.vocabulary import FAILED, SATISFIED, Check, Step
 
 _RELATIONS = {"=": "=", "<>": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _UTILISATION = symbol_line("E_d/R_d")

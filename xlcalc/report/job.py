@@ -11,8 +11,9 @@ from xlcalc.core.texts import _
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import Wording
 from xlcalc.workbook import identity
+from xlcalc.workbook.declare import KIND, Input
 from xlcalc.workbook.declare.common_inputs import NARRATIVE
-from xlcalc.workbook.declare.vocabulary import KIND, Input, Template
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.judge import reading
 from xlcalc.workbook.judge.outcomes import Outcome
 
@@ -45,7 +46,7 @@ class Job:
         """The most utilised of the posts that share a role and a set of checks, and the kind picked in the workbook."""
         hardest: dict[object, Source] = {}
         for post in self.posts:
-            group = post.given("role"), tuple(check.id for check in post.outcome.checks)
+            group = post.given(self.template.reporting.role), tuple(check.id for check in post.outcome.checks)
             hardest[group] = max(hardest.get(group, post), post, key=lambda each: each.severity)
         picked = not self.schedule and KIND in self.book.names and not is_blank(self.book.value(KIND))
         name = self.book.value(f"{KIND}_ok") if picked else None
@@ -54,7 +55,10 @@ class Job:
     @property
     def unwritten(self) -> list[Input]:
         """The engineer's paragraphs that this report needs, and that are still empty."""
-        verifies, has_soil = bool(self.template.checks), "layer_bottom" in self.book.names
+        verifies, has_soil = (
+            bool(self.template.checks),
+            f"{self.template.reporting.drawn.layers}_bottom" in self.book.names,
+        )
         needed = dict.fromkeys(_SOIL_TEXTS, has_soil) | {"materials": verifies and has_soil}
         return [each for each in NARRATIVE if needed.get(each.name, True) and is_blank(self.book.value(each.name))]
 
@@ -99,10 +103,8 @@ def _refuse_altered_summary(source: Source) -> None:
         own, row = source.value(check.name), listed.get(check.id)
         if (row.utilisation != own) if row else not is_blank(own):
             raise InputError(
-                _(
-                    "the summary of {book} no longer shows the utilisation of “{check}”: put ={name} back in its cell",
-                    book=source.book.label,
-                    check=_(check.label),
-                    name=check.name,
-                )
+                "the summary of {book} no longer shows the utilisation of “{check}”: put ={name} back in its cell",
+                book=source.book.label,
+                check=_(check.label),
+                name=check.name,
             )

@@ -1,6 +1,7 @@
 """What NTC 2018 §10.2.1 asks of a calculation by a program: its analysis, its origin, and checks on its results."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Iterator
 from pathlib import PurePath
 
 from xlcalc import __version__
@@ -11,83 +12,17 @@ from xlcalc.report.grids import grid
 from xlcalc.report.job import Job
 from xlcalc.report.source import Source
 from xlcalc.report.wording import bold, joined, literal, toned
-from xlcalc.templates.shared.codes import COLD_FORMED
-from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Step
+from xlcalc.workbook.declare import NOT_APPLICABLE, Step
 
-_CITED = {"EN 1993-1-3": COLD_FORMED[0], "EN 1993-1-8": _("EN 1993-1-8, joints")}
-"""The codes that only some jobs apply."""
+_LIMIT_STATES = _("The verifications follow the limit state method, with partial factors on actions and resistances.")
 
 
-def _has(*names: str) -> Callable[[Source], bool]:
-    return lambda post: any(post.given(name) is not None for name in names)
-
-
-def _checks(*ids: str) -> Callable[[Source], bool]:
-    return lambda post: any(check.id in ids for check in post.outcome.checks)
-
-
-def _is(name: str, value: str) -> Callable[[Source], bool]:
-    return lambda post: post.given(name) == value
-
-
-# Each sentence is printed only where the workbook does what it says.
-_ANALYSIS: tuple[tuple[Callable[[Source], bool], str], ...] = (
-    (
-        lambda post: bool(post.outcome.checks),
-        _("The verifications follow the limit state method, with partial factors on actions and resistances."),
-    ),
-    (
-        lambda post: _has("q_r")(post) and not _is("loads_source", "table")(post),
-        _("The analysis is static. The wind is represented by equivalent static forces (NTC 2018 §3.3)."),
-    ),
-    (_is("loads_source", "coefficients"), _("The wind's force coefficients are the supplier's.")),
-    (_is("loads_source", "table"), _("The analysis is static, under the loads in the supplier's table.")),
-    (
-        _has("cscd_1_down"),
-        _("The size of the gusts and the dynamic response enter through the structural factor c_s·c_d."),
-    ),
-    (
-        lambda post: _has("s_design")(post) and _has("ag_slv")(post),
-        _(
-            "The post is a cantilever with one mass, so the earthquake is a static force at the highest ordinate of "
-            "the design spectrum (NTC 2018 §7.3.3.2)."
-        ),
-    ),
-    (
-        lambda post: _has("m_ground")(post) and not _is("loads_source", "table")(post),
-        _(
-            "The actions at the ground follow from equilibrium. The combinations of NTC 2018 §2.5.3 are formed at "
-            "every tilt in the structure's range, with the wind upward and downward."
-        ),
-    ),
-    (
-        lambda post: _has("r_compression")(post) and _has("embedment")(post),
-        _("The pile's axial resistance is calculated from the soil's properties (NTC 2018 §6.4.3.1.1)."),
-    ),
-    (_has("h_lim"), _("Its lateral resistance is the limit load of Broms's mechanisms (NTC 2018 §6.4.3.1.2).")),
-    (
-        _has("test_factor_compression", "test_factor_tension", "test_factor_lateral"),
-        _("The calculated resistances are calibrated on the load tests made at the site."),
-    ),
-    (
-        _is("spring_model", "linear"),
-        _("Moments and deflections come from a linear analysis of the post as an elastic beam on Winkler springs."),
-    ),
-    (
-        _is("spring_model", "p-y"),
-        _("Moments and deflections come from a non-linear analysis of the post as an elastic beam on p-y curves."),
-    ),
-    (
-        _has("critical_ratio"),
-        _("Second-order effects are added where the critical force is under ten times the compression."),
-    ),
-    (_checks("section"), _("The steel is verified for strength and for stability to NTC 2018 §4.2.4.")),
-    (_checks("tube"), _("The torque tube is a continuous beam, verified in bending with torsion.")),
-    (
-        lambda post: post.template.name == "load-tests",
-        _("No structural analysis is made: the resistances are drawn from static load tests (NTC 2018 §6.4.3)."),
-    ),
-)
+def _holds(post: Source, condition: str) -> bool:
+    name, sign, word = (*re.split("([=≠])", condition), "", "")[:3]
+    if sign:
+        return (post.given(name) == word) == (sign == "=")
+    checked = [f"utilisation_{check.id}" for check in post.outcome.checks]
+    return any(each in checked or post.given(each) is not None for each in name.split("|"))
 
 
 def method(job: Job) -> Iterator[Part]:
@@ -96,10 +31,17 @@ def method(job: Job) -> Iterator[Part]:
     yield Heading(2, prose(_("Codes")))
     yield Paragraph(prose(_("The calculation applies these codes and guides. Other sources are cited where used.")))
     steps = [each for post in job.posts for each in _steps(post)]
-    cited = [title for code, title in _CITED.items() if any(code in step.clause for step in steps)]
+    cited = [
+        title for code, title in job.template.reporting.cited.items() if any(code in step.clause for step in steps)
+    ]
     yield Bullets([prose(code) for code in dict.fromkeys([*job.template.codes, *cited])])
     yield Heading(2, prose(_("Type of analysis")))
-    yield Bullets([prose(text) for applies, text in _ANALYSIS if any(map(applies, job.posts))])
+    true = (
+        each.text
+        for each in job.template.reporting.analysis
+        if any(all(_holds(post, part) for part in each.when.split()) for post in job.posts)
+    )
+    yield Bullets([*map(prose, (*[_LIMIT_STATES] * bool(job.outcome.checks), *true))])
     yield Heading(2, prose(_("Origin and version of the program")))
     file = PurePath(job.book.label)
     facts = {

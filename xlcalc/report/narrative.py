@@ -41,12 +41,10 @@ def pictures(job: Job) -> Iterator[Picture]:
             found = _readable(parts.read(part), each) if part and part in parts else None
             if found is None:
                 raise InputError(
-                    _(
-                        "the picture in row {row} of sheet {sheet} cannot be read: insert it as a PNG or a JPEG, and "
-                        "not as a link",
-                        row=row + 1,
-                        sheet=sheet,
-                    )
+                    "the picture in row {row} of sheet {sheet} cannot be read: insert it as a PNG or a JPEG, and "
+                    "not as a link",
+                    row=row + 1,
+                    sheet=sheet,
                 )
             yield Picture(literal(caption or job.wording.say(_("Picture supplied by the designer"))), *found)
 

@@ -12,13 +12,14 @@ from xlcalc.report.document import Figure
 from xlcalc.report.job import Job
 from xlcalc.report.pictures import INK, MUTED
 from xlcalc.report.wording import Wording, printable
+from xlcalc.workbook.declare.sizing import SECTION
 
 _ACROSS = 4
 _STEEL = "#8C99AC"
 
 
 def outlines(job: Job) -> Iterator[Figure]:
-    shapes = list(filter(None, map(_shape, dict.fromkeys(post.given("section") for post in job.posts))))
+    shapes = list(filter(None, map(_shape, dict.fromkeys(post.given(SECTION) for post in job.posts))))
     size = max((max(shape.depth, shape.width) for shape in shapes), default=0)
     for start in range(0, len(shapes), _ACROSS):
         caption = job.wording.prose(_("Sections of the posts, with their overall sizes in mm"))

@@ -13,6 +13,7 @@ from xlcalc.report.job import Job
 from xlcalc.report.pictures import CURVE_COLOURS, localise_ticks
 from xlcalc.report.summary import utilisation
 from xlcalc.report.wording import Wording, bold, literal, printable
+from xlcalc.workbook.declare.sizing import GRADE, SECTION
 
 if TYPE_CHECKING:
     from xlcalc.plant.scheduled import Scheduled
@@ -43,7 +44,7 @@ def plant(job: Job) -> Iterator[Part]:
         yield Paragraph(prose(_("The cut lengths end {offset} m below the axis.", offset=number(offset, 2))))
     lines = [
         [
-            *(each.name, flat(post.shown("section")), flat(post.shown("grade"))),
+            *(each.name, flat(post.shown(SECTION)), flat(post.shown(GRADE))),
             *(number(each.embedment, 2), number(each.count, 0)),
             " – ".join(dict.fromkeys(number(length, 2) for length in (each.shortest, each.longest))),
             *(number(each.length, 1), number(each.mass, 0), flat(utilisation(wording, each.utilisation))),
@@ -65,7 +66,7 @@ def plant(job: Job) -> Iterator[Part]:
     sides: list[Side] = ["left" if place < 3 else "right" for place in range(len(_TITLES))]
     yield grid([bold(prose(title)) for title in _TITLES], rows, sides, prose(_("Bill of materials")))
     if not np.isnan(schedule.x + schedule.y).all():
-        sections = [flat(post.shown("section")) for post in posts]
+        sections = [flat(post.shown(SECTION)) for post in posts]
         yield Figure(prose(_("Plan of the piles")), 120, partial(_plan, wording, schedule, sections, [*failed]))
     if failed:
         rows = [Row([literal(schedule.ids[pile]), literal(why)]) for pile, why in [*failed.items()][:_MOST_LISTED]]

@@ -13,10 +13,10 @@ from xlcalc.report.document import Figure, flat
 from xlcalc.report.pictures import ACCENT, CURVE_COLOURS, INK, MUTED, localise_ticks, with_subscripts
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.wording import joined, literal, printable
+from xlcalc.workbook.declare.sizing import EMBEDMENT, SECTION
 
 _EARTH = ("#EFE3C8", "#DDCBA4", "#E8D9C9", "#CDBB9B", "#E2DDC4", "#C9B8A8")
 _WATER, _STEEL = "#1F78C8", "#4A5565"
-_TILTS = ("stow_tilt", "working_tilt", *(f"tilt_{number}" for number in range(1, 10)))
 _SOIL = {"gamma": ("γ", "kN/m³"), "c_u": ("c_u", "kPa"), "phi": ("φ′", "°"), "cohesion": ("c′", "kPa")}
 _MOST_PROFILES = 5
 
@@ -35,30 +35,32 @@ class Layer(NamedTuple):
 
 def sketches(source: Source) -> Iterator[Figure]:
     prose, profiles = source.wording.prose, _profiles(source)
-    if source.number("panel_width") and source.number("axis_height"):
+    if source.number(source.drawn.width) and source.number(source.drawn.height):
         layers = _under_the_post(source, profiles)
-        if source.number("embedment"):
+        if source.number(EMBEDMENT):
             caption = _("Cross-section of panels, post and ground")
         else:
             caption = _("Cross-section of the tracker at its tilts")
         title = joined(" — ", prose(caption), literal(source.name))
-        yield Figure(title, 108 if source.number("embedment") else 80, partial(_section, source, layers))
+        yield Figure(title, 108 if source.number(EMBEDMENT) else 80, partial(_section, source, layers))
         if len(profiles) > 1 and not layers:
             named = list(profiles.items())
             for start in range(0, len(named), _MOST_PROFILES):
                 draw = partial(_columns, source, named[start : start + _MOST_PROFILES])
                 yield Figure(prose(_("Soil profiles and the pile")), 85, draw)
-    if "spans" in source.book.names and source.number("embedment"):
+    if source.drawn.spans in source.book.names and source.number(EMBEDMENT):
         caption = _("Torque tube and piles, lengths in metres")
         yield Figure(prose(caption), 45, partial(_elevation, source))
 
 
 def _profiles(source: Source) -> dict[str, list[Layer]]:
     """The layers by profile. A row without a profile's name continues the one above."""
-    if "layer_bottom" not in source.book.names:
+    if f"{source.drawn.layers}_bottom" not in source.book.names:
         return {}
     wording = source.wording
-    columns = {key: source.column(f"layer_{key}") for key in ("profile", "description", "bottom", *_SOIL)}
+    columns = {
+        key: source.column(f"{source.drawn.layers}_{key}") for key in ("profile", "description", "bottom", *_SOIL)
+    }
     profiles: dict[str, list[Layer]] = {}
     name = ""
     for cells in zip(*columns.values(), strict=False):
@@ -90,7 +92,7 @@ def _profiles(source: Source) -> dict[str, list[Layer]]:
 def _under_the_post(source: Source, profiles: dict[str, list[Layer]]) -> list[Layer]:
     if len(profiles) == 1:
         return next(iter(profiles.values()))
-    chosen = source.given("soil")
+    chosen = source.given(source.drawn.soil)
     wanted = fold(f"{chosen:g}" if isinstance(chosen, float) else str(chosen or ""))
     return next((layers for name, layers in profiles.items() if fold(name) == wanted), [])
 
@@ -110,8 +112,8 @@ def _dimension(axes: Any, start: Point, end: Point, label: str, shift: Point) ->
 
 
 def _section(source: Source, layers: Sequence[Layer], canvas: Any) -> None:
-    width, height = source.number("panel_width") or 0, source.number("axis_height") or 0
-    length = source.number("embedment") or 0
+    width, height = source.number(source.drawn.width) or 0, source.number(source.drawn.height) or 0
+    length = source.number(EMBEDMENT) or 0
     half, axes = width / 2, canvas.subplots()
     size = max(width, height + length)
     reach, depth = half + 0.22 * size, length + (0.16 if length else 0.04) * size
@@ -120,13 +122,13 @@ def _section(source: Source, layers: Sequence[Layer], canvas: Any) -> None:
     axes.plot(0, height, "o", color="white", markeredgecolor=INK, markersize=6, zorder=6)
     axes.plot([-reach, reach], [0, 0], color=INK, linewidth=1)
     left = -half - 0.1 * size
-    _dimension(axes, (left, 0), (left, height), _stated(source, "axis_height"), (-8, 0))
+    _dimension(axes, (left, 0), (left, height), _stated(source, source.drawn.height), (-8, 0))
     axes.plot([left, 0], [height, height], color=MUTED, linewidth=0.4, linestyle=":")
     if length:
-        _dimension(axes, (left, -length), (left, 0), _stated(source, "embedment"), (-8, 0))
+        _dimension(axes, (left, -length), (left, 0), _stated(source, EMBEDMENT), (-8, 0))
         axes.plot([left, 0], [-length, -length], color=MUTED, linewidth=0.4, linestyle=":")
-    if source.given("section"):
-        axes.annotate(flat(source.shown("section")), (0, 0), (7, 6), textcoords="offset points")
+    if source.given(SECTION):
+        axes.annotate(flat(source.shown(SECTION)), (0, 0), (7, 6), textcoords="offset points")
     _ground(source, axes, layers, reach, depth, size)
     axes.set(xlim=(-reach, reach + (0.75 * size if layers else 0)), ylim=(-depth, top + 0.1 * size), aspect="equal")
     axes.axis("off")
@@ -134,7 +136,7 @@ def _section(source: Source, layers: Sequence[Layer], canvas: Any) -> None:
 
 def _panels(source: Source, axes: Any, half: float, height: float, size: float) -> float:
     """Draw the panels at each tilt, and return how high they reach."""
-    tilts = {angle: name for name in reversed(_TILTS) if (angle := source.number(name)) is not None}
+    tilts = {angle: name for name in reversed(source.drawn.tilts) if (angle := source.number(name)) is not None}
     top = -math.inf
     for index, angle in enumerate(sorted(tilts)):
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
@@ -153,7 +155,7 @@ def _panels(source: Source, axes: Any, half: float, height: float, size: float) 
             _dimension(axes, start, end, "", (0, 0))
             place = (0.25 * start[0] + 0.75 * end[0], 0.25 * start[1] + 0.75 * end[1])
             turned = {"textcoords": "offset points", "ha": "center", "va": "center", "rotation": angle}
-            axes.annotate(_stated(source, "panel_width"), place, (-8 * sin, 8 * cos), parse_math=True, **turned)
+            axes.annotate(_stated(source, source.drawn.width), place, (-8 * sin, 8 * cos), parse_math=True, **turned)
     return max(top, height)
 
 
@@ -162,7 +164,7 @@ def _ground(source: Source, axes: Any, layers: Sequence[Layer], reach: float, de
     if not layers:
         axes.fill_between([-reach, reach], -depth, 0, color=_EARTH[0], linewidth=0)
     visible = [layer for layer in layers if layer.top < depth]
-    room = depth + 0.7 * (source.number("axis_height") or 0)  # many labels start above the ground
+    room = depth + 0.7 * (source.number(source.drawn.height) or 0)  # many labels start above the ground
     spacing = min(0.125 * size, room / max(len(visible), 1))
     for index, layer in enumerate(visible):
         bottom = min(layer.bottom, depth)
@@ -177,7 +179,7 @@ def _ground(source: Source, axes: Any, layers: Sequence[Layer], reach: float, de
         look = {"fontsize": max(min(9, 75 * spacing / size), 4), "x": reach + 0.06 * size, "y": -level}
         axes.text(s=title, va="bottom", **look)
         axes.text(s=with_subscripts(layer.properties), va="top", color=MUTED, parse_math=True, **look)
-    water = source.number("water_depth")
+    water = source.number(source.drawn.water)
     if water is None and layers:
         place = {"textcoords": "offset points", "ha": "right", "color": _WATER, "fontsize": 9}
         axes.annotate(wording.say(_("no water table")), (reach, -depth), (-3, 3), **place)
@@ -195,7 +197,7 @@ def _ground(source: Source, axes: Any, layers: Sequence[Layer], reach: float, de
 
 def _columns(source: Source, profiles: Sequence[tuple[str, list[Layer]]], canvas: Any) -> None:
     """The profiles side by side, to a depth that shows the pile."""
-    length, water, axes = source.number("embedment") or 1, source.number("water_depth"), canvas.subplots()
+    length, water, axes = source.number(EMBEDMENT) or 1, source.number(source.drawn.water), canvas.subplots()
     depth = min(max(layers[-1].bottom for _name, layers in profiles), max(4 * length, 6))
     for place, (_name, layers) in enumerate(profiles):
         for index, layer in enumerate(layer for layer in layers if layer.top < depth):
@@ -206,7 +208,7 @@ def _columns(source: Source, profiles: Sequence[tuple[str, list[Layer]]], canvas
                 label = {"ha": "center", "va": "center", "fontsize": 8.5, "parse_math": True}
                 axes.text(place + 0.06, (layer.top + bottom) / 2, with_subscripts(layer.strength), **label)
         axes.plot([place - 0.32] * 2, [0, length], color=_STEEL, linewidth=3, solid_capstyle="butt")
-    for name, level, colour in (("embedment", length, INK), ("water_depth", water, _WATER)):
+    for name, level, colour in ((EMBEDMENT, length, INK), (source.drawn.water, water, _WATER)):
         if level is not None and level <= depth:
             axes.axhline(level, color=colour, linewidth=0.6, linestyle="--", zorder=0)
             axes.text(len(profiles) - 0.48, level, _stated(source, name), va="center", color=colour, parse_math=True)
@@ -220,15 +222,15 @@ def _columns(source: Source, profiles: Sequence[tuple[str, list[Layer]]], canvas
 def _elevation(source: Source, canvas: Any) -> None:
     """The torque tube on its piles. Heights are not to scale."""
     wording, axes = source.wording, canvas.subplots()
-    spans = [span for span in source.column("spans") if isinstance(span, float)]
-    lengths = [source.number("overhang_left") or 0, *spans, source.number("overhang_right") or 0]
+    spans = [span for span in source.column(source.drawn.spans) if isinstance(span, float)]
+    lengths = [source.number(source.drawn.overhangs[0]) or 0, *spans, source.number(source.drawn.overhangs[1]) or 0]
     stations = [0.0, *accumulate(lengths)]
     margin = 0.03 * stations[-1]
     axes.fill_between([-margin, stations[-1] + margin], -0.8, 0, color=_EARTH[0], linewidth=0)
     axes.plot([-margin, stations[-1] + margin], [0, 0], color=INK, linewidth=1)
     axes.plot([0, stations[-1]], [1, 1], color=ACCENT, linewidth=3.2, solid_capstyle="butt", zorder=4)
     for number, x in enumerate(stations[1:-1], 1):
-        motor = number == source.number("motor_pile")
+        motor = number == source.number(source.drawn.motor)
         axes.plot([x, x], [-0.6, 1], color=CURVE_COLOURS[1] if motor else _STEEL, linewidth=3, solid_capstyle="butt")
         label = f"{number}" + wording.say(_("\nmotor")) * motor
         axes.annotate(label, (x, 0.5), (5, 0), textcoords="offset points", va="center")

@@ -9,7 +9,7 @@ from xlcalc.core.texts import _
 from xlcalc.engineering.steel import sections
 from xlcalc.report.document import Text
 from xlcalc.report.wording import Wording, decimals_of, joined, literal, rounded
-from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Block, Input, Sheet, Step
+from xlcalc.workbook.declare import NOT_APPLICABLE, Block, Input, Sheet, Step
 from xlcalc.workbook.identity import identify, in_use
 from xlcalc.workbook.judge.outcomes import Outcome, Verification
 from xlcalc.workbook.judge.reading import selected_outcome
@@ -28,7 +28,7 @@ class Source:
         self.book, self.name = book, name
         self.template, language = identify(book)
         self.wording = Wording(language)
-        self.quantities = self.template.quantities
+        self.quantities, self.drawn = self.template.quantities, self.template.reporting.drawn
         self.outcome = outcome or selected_outcome(book)
         self.edited = self.outcome.edited
         self.blocks: list[tuple[Sheet, Block]] = [

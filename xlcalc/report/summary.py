@@ -11,7 +11,7 @@ from xlcalc.report.grids import grid
 from xlcalc.report.job import Job
 from xlcalc.report.source import Source
 from xlcalc.report.wording import NO_BREAK, Wording, bold, joined, literal, toned
-from xlcalc.workbook.declare.vocabulary import FAILED, NOT_APPLICABLE, SATISFIED
+from xlcalc.workbook.declare import FAILED, NOT_APPLICABLE, SATISFIED
 from xlcalc.workbook.judge.outcomes import Verification
 
 _VERIFICATIONS = _("Summary of the verifications")

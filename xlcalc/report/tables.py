@@ -17,8 +17,8 @@ from xlcalc.report.grids import folded, grid, panels
 from xlcalc.report.source import Source, is_blank
 from xlcalc.report.typesetting import Typesetter, chain, symbol_line
 from xlcalc.report.wording import NO_BREAK, bold, decimals_of, joined, literal, toned
+from xlcalc.workbook.declare import FAILED, NOT_APPLICABLE, Case, Cases, Column, Step, Subheading, Table
 from xlcalc.workbook.declare.formulas import UNBOUNDED
-from xlcalc.workbook.declare.vocabulary import FAILED, NOT_APPLICABLE, Case, Cases, Column, Step, Subheading, Table
 
 _MOST_CASES, _MOST_COMBINATIONS = 6, 12
 _IMPOSED, _EDITED = "*", "†"

@@ -11,9 +11,10 @@ from xlcalc.report.outlines import outlines
 from xlcalc.report.sketches import sketches
 from xlcalc.report.source import Source
 from xlcalc.report.wording import bold, joined, literal, toned
-from xlcalc.workbook.declare.vocabulary import KIND
+from xlcalc.workbook.declare import KIND
+from xlcalc.workbook.declare.sizing import GRADE, SECTION
 
-_OF_STEEL = {"section": _("Steel section"), "grade": _("Steel grade"), "f_yk": "", "f_tk": "", "e_steel": ""}
+_OF_STEEL = {SECTION: _("Steel section"), GRADE: _("Steel grade")}
 
 
 def works(job: Job) -> Iterator[Part]:
@@ -58,15 +59,21 @@ def _kinds(job: Job) -> Iterator[Part]:
     yield Heading(2, wording.prose(title))
     if len(job.posts) > 1 or job.schedule:
         yield Paragraph(literal(wording.say(text)))
-    titles = {name: each for name, each in (titles | {"section": _OF_STEEL["section"]}).items() if name != "grade"}
-    if len({post.given("facing") for post in job.posts}) == 1:
-        titles.pop("facing", None)
+    titles = {name: each for name, each in (titles | {SECTION: _OF_STEEL[SECTION]}).items() if name != GRADE}
+    for name in template.reporting.seldom_varied:
+        if len({post.given(name) for post in job.posts}) == 1:
+            titles.pop(name, None)
     yield from _by_post(job, titles, [bold(wording.prose(_("Name")))], wording.prose(caption))
 
 
 def _steel(job: Job) -> Iterator[Part]:
-    if any(post.given("grade") for post in job.posts):
-        yield from _by_post(job, _OF_STEEL, [], job.wording.prose(_("Steel of the posts")))
+    if any(post.given(GRADE) for post in job.posts):
+        yield from _by_post(
+            job,
+            _OF_STEEL | dict.fromkeys(job.template.reporting.steel, ""),
+            [],
+            job.wording.prose(_("Steel of the posts")),
+        )
 
 
 def _by_post(job: Job, titles: dict[str, str], first: Sequence[Text], caption: Text) -> Iterator[Part]:

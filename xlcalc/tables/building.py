@@ -63,18 +63,14 @@ class Builder:
                         "it is a header that differs from the first: give every part the same columns and units"
                     )
                     raise InputError(
-                        _("{file}, row {row}: {problem}", file=self._table.label, row=number, problem=problem)
+                        "{file}, row {row}: {problem}", file=self._table.label, row=number, problem=problem
                     )
             self._last_width = len(cells)
             rows.append(cells if len(cells) == width else self._fitted(cells, start + len(rows)))
             self._rows.append(number)
         if len(self._rows) > limits.TABLE_ROWS:
             raise InputError(
-                _(
-                    "{file} has more than {count} rows, which is the limit",
-                    file=self._table.label,
-                    count=limits.TABLE_ROWS,
-                )
+                "{file} has more than {count} rows, which is the limit", file=self._table.label, count=limits.TABLE_ROWS
             )
         if not rows:
             return
@@ -153,7 +149,7 @@ class Builder:
             table.drop(found)
         if not len(table):
             raise InputError(
-                _("{file} has a header in row {row}, and no rows under it", file=table.label, row=self._header.row)
+                "{file} has a header in row {row}, and no rows under it", file=table.label, row=self._header.row
             )
         self._complete(columns)
         return table

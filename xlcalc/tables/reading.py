@@ -64,7 +64,7 @@ def read_table(
         header, records = find_header(text.records(data, separator, label, strict=True), columns, given)
         cut_short = not data.endswith((b"\n", b"\r"))
     if not header.cells:
-        raise InputError(_("{file} is empty", file=label))
+        raise InputError("{file} is empty", file=label)
     top = list(islice(records, HEADER_SEARCH_ROWS))
     records = chain(top, records)
     if header.row:
@@ -79,7 +79,7 @@ def read_table(
         if header.unfound:  # the user's header may be the only one that the file has
             header.cells = [tidy(cell) for cell in next(cells for _row, cells in top if not is_blank(cells))]
     if problems := list(header_problems(header, columns, flags=named is not None)):
-        raise InputError(_("{file}: {problem}", file=label, problem=joined(problems, "; ")))
+        raise InputError("{file}: {problem}", file=label, problem=joined(problems, "; "))
     builder = Builder(label, header, separator, names, Matcher(columns, given))
     while batch := list(islice(records, _BATCH_ROWS)):
         builder.add(batch)
@@ -129,16 +129,14 @@ def _from_workbook(data: bytes, label: str, columns: Sequence[Column], named: Na
         if shown
     }
     if not found:
-        raise InputError(_("{file} has no visible sheet", file=label))
+        raise InputError("{file} has no visible sheet", file=label)
     best = max(found.values(), key=lambda each: (each[0].score[:2], bool(each[0].cells)))
     rivals = [name for name, (header, _rows) in found.items() if header.row and header.score[:2] == best[0].score[:2]]
     if len(rivals) > 1:
         raise InputError(
-            _(
-                "{file} has such a table on the sheets {sheets}: join them, or hide all but one",
-                file=label,
-                sheets=", ".join(rivals),
-            )
+            "{file} has such a table on the sheets {sheets}: join them, or hide all but one",
+            file=label,
+            sheets=", ".join(rivals),
         )
     return best
 

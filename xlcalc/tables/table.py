@@ -92,7 +92,7 @@ class Table:
         places = sorted(self._problems, key=lambda place: (place[0], order.get(place[1], -1)))
         lines = [self._line(*place) for place in places[:_MOST_LISTED]]
         if len(places) == 1:
-            raise InputError(_("{file}, {problem}", file=self.label, problem=lines[0]))
+            raise InputError("{file}, {problem}", file=self.label, problem=lines[0])
         if len(places) > _MOST_LISTED:
             lines.append(_("... and {count} more", count=len(places) - _MOST_LISTED))
         raise InputError(

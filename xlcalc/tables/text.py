@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.numerals import DecimalMark
-from xlcalc.core.texts import _
 from xlcalc.tables.headers import Record
 
 SEPARATORS = (";", "\t", ",", "|")
@@ -47,7 +46,7 @@ def to_utf8(data: bytes, label: str) -> bytes:
         if "\0" not in text:
             return text.encode()
     raise InputError(
-        _("{file} is neither text in a known encoding nor a workbook: save it as CSV UTF-8, or as .xlsx", file=label)
+        "{file} is neither text in a known encoding nor a workbook: save it as CSV UTF-8, or as .xlsx", file=label
     )
 
 
@@ -63,7 +62,7 @@ def records(data: bytes, separator: str, label: str, *, strict: bool) -> Iterato
     except csv.Error:
         if strict:
             raise InputError(
-                _('{file}, row {row}: a quote (") is not closed at the end of its cell', file=label, row=row + 1)
+                '{file}, row {row}: a quote (") is not closed at the end of its cell', file=label, row=row + 1
             ) from None
 
 

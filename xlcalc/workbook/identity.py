@@ -4,18 +4,9 @@ from xlcalc.book import Book
 from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import LANGUAGE
-from xlcalc.core.texts import _
 from xlcalc.workbook import library
-from xlcalc.workbook.declare.vocabulary import (
-    EDITION,
-    FORMAT_VERSION,
-    KIND_NAMES,
-    KIND_ROW,
-    UPGRADED_FROM,
-    Block,
-    Sheet,
-    Template,
-)
+from xlcalc.workbook.declare import EDITION, FORMAT_VERSION, KIND_NAMES, KIND_ROW, UPGRADED_FROM, Block, Sheet
+from xlcalc.workbook.declare.template import Template
 
 
 def is_template(book: Book) -> bool:
@@ -29,12 +20,10 @@ def format_of(book: Book) -> int:
             return known
     shown = f"{version:g}" if isinstance(version, float) else repr(version)
     raise InputError(
-        _(
-            "{book} has format {found}, and this xlcalc reads up to format {last}: install a newer xlcalc",
-            book=book.label,
-            found=shown,
-            last=FORMAT_VERSION,
-        )
+        "{book} has format {found}, and this xlcalc reads up to format {last}: install a newer xlcalc",
+        book=book.label,
+        found=shown,
+        last=FORMAT_VERSION,
     )
 
 
@@ -54,7 +43,7 @@ def upgraded_from(book: Book) -> int | None:
 def made_from(book: Book) -> tuple[Template, str]:
     """The template that a workbook of any format was made from, as it is today, and the workbook's language."""
     if not is_template(book):
-        raise InputError(_("{book} was not made from an xlcalc template: start one with `xlcalc new`", book=book.label))
+        raise InputError("{book} was not made from an xlcalc template: start one with `xlcalc new`", book=book.label)
     format_of(book)
     name = library.NAME.pick(str(book.value("xlcalc_template")), "xlcalc_template")
     return library.template(name), LANGUAGE.pick(str(book.value("xlcalc_language")), "xlcalc_language")
@@ -64,7 +53,7 @@ def identify(book: Book) -> tuple[Template, str]:
     """The same for a workbook that is to be judged or changed, which `loading.load` has brought to today's format."""
     found = made_from(book)
     if earlier_format(book):
-        raise InputError(_("{book} has an earlier format: run `xlcalc upgrade` on it first", book=book.label))
+        raise InputError("{book} has an earlier format: run `xlcalc upgrade` on it first", book=book.label)
     return found
 
 

@@ -12,7 +12,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.options import LANGUAGE, Options
 from xlcalc.core.texts import _
 from xlcalc.workbook.declare import reasons
-from xlcalc.workbook.declare.vocabulary import Template
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.fill.settings import applied
 
 NAME = Options(
@@ -78,6 +78,6 @@ def _example(chosen: Template, name: str) -> tuple[str, Mapping[str, Any]]:
     if not name:
         return next((key for key, each in chosen.examples.items() if each == chosen.example), "example"), chosen.example
     if not chosen.examples:
-        raise InputError(_("the {template} template has one example only: leave out --example", template=chosen.name))
+        raise InputError("the {template} template has one example only: leave out --example", template=chosen.name)
     key = Options("example", dict.fromkeys(chosen.examples, ())).pick(name)
     return key, chosen.examples[key]

@@ -40,11 +40,9 @@ def zone_of_province(province: str, side: str | None = None) -> int:
         return int(zone)
     if side is None:
         raise InputError(
-            _(
-                "province = {name!r} does not decide the wind zone: side must be east (zone 5) or west (zone 6) "
-                "of the line from Capo Teulada to La Maddalena",
-                name=name,
-            )
+            "province = {name!r} does not decide the wind zone: side must be east (zone 5) or west (zone 6) "
+            "of the line from Capo Teulada to La Maddalena",
+            name=name,
         )
     return 5 if SARDINIA_SIDE.pick(side, "side") == "east" else 6
 

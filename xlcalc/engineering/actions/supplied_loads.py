@@ -102,17 +102,17 @@ def of_post(entries: Sequence[Entry], post_type: str, post_types: Sequence[str])
     names = {fold(entry.post_type): entry for entry in entries if entry.post_type}
     if not post_type:
         if len(names) > 1:
-            raise InputError(_("the table of loads names several kinds of post: list them in post_types"))
+            raise InputError("the table of loads names several kinds of post: list them in post_types")
         return list(entries)
     known = {fold(name) for name in (*post_types, post_type)}
     for name, entry in names.items():
         if post_types and name not in known:
             raise InputError(
-                _("{where}: {name!r} is not a kind of post in post_types", where=entry.where, name=entry.post_type)
+                "{where}: {name!r} is not a kind of post in post_types", where=entry.where, name=entry.post_type
             )
     if chosen := [entry for entry in entries if fold(entry.post_type) in ("", fold(post_type))]:
         return chosen
-    raise InputError(_("the table of loads has no row for the kind of post {name!r}", name=post_type))
+    raise InputError("the table of loads has no row for the kind of post {name!r}", name=post_type)
 
 
 def cases(
@@ -127,7 +127,7 @@ def cases(
     factoring = FACTORING.pick(factoring, "factoring")
     if factoring == "ASD":
         raise InputError(
-            _("ASD totals hold 0.6 of the wind, and cannot be converted: ask for factored loads, or for each action")
+            "ASD totals hold 0.6 of the wind, and cannot be converted: ask for factored loads, or for each action"
         )
     by_kind: dict[str, list[Load]] = {kind: [] for kind in CASE.keys}
     for entry in entries:
@@ -164,12 +164,10 @@ def fitted(loads: Sequence[Load], room: int) -> list[Load]:
             kept = [other for other in kept if other is not load]
     if len(kept) > room:
         raise RangeError(
-            _(
-                "the table gives {count} cases of which none covers another, and there is room for {room}: "
-                "enter their envelope",
-                count=len(kept),
-                room=room,
-            )
+            "the table gives {count} cases of which none covers another, and there is room for {room}: "
+            "enter their envelope",
+            count=len(kept),
+            room=room,
         )
     return kept
 
@@ -185,7 +183,7 @@ def _converted(entry: Entry, signs: str, units: str) -> list[Load]:
     sizes = [abs(size or 0) * scale for size, scale in given]
     if entry.uplift is None:
         if entry.axial is None:
-            raise InputError(_("{where} has no axial force: enter it, even if it is 0", where=entry.where))
+            raise InputError("{where} has no axial force: enter it, even if it is 0", where=entry.where)
         return [Load(entry.name, entry.axial * force * (1 if signs == "compression positive" else -1), *sizes)]
     if entry.axial is None:
         return [Load(entry.name, -abs(entry.uplift) * force, *sizes)]
@@ -198,10 +196,10 @@ def _converted(entry: Entry, signs: str, units: str) -> list[Load]:
 
 def _as_given(by_kind: dict[str, list[Load]]) -> tuple[list[Load], list[Load], float]:
     if not by_kind["ultimate"]:
-        raise InputError(_("the table of loads has no ultimate case for this kind of post"))
+        raise InputError("the table of loads has no ultimate case for this kind of post")
     most = max(load.n for load in by_kind["ultimate"])
     if most <= 0:
-        raise InputError(_("no ultimate case of the table compresses the post: check the sign of its axial forces"))
+        raise InputError("no ultimate case of the table compresses the post: check the sign of its axial forces")
     return by_kind["ultimate"] + by_kind["seismic"], by_kind["service"], most
 
 
@@ -210,9 +208,9 @@ def _combined(
 ) -> tuple[list[Load], list[Load], float]:
     for kind in _ACTIONS:
         if not by_kind[kind]:
-            raise InputError(_("the table of loads has no {kind} case for this kind of post", kind=_ACTIONS[kind]))
+            raise InputError("the table of loads has no {kind} case for this kind of post", kind=_ACTIONS[kind])
     if any(load.n <= 0 for load in by_kind["weight"]) or any(load.n < 0 for load in by_kind["snow"]):
-        raise InputError(_("the table's weight or snow does not compress the post: check the sign of its axial forces"))
+        raise InputError("the table's weight or snow does not compress the post: check the sign of its axial forces")
     weight = _sum("", *((1.0, load) for load in by_kind["weight"]))
     snow = Load("", *map(max, zip(*(load[1:] for load in by_kind["snow"]), strict=True)))
 

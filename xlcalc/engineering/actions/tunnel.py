@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.errors import InputError
 from xlcalc.core.options import Options, fold, listed
-from xlcalc.core.ranges import Floats, first, within
+from xlcalc.core.ranges import Floats, within
 from xlcalc.core.texts import _
+from xlcalc.engineering.actions import by_tilt
 
 ZONE = Options(
     "zone of the plant",
@@ -49,10 +50,8 @@ def curves(points: Sequence[Point], position: str, post_type: str, post_types: S
     chosen = [curve for zone, curve in by_zone.items() if not zone or _zone(zone) in _ZONES_OF[position]]
     if not chosen:
         raise InputError(
-            _(
-                "the coefficients have no row for position = {position}",
-                position=_("interior") if position == "interior" else _("exterior"),
-            )
+            "the coefficients have no row for position = {position}",
+            position=_("interior") if position == "interior" else _("exterior"),
         )
     return chosen
 
@@ -62,29 +61,11 @@ def coefficient(
 ) -> Floats:
     """The largest size of a coefficient at `tilt`, turned either way, or at a tabulated tilt from `low` to `high`.
 
-    It is linear between the tabulated tilts, and never extrapolated. The upward one is negative.
+    The upward one is negative.
     """
     which, tilt = COEFFICIENT.pick(which, "coefficient"), within("tilt", tilt, 0, 90, "°")
-    worst = np.zeros(np.broadcast_shapes(tilt.shape, np.shape(low), np.shape(high)))
-    for curve in chosen:
-        tilts, sizes = np.array(sorted((point.tilt, abs(getattr(point, which))) for point in curve)).T
-        if (np.diff(tilts) == 0).any():
-            twice = first(tilts[1:], np.diff(tilts) == 0)
-            raise InputError(_("the coefficients list a tilt of {tilt:g}° twice for one zone", tilt=twice))
-        for turned in [sign * tilt for sign in (1, -1) if (sign * tilts > 0).any()] or [tilt]:
-            if (outside := (turned < tilts[0]) | (turned > tilts[-1])).any():
-                raise RangeError(
-                    _(
-                        "the coefficients run from {low:g}° to {high:g}°, and are needed at {tilt:.4g}°: "
-                        "they are never extrapolated",
-                        low=float(tilts[0]),
-                        high=float(tilts[-1]),
-                        tilt=first(turned, outside),
-                    )
-                )
-            worst = np.maximum(worst, np.interp(turned, tilts, sizes))
-        for at, size in zip(np.abs(tilts), sizes, strict=True):
-            worst = np.maximum(worst, size * (np.less_equal(low, at) & np.less_equal(at, high)))
+    sizes = ([(point.tilt, abs(getattr(point, which))) for point in curve] for curve in chosen)
+    worst = np.max([by_tilt.largest(_("the coefficients"), rows, [tilt], low, high) for rows in sizes], axis=0)
     return -worst if which == "up" else worst
 
 

@@ -73,7 +73,7 @@ class Base:
     @property
     def _width(self) -> float:
         if self.width is None:
-            raise InputError(_("width is empty, and Berezantsev's method needs it"))
+            raise InputError("width is empty, and Berezantsev's method needs it")
         return float(positive("width", self.width, 3, "m"))
 
 

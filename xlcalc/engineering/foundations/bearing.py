@@ -41,7 +41,7 @@ def nq(phi: ArrayLike, method: str = "terzaghi", slenderness: ArrayLike | None =
         return np.exp(np.interp(phi, np.arange(20, 46), np.log(_MEYERHOF)))
     if method == "berezantsev":
         if slenderness is None:
-            raise InputError(_("slenderness is empty, and Berezantsev's method needs L/D, from 5 to 20"))
+            raise InputError("slenderness is empty, and Berezantsev's method needs L/D, from 5 to 20")
         ratio = within("slenderness", slenderness, 5, 20, why=_("Berezantsev's chart"))
         phi0 = np.interp(ratio, BEREZANTSEV_SLENDERNESS, _BEREZANTSEV_PHI)
         return 10 ** (1 + 0.08 * (within("phi", phi, 22, 42, "°", _("Berezantsev's chart")) - phi0))

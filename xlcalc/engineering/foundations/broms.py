@@ -72,7 +72,7 @@ class Collapse:
 
     def of(self, mechanism: str) -> Floats:
         if (key := MECHANISM.pick(mechanism, "mechanism")) not in self.factors:
-            raise InputError(_("mechanism = {key!r} needs a fixed head", key=key))
+            raise InputError("mechanism = {key!r} needs a fixed head", key=key)
         return self.factors[key]
 
     def terms(self) -> dict[str, Floats]:
@@ -295,7 +295,7 @@ def _least(rotation: Rotation, start: Floats, H: Floats, M: Floats, M_y: Floats)
         previous, factor = factor, factor_at(rotation.pivot(factor))
         if np.all(factor >= (1 - _SETTLED) * previous):
             return factor
-    raise RangeError(_("Broms's mechanism has no solution for these values"))
+    raise RangeError("Broms's mechanism has no solution for these values")
 
 
 def _yield_moment(M_y: ArrayLike) -> Floats:
@@ -306,9 +306,7 @@ def _refuse_stub(length: Floats, d: ArrayLike) -> None:
     gap = CLAY_GAP * np.asarray(d)
     if np.any(stub := length <= gap):
         raise RangeError(
-            _(
-                "length = {length:g} m must be above 1.5 d = {gap:g} m in clay",
-                length=first(length, stub),
-                gap=first(gap, stub),
-            )
+            "length = {length:g} m must be above 1.5 d = {gap:g} m in clay",
+            length=first(length, stub),
+            gap=first(gap, stub),
         )

@@ -44,22 +44,22 @@ class Trial:
             if getattr(self, name) is not None:
                 positive(name, getattr(self, name))
         if self.mean is None and (self.deflection is None or self.least is not None):
-            raise InputError(_("it needs the mean resistance, or a deflection alone"))
+            raise InputError("it needs the mean resistance, or a deflection alone")
         if self.mean is not None:
             if self.least is None and self.count > 1:
-                raise InputError(_("it stands for several tests, and needs their least resistance"))
+                raise InputError("it stands for several tests, and needs their least resistance")
             within("least", self.least or self.mean, 0, self.mean * (1 + 1e-9), "kN", _("the mean"))
         if self.kind != "lateral":
             if self.deflection is not None:
-                raise InputError(_("only a lateral test takes a deflection"))
+                raise InputError("only a lateral test takes a deflection")
         elif self.height is None:
-            raise InputError(_("a lateral test needs the height of its load"))
+            raise InputError("a lateral test needs the height of its load")
         else:
             within(
                 "gauge", self.gauge, 0, float(within("height", self.height, 0, 30, "m")), "m", _("the load's height")
             )
         if (self.deflection is None) != (self.load is None):
-            raise InputError(_("a deflection and its load must be given together"))
+            raise InputError("a deflection and its load must be given together")
 
 
 def ratios(trials: Sequence[tuple[Trial, float]], correlation: Callable[[float, str], ArrayLike]) -> dict[str, float]:
@@ -106,12 +106,10 @@ def multiplier(trial: Trial, EI: float, at_ground: Callable[[float, float, float
     low, high = MULTIPLIERS
     if too_stiff(low) or not too_stiff(high):
         raise RangeError(
-            _(
-                "no multiplier from {low:g} to {high:g} on the springs gives a deflection of {measured:g} mm",
-                low=low,
-                high=high,
-                measured=measured,
-            )
+            "no multiplier from {low:g} to {high:g} on the springs gives a deflection of {measured:g} mm",
+            low=low,
+            high=high,
+            measured=measured,
         )
     for _step in range(_BISECTIONS):
         middle = math.sqrt(low * high)

@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.ranges import Floats, positive, within
-from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import broms
 from xlcalc.engineering.ground.soil import Ground
 
@@ -39,7 +38,7 @@ def shortest_length(
     """The least length that carries every load, m; infinite if none does. The axes add as powers."""
     within("exponent", exponent, 1, 4)
     if len({len(loads) for axis in axes for loads in (axis.H, axis.M)}) > 1:
-        raise InputError(_("the forces and the moments must be equally many"))
+        raise InputError("the forces and the moments must be equally many")
     axes = [axis for axis in axes if any(axis.H) or any(axis.M)]
     if not axes:
         return 0.0

@@ -9,12 +9,10 @@ from numpy.typing import ArrayLike
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import Floats, first, positive, whole, within
-from xlcalc.core.texts import _
 
 METHOD = Options("test method", {"displacement": ("spostamento",), "Chin-Kondler": ("Chin-Kondler", "chin")})
 BASIS = Options(
-    "basis",
-    {"measured": ("misurata",), "lower bound": ("limite inferiore",), "extrapolated": ("estrapolata",)},
+    "basis", {"measured": ("misurata",), "lower bound": ("limite inferiore",), "extrapolated": ("estrapolata",)}
 )
 REMARK = Options(
     "remark",
@@ -45,21 +43,17 @@ class Curve:
         Q, s = np.ravel(within("loads", loads, 0, unit="kN")), np.ravel(within("displacements", displacements, 0))
         if Q.size != s.size:
             raise InputError(
-                _(
-                    "loads has {loads} values and displacements has {readings}, and they must pair up",
-                    loads=Q.size,
-                    readings=s.size,
-                )
+                "loads has {loads} values and displacements has {readings}, and they must pair up",
+                loads=Q.size,
+                readings=s.size,
             )
         if not Q.any():
-            raise InputError(_("loads must hold a value above 0"))
+            raise InputError("loads must hold a value above 0")
         if np.any(back := np.diff(s) < 0):
             raise RangeError(
-                _(
-                    "displacements falls from {before:g} to {after:g} mm: leave out unloading",
-                    before=first(s[:-1], back),
-                    after=first(s[1:], back),
-                )
+                "displacements falls from {before:g} to {after:g} mm: leave out unloading",
+                before=first(s[:-1], back),
+                after=first(s[1:], back),
             )
         return cls(np.append(0.0, Q), np.append(0.0, s))
 
@@ -106,13 +100,11 @@ class Curve:
         s, Q = self.displacements[moved], self.loads[moved]
         if np.unique(s).size < 3:
             raise RangeError(
-                _("displacements has {count} distinct readings above 0, and the fit needs 3", count=np.unique(s).size)
+                "displacements has {count} distinct readings above 0, and the fit needs 3", count=np.unique(s).size
             )
         slope = float(np.polyfit(s, s / Q, 1)[0])
         if slope * Q.max() < 0.1:
-            raise RangeError(
-                _("the curve is too straight for Chin-Kondler: it would give over 10 times the largest load")
-            )
+            raise RangeError("the curve is too straight for Chin-Kondler: it would give over 10 times the largest load")
         return 1 / slope
 
 

@@ -14,7 +14,6 @@ from numpy.typing import ArrayLike, NDArray
 from xlcalc.core.errors import RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import Floats, positive, sorted_once, within
-from xlcalc.core.texts import _
 from xlcalc.engineering.foundations import py_curves
 from xlcalc.engineering.ground.soil import Ground
 
@@ -73,11 +72,9 @@ class Pile:
         radians = length * (stiffest / (4 * EI)) ** 0.25
         if radians > _MOST_RADIANS:
             raise RangeError(
-                _(
-                    "EI = {EI:g} kNm² is too small for a pile of {length:g} m in this ground: check its unit",
-                    EI=EI,
-                    length=length,
-                )
+                "EI = {EI:g} kNm² is too small for a pile of {length:g} m in this ground: check its unit",
+                EI=EI,
+                length=length,
             )
         self._terms = terms = math.ceil(5 + 4 * math.sqrt(radians))
         self._shapes = np.ascontiguousarray(legendre.legvander(2 * self._depths / length - 1, terms - 1).T)
@@ -112,7 +109,7 @@ class Pile:
         """Deflection, rotation, moment or shear at `depth`, under one load at the head. NaN if the ground fails."""
         result, depth = RESULT.pick(result, "result"), within("depth", depth, 0, self.length * (1 + 1e-12), "m")
         if result == "head":
-            raise RangeError(_("result must be deflection, rotation, moment or shear at a depth"))
+            raise RangeError("result must be deflection, rotation, moment or shear at a depth")
         loads = self._through_post(*np.array([[H], [M], [N], [float(_height(height))]]))[0]
         shape = self._solve(loads)
         if result in ("deflection", "rotation"):

@@ -180,7 +180,7 @@ def spring(layer: Layer, d: float, submerged: bool = False) -> tuple[float, floa
         return 0.0, layer.needs("n_h", _("the Winkler beam, without a k_h or a kind of soil,"), submerged)
     if layer.n_h is not None:
         raise InputError(
-            _("the layer down to {bottom:g} m has both n_h and k_h, and must have only one", bottom=layer.bottom)
+            "the layer down to {bottom:g} m has both n_h and k_h, and must have only one", bottom=layer.bottom
         )
     return layer.k_h * d, 0.0
 
@@ -190,11 +190,9 @@ def _solve(edges: Floats, springs: Floats, EI: float, spacing: float | None) -> 
     radians = _radians(edges, springs, EI)
     if radians > _MOST_RADIANS:
         raise RangeError(
-            _(
-                "EI = {EI:g} kNm² is too small for a pile of {length:g} m in this ground: check its unit",
-                EI=EI,
-                length=length,
-            )
+            "EI = {EI:g} kNm² is too small for a pile of {length:g} m in this ground: check its unit",
+            EI=EI,
+            length=length,
         )
     if spacing is None:
         even = np.linspace(0, length, max(_LEAST_STEPS, math.ceil(radians * _STEPS_PER_RADIAN)) + 1)

@@ -102,11 +102,11 @@ class Layer:
             if value is not None and not low <= value <= high:
                 within(name, value, low, high, unit)
         if self.c_u is None and not self.phi:
-            raise InputError(_("it needs phi above 0 (drained) or c_u (undrained)"))
+            raise InputError("it needs phi above 0 (drained) or c_u (undrained)")
         if self.kind is not None:
             object.__setattr__(self, "kind", KIND.pick(self.kind, "kind"))
         if self.kind in _GRANULAR and self.c_u is not None:
-            raise InputError(_("it is a sand or a gravel, and cannot have a c_u"))
+            raise InputError("it is a sand or a gravel, and cannot have a c_u")
 
     def proposed(self, name: str, submerged: bool = False) -> float | None:
         """What the kind of soil proposes for an empty k, mu or n_h, or for `k_h_d`, the product k_h d in kPa."""
@@ -129,12 +129,10 @@ class Layer:
         value = self.value(name, submerged)
         if value is None:
             raise InputError(
-                _(
-                    "{name} is empty in the layer down to {bottom:g} m, and {purpose} needs it",
-                    name=name,
-                    bottom=self.bottom,
-                    purpose=purpose,
-                )
+                "{name} is empty in the layer down to {bottom:g} m, and {purpose} needs it",
+                name=name,
+                bottom=self.bottom,
+                purpose=purpose,
             )
         return value
 
@@ -171,29 +169,21 @@ class Ground:
         positive("multiplier", self.stiffness, 100)
         if not 1 <= len(self.layers) <= limits.SOIL_LAYERS:
             raise RangeError(
-                _(
-                    "layers has {rows} rows, and must have from 1 to {most}",
-                    rows=len(self.layers),
-                    most=limits.SOIL_LAYERS,
-                )
+                "layers has {rows} rows, and must have from 1 to {most}", rows=len(self.layers), most=limits.SOIL_LAYERS
             )
         if self.water_depth is not None:
             within("water_depth", self.water_depth, 0, unit="m")
         for top, layer in zip(self.tops, self.layers, strict=True):
             if layer.bottom <= top:
                 raise RangeError(
-                    _(
-                        "bottom = {bottom:g} m must be below the layer above, which ends at {top:g} m",
-                        bottom=layer.bottom,
-                        top=top,
-                    )
+                    "bottom = {bottom:g} m must be below the layer above, which ends at {top:g} m",
+                    bottom=layer.bottom,
+                    top=top,
                 )
             if layer.bottom > self._water and layer.gamma <= WATER_WEIGHT:
                 raise RangeError(
-                    _(
-                        "gamma = {gamma:g} kN/m³ must be above 10 below the water table: give the total unit weight",
-                        gamma=layer.gamma,
-                    )
+                    "gamma = {gamma:g} kN/m³ must be above 10 below the water table: give the total unit weight",
+                    gamma=layer.gamma,
                 )
 
     def __hash__(self) -> int:
@@ -244,11 +234,9 @@ class Ground:
     def below_topsoil(self, length: float) -> None:
         if length <= self.ignored:
             raise RangeError(
-                _(
-                    "length = {length:g} m must be above the {ignored:g} m of topsoil that is ignored",
-                    length=length,
-                    ignored=self.ignored,
-                )
+                "length = {length:g} m must be above the {ignored:g} m of topsoil that is ignored",
+                length=length,
+                ignored=self.ignored,
             )
 
     def is_submerged(self, depth: float) -> bool:

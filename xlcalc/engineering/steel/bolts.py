@@ -107,9 +107,7 @@ class Bolt:
     def slip(self, mu: ArrayLike, k_s: ArrayLike = 1.0, tension: ArrayLike = 0.0, gamma_M3: ArrayLike = 1.25) -> Floats:
         """F_s,Rd = k_s μ (0.7 f_ub A_s − 0.8 T)/γ_M3 of one plane; nothing once the tension opens the joint."""
         if self.bolt_class not in _PRELOADABLE:
-            raise RangeError(
-                _("A bolt of class {name} cannot be preloaded: it takes 8.8 or 10.9", name=self.bolt_class)
-            )
+            raise RangeError("A bolt of class {name} cannot be preloaded: it takes 8.8 or 10.9", name=self.bolt_class)
         clamping = np.maximum(0.7 * self.fub * self.As / 1e3 - 0.8 * within("tension", tension, 0, unit="kN"), 0)
         return positive("k_s", k_s, 1) * positive("mu", mu, 0.7) * clamping / _factor(gamma_M3, "gamma_M3")
 
@@ -162,7 +160,7 @@ def group_shear(
     count, M = rows * columns, np.abs(within("M", M))
     polar = count * ((rows**2 - 1) * p_1**2 + (columns**2 - 1) * p_2**2) / 12
     if not polar and np.any(M > 1e-9):
-        raise RangeError(_("One bolt is a pin, and cannot carry a moment of {moment:.3g} kNm", moment=float(M.max())))
+        raise RangeError("One bolt is a pin, and cannot carry a moment of {moment:.3g} kNm", moment=float(M.max()))
     turning = 1e3 / polar if polar else 0.0
     vertical = np.abs(within("N", N)) / count + M * (turning * (columns - 1) * p_2 / 2)
     horizontal = np.abs(within("H", H)) / count + M * (turning * (rows - 1) * p_1 / 2)
@@ -189,7 +187,7 @@ def _line(counted: str, count: float, name: str, pitch: float | None) -> tuple[i
     if count == 1:
         return 1, 0.0
     if pitch is None:
-        raise InputError(_("{name} is empty, and {count} bolts in line need their pitch", name=name, count=count))
+        raise InputError("{name} is empty, and {count} bolts in line need their pitch", name=name, count=count)
     return count, float(positive(name, pitch, 2000, "mm"))
 
 
@@ -198,13 +196,11 @@ def _spaced(name: str, distance: ArrayLike, hole: Floats, times: ArrayLike) -> F
     values, least = positive(name, distance, unit="mm"), np.asarray(times) * hole
     if np.any(close := values < least - 1e-9):
         raise RangeError(
-            _(
-                "{name} = {value:g} mm must be at least {times:g} d_0 = {least:g} mm",
-                name=name,
-                value=first(values, close),
-                times=first(times, close),
-                least=first(least, close),
-            )
+            "{name} = {value:g} mm must be at least {times:g} d_0 = {least:g} mm",
+            name=name,
+            value=first(values, close),
+            times=first(times, close),
+            least=first(least, close),
         )
     return values
 

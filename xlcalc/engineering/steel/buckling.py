@@ -6,7 +6,6 @@ from numpy.typing import ArrayLike
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options, listed
 from xlcalc.core.ranges import Floats, first, positive, whole, within
-from xlcalc.core.texts import _
 from xlcalc.engineering.steel import resistance
 from xlcalc.engineering.steel.material import E, G, yield_strength
 from xlcalc.engineering.steel.shape import AXIS, CURVES, Shape
@@ -105,7 +104,7 @@ def lateral_resistance(
 ) -> Floats:
     """M_b,Rd = χ_LT W f_yk/γ_M1, kNm. N only sets the class."""
     if CURVE.pick(curve, "curve") == "rolled" and section.kind not in ("rolled", "welded"):
-        raise InputError(_("the curve for rolled sections holds for an I, and not for {name}", name=section.label))
+        raise InputError("the curve for rolled sections holds for an I, and not for {name}", name=section.label)
     chi = reduction(lateral_slenderness(section, grade, M_cr, N, axis), imperfection(section, "LT"), curve)
     strength = resistance.design_strength(grade, gamma_M1, "gamma_M1")
     return chi * (resistance.modulus(section, grade, N, axis) * strength / 1e6)
@@ -153,7 +152,7 @@ def interaction(
     if M_zRd is not None and k_z is not None:
         return use + positive("k_z", k_z, 3) * _bending("M_z", M_z, "M_zRd", M_zRd)
     if np.any(within("M_z", M_z)):
-        raise InputError(_("M_z needs both M_zRd and k_z"))
+        raise InputError("M_z needs both M_zRd and k_z")
     return use
 
 
@@ -184,11 +183,9 @@ def sway_factor(N: ArrayLike, H: ArrayLike, M: ArrayLike, length: ArrayLike, N_c
     share = np.maximum(within("N", N), 0) / positive("N_cr", N_cr, unit="kN")
     if np.any(share >= 1):
         raise RangeError(
-            _(
-                "N = {force:.4g} kN must be below N_cr = {most:.4g} kN, where the post buckles",
-                force=first(N, share >= 1),
-                most=first(N_cr, share >= 1),
-            )
+            "N = {force:.4g} kN must be below N_cr = {most:.4g} kN, where the post buckles",
+            force=first(N, share >= 1),
+            most=first(N_cr, share >= 1),
         )
     u = np.maximum(np.pi / 2 * np.sqrt(share), 1e-9)
     couple, force = np.abs(within("M", M)), np.abs(within("H", H)) * positive("length", length, LONGEST, "m")

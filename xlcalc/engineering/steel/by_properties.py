@@ -14,7 +14,6 @@ from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.numerals import parse_number
 from xlcalc.core.options import fold
 from xlcalc.core.ranges import within
-from xlcalc.core.texts import _
 from xlcalc.engineering.steel import plates
 from xlcalc.engineering.steel.material import yield_strength
 from xlcalc.engineering.steel.shape import Classes, Effective, Polygon, Shape
@@ -45,12 +44,10 @@ class Supplied(Shape):
     def with_corrosion(self, loss: float) -> "Supplied":
         if within("loss", loss, 0, unit="mm") >= self.t / 2:
             raise RangeError(
-                _(
-                    "loss = {loss:g} mm must be below {most:g} mm, or no web is left of {name}",
-                    loss=loss,
-                    most=self.t / 2,
-                    name=self.title,
-                )
+                "loss = {loss:g} mm must be below {most:g} mm, or no web is left of {name}",
+                loss=loss,
+                most=self.t / 2,
+                name=self.title,
             )
         return replace(self, left=self.left - 2 * loss / self._given["t"])
 
@@ -59,12 +56,10 @@ class Supplied(Shape):
         given = self._given
         if yield_strength(grade) > given["fy"]:
             raise RangeError(
-                _(
-                    "the effective properties of {name} hold up to f_y = {most:g} MPa, and the steel has {fy:g} MPa",
-                    name=self.title,
-                    most=given["fy"],
-                    fy=yield_strength(grade),
-                )
+                "the effective properties of {name} hold up to f_y = {most:g} MPa, and the steel has {fy:g} MPa",
+                name=self.title,
+                most=given["fy"],
+                fy=yield_strength(grade),
             )
         share = self.left**2
         return Effective(given["A_eff"] * share, given["W_y"] * share, given["W_z"] * share, abs(given["e_N"]))
@@ -119,7 +114,7 @@ class Supplied(Shape):
 
     @property
     def Wel_z(self) -> float:
-        raise InputError(_("{name} has no {property}", name=self.title, property="Wel_z"))
+        raise InputError("{name} has no {property}", name=self.title, property="Wel_z")
 
     @property
     def y_0(self) -> float:
@@ -163,11 +158,11 @@ def parse(text: str) -> Supplied | None:
         word, __, number = entry.partition("=")
         key = _key(label, word)
         if key in given:
-            raise InputError(_("{name} gives {property} twice", name=label, property=key))
+            raise InputError("{name} gives {property} twice", name=label, property=key)
         try:
             given[key] = parse_number(number.strip(), thousands=key in LARGE)
         except InputError as error:
-            raise InputError(_("{name}: {property} = {problem}", name=label, property=key, problem=error)) from None
+            raise InputError("{name}: {property} = {problem}", name=label, property=key, problem=error) from None
     return _checked(label, given)
 
 
@@ -179,12 +174,10 @@ def _written(value: float) -> str:
 def _key(label: str, word: str) -> str:
     if fold(word) not in _BY_SPELLING:
         raise InputError(
-            _(
-                "{name} gives {word!r}, and its properties are {known}",
-                name=label,
-                word=word.strip(),
-                known=", ".join(PROPERTIES),
-            )
+            "{name} gives {word!r}, and its properties are {known}",
+            name=label,
+            word=word.strip(),
+            known=", ".join(PROPERTIES),
         )
     return _BY_SPELLING[fold(word)]
 
@@ -193,9 +186,9 @@ def _checked(label: str, given: Mapping[str, float]) -> Supplied:
     """Each property is held to what its box allows, which catches one in cm."""
     label = " ".join(label.split())
     if not label:
-        raise InputError(_("a supplier's section needs a name before its properties"))
+        raise InputError("a supplier's section needs a name before its properties")
     if missing := [key for key in REQUIRED if key not in given]:
-        raise InputError(_("{name} lacks {properties}", name=label, properties=", ".join(missing)))
+        raise InputError("{name} lacks {properties}", name=label, properties=", ".join(missing))
     h, b, t, A, Iy, Iz = (given[key] for key in REQUIRED[:6])
     size = max(h, b)
     ranges = (
@@ -220,16 +213,14 @@ def _checked(label: str, given: Mapping[str, float]) -> Supplied:
     for key, least, most, unit in ranges:
         if key in given and not least <= given[key] <= most:
             raise RangeError(
-                _(
-                    "{name} has {property} = {value:.6g}, where its sizes allow {least:.4g} to {most:.4g} {unit}: "
-                    "check the unit",
-                    name=label,
-                    property=key,
-                    value=given[key],
-                    least=least,
-                    most=most,
-                    unit=unit,
-                )
+                "{name} has {property} = {value:.6g}, where its sizes allow {least:.4g} to {most:.4g} {unit}: "
+                "check the unit",
+                name=label,
+                property=key,
+                value=given[key],
+                least=least,
+                most=most,
+                unit=unit,
             )
     values = tuple((key, float(given[key])) for key in PROPERTIES if key in given)
     return Supplied(f"{label} ({'; '.join(f'{key}={_written(value)}' for key, value in values)})", h, b, label, values)

@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import RangeError
 from xlcalc.core.ranges import within
-from xlcalc.core.texts import _
 from xlcalc.engineering.steel import plates
 from xlcalc.engineering.steel.effective import CentreLine
 from xlcalc.engineering.steel.material import E, yield_strength
@@ -36,18 +35,12 @@ class Channel(Shape):
         corner = self.r + self.nominal
         if not 0.45 <= self.t <= 15:
             raise RangeError(
-                _(
-                    "{name} has a core of {t:.3g} mm, and EN 1993-1-3 §3.2.4 covers 0.45 to 15 mm",
-                    name=self.name,
-                    t=self.t,
-                )
+                "{name} has a core of {t:.3g} mm, and EN 1993-1-3 §3.2.4 covers 0.45 to 15 mm", name=self.name, t=self.t
             )
         if self.h <= 2 * corner or self.b <= corner * (2 if self.c else 1) or 0 < self.c < corner:
-            raise RangeError(
-                _("{name} has a side too short for its corners of {size:g} mm", name=self.name, size=corner)
-            )
+            raise RangeError("{name} has a side too short for its corners of {size:g} mm", name=self.name, size=corner)
         if not self.outward and 2 * self.c >= self.h:
-            raise RangeError(_("the lips of {name} meet: each must be under half of the web", name=self.name))
+            raise RangeError("the lips of {name} meet: each must be under half of the web", name=self.name)
         self._at_most("c/b", self.c / self.b, 0.6, "§5.2")
         self._at_most("b/t", self.b / self.t, 60 if self.lipped else 50, "Tab. 5.1")
         self._at_most("c/t", self.c / self.t, 50, "Tab. 5.1")
@@ -192,16 +185,14 @@ class Channel(Shape):
     def _at_most(self, ratio: str, value: float, limit: float, clause: str) -> None:
         if value > limit + 1e-9:
             raise RangeError(
-                _(
-                    "{name} has {ratio} = {value:.3g} with a core of {t:.3g} mm, and EN 1993-1-3 {clause} allows "
-                    "at most {limit:.3g}",
-                    name=self.name,
-                    ratio=ratio,
-                    value=value,
-                    t=self.t,
-                    clause=clause,
-                    limit=limit,
-                )
+                "{name} has {ratio} = {value:.3g} with a core of {t:.3g} mm, and EN 1993-1-3 {clause} allows "
+                "at most {limit:.3g}",
+                name=self.name,
+                ratio=ratio,
+                value=value,
+                t=self.t,
+                clause=clause,
+                limit=limit,
             )
 
 

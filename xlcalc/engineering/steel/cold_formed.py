@@ -94,10 +94,10 @@ def resisting_modulus(section_class: float, W: float | None, W_eff: float | None
     """`W` up to class 3. Class 4 takes its supplier's `W_eff`, and is refused without one (EN 1993-1-3 §5.5)."""
     if whole("section_class", section_class, 1, 4) < 4:
         if W is None:
-            raise InputError(_("W is empty, and a class {number:g} section needs it", number=section_class))
+            raise InputError("W is empty, and a class {number:g} section needs it", number=section_class)
         return float(positive("W", W, unit="mm³"))
     if W_eff is None:
         raise RangeError(
-            _("W_eff is empty: a class 4 section buckles locally, and needs its supplier's effective modulus")
+            "W_eff is empty: a class 4 section buckles locally, and needs its supplier's effective modulus"
         )
     return float(positive("W_eff", W_eff, np.inf if W is None else W, "mm³", _("it cannot pass the gross modulus")))

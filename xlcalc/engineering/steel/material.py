@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import Options, fold
 from xlcalc.core.ranges import Floats, within
-from xlcalc.core.texts import _
 
 E = 210_000.0
 """MPa."""
@@ -63,12 +62,10 @@ class _Grades(Options):
         if key := _grade(text):
             return key
         raise InputError(
-            _(
-                "{argument} = {text!r} must be one of {known}, or f_y and f_u in MPa such as 380/460",
-                argument=argument or self.name,
-                text=text,
-                known=", ".join(self.keys),
-            )
+            "{argument} = {text!r} must be one of {known}, or f_y and f_u in MPa such as 380/460",
+            argument=argument or self.name,
+            text=text,
+            known=", ".join(self.keys),
         )
 
     def label(self, key: str, language: str) -> str:
@@ -121,7 +118,7 @@ def steel_property(grade: str, name: str) -> float:
     """f_yk, f_tk, E or G, MPa."""
     strengths, name = _strengths(grade), PROPERTY.pick(name, "property")
     if name == "ftk" and len(strengths) == 1:
-        raise InputError(_("grade = {grade!r} gives no f_u: write it after f_y, as in 380/460", grade=grade))
+        raise InputError("grade = {grade!r} gives no f_u: write it after f_y, as in 380/460", grade=grade)
     return {"fyk": strengths[0], "ftk": strengths[-1], "E": E, "G": G}[name]
 
 

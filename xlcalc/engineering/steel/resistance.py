@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import RangeError
 from xlcalc.core.ranges import Floats, first, positive, within
-from xlcalc.core.texts import _
 from xlcalc.engineering.steel.material import yield_strength
 from xlcalc.engineering.steel.rolled import Section
 from xlcalc.engineering.steel.shape import AXIS, Classes, Shape
@@ -53,11 +52,9 @@ def bending_with_axial(section: Shape, grade: str, N: ArrayLike, gamma_M0: Array
     n = _axial_share(section, grade, N, classes) / strength
     if np.any(n >= 1):
         raise RangeError(
-            _(
-                "N = {force:.4g} kN must be below {most:.4g} kN, the squash load",
-                force=first(N, n >= 1),
-                most=abs(first(N, n >= 1)) / first(n, n >= 1),
-            )
+            "N = {force:.4g} kN must be below {most:.4g} kN, the squash load",
+            force=first(N, n >= 1),
+            most=abs(first(N, n >= 1)) / first(n, n >= 1),
         )
     return bending(section, grade, gamma_M0, N, axis) * np.minimum((1 - n) / _flange_share(section, classes), 1)
 

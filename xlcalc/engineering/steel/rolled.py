@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from xlcalc.core.errors import RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import within
-from xlcalc.core.texts import _
 from xlcalc.engineering.steel import plates
 from xlcalc.engineering.steel.material import E, epsilon, yield_strength
 from xlcalc.engineering.steel.shape import AREAS, Classes, Effective, Polygon, Shape, arc
@@ -77,12 +76,10 @@ class Section(Shape):
     def with_corrosion(self, loss: float) -> "Section":
         if within("loss", loss, 0, unit="mm") >= min(self.tw, self.tf) / 2:
             raise RangeError(
-                _(
-                    "loss = {loss:g} mm must be below {most:g} mm, or no web is left of {name}",
-                    loss=loss,
-                    most=min(self.tw, self.tf) / 2,
-                    name=self.name,
-                )
+                "loss = {loss:g} mm must be below {most:g} mm, or no web is left of {name}",
+                loss=loss,
+                most=min(self.tw, self.tf) / 2,
+                name=self.name,
             )
         h, b, tw, tf = (size - 2 * loss for size in (self.h, self.b, self.tw, self.tf))
         return replace(self, h=h, b=b, tw=tw, tf=tf, r=self.r + loss, loss=self.loss + loss)
@@ -235,12 +232,10 @@ class Section(Shape):
         limit = 0.55 * E / fy * math.sqrt(self.hw * self.tw / (self.b * self.tf))
         if self.hw / self.tw > limit:
             raise RangeError(
-                _(
-                    "{name} has h_w/t_w = {value:.3g}, and EN 1993-1-5 §8 allows at most {limit:.3g}",
-                    name=self.name,
-                    value=self.hw / self.tw,
-                    limit=limit,
-                )
+                "{name} has h_w/t_w = {value:.3g}, and EN 1993-1-5 §8 allows at most {limit:.3g}",
+                name=self.name,
+                value=self.hw / self.tw,
+                limit=limit,
             )
 
     @property

@@ -87,13 +87,11 @@ def _read(text: str, argument: str) -> Shape:
         del sizes[0]
     if len(sizes) != _EXAMPLES[family].count("x") + 1:
         raise InputError(
-            _(
-                "{argument} = {text!r} must have {count} sizes in mm, as {example} has",
-                argument=argument,
-                text=text,
-                count=_EXAMPLES[family].count("x") + 1,
-                example=_EXAMPLES[family],
-            )
+            "{argument} = {text!r} must have {count} sizes in mm, as {example} has",
+            argument=argument,
+            text=text,
+            count=_EXAMPLES[family].count("x") + 1,
+            example=_EXAMPLES[family],
         )
     usual = {"I": 0.0, "C": sizes[-1], "U": sizes[-1], "OMEGA": sizes[-1]}.get(family)
     radius = usual if radius is None else radius
@@ -113,7 +111,7 @@ def _beam(name: str, *sizes: float, r: float) -> rolled.Section:
     within(f"{name}: t_w", tw, 1, 40, "mm", "NTC 2018 Tab. 4.2.I")
     within(f"{name}: t_f", tf, 1, 40, "mm", "NTC 2018 Tab. 4.2.I")
     if h <= 2 * (tf + r) or b <= tw + 2 * r or b < 3 * tf or tw > 2 * tf:
-        raise RangeError(_("{name} is no I section: its sizes are h, b, t_w and t_f, in that order", name=name))
+        raise RangeError("{name} is no I section: its sizes are h, b, t_w and t_f, in that order", name=name)
     return rolled.Section(name, h, b, tw, tf, r)
 
 

@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import Floats, first, positive, within
-from xlcalc.core.texts import _
 from xlcalc.engineering.steel.material import G
 
 PROPERTY = Options("tube property", {"A": (), "I": (), "W": (), "It": (), "Wt": (), "sides": ("lati",), "t": ()})
@@ -81,15 +80,13 @@ class Tube:
         ratio, limit = (self.flat / self.t, 72 * epsilon) if self.sides else (self.size / self.t, 90 * epsilon**2)
         if np.any(ratio > limit):
             raise RangeError(
-                _(
-                    "{name} is too thin: {symbol} = {ratio:.1f} is over {rule} = {limit:.1f}. "
-                    "Choose a thicker wall, or enter the supplier's M_Rd and T_Rd",
-                    name=self.name,
-                    symbol="c/t" if self.sides else "D/t",
-                    ratio=ratio,
-                    rule="72 ε" if self.sides else "90 ε²",
-                    limit=first(limit, ratio > limit),
-                )
+                "{name} is too thin: {symbol} = {ratio:.1f} is over {rule} = {limit:.1f}. "
+                "Choose a thicker wall, or enter the supplier's M_Rd and T_Rd",
+                name=self.name,
+                symbol="c/t" if self.sides else "D/t",
+                ratio=ratio,
+                rule="72 ε" if self.sides else "90 ε²",
+                limit=first(limit, ratio > limit),
             )
         return epsilon
 
@@ -100,16 +97,16 @@ def tube(name: str, loss: float = 0.0) -> Tube:
     spelt = re.sub(r"\s", "", name).upper().replace("×", "X").replace("*", "X").replace(",", ".")
     match = _NAME.fullmatch(spelt)
     if not match:
-        raise InputError(_("{name!r} is not a tube: write it as SHS120x3, CHS139.7x4 or OCT140x3", name=name))
+        raise InputError("{name!r} is not a tube: write it as SHS120x3, CHS139.7x4 or OCT140x3", name=name)
     shape, size, t = match[1], float(match[2]), float(match[4])
     if match[3] and (shape != "SHS" or float(match[3]) != size):
-        raise InputError(_("{name!r} has two sizes: a tube must be square, round or octagonal", name=name))
+        raise InputError("{name!r} has two sizes: a tube must be square, round or octagonal", name=name)
     if match[5] and shape != "SHS":
-        raise InputError(_("{name!r} has a corner radius, which only a square tube takes", name=name))
+        raise InputError("{name!r} has a corner radius, which only a square tube takes", name=name)
     within(f"{name}: D", size, 20, 1000, "mm")
     within(f"{name}: t", t, 0.5, size / 6, "mm")
     if within("loss", loss, 0, unit="mm") >= t / 2:
-        raise RangeError(_("A loss of {loss:g} mm from each face leaves nothing of {name}", loss=loss, name=name))
+        raise RangeError("A loss of {loss:g} mm from each face leaves nothing of {name}", loss=loss, name=name)
     left, wall = size - 2 * loss, t - 2 * loss
     if shape == "SHS":
         inner = float(within(f"{name}: r", float(match[5]), 0, size / 2 - t, "mm")) if match[5] else _inner_radius(t)

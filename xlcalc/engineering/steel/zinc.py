@@ -29,7 +29,7 @@ def thickness(coating: str, steel: ArrayLike | None = None) -> Floats:
     if coating != BATCH:
         return np.asarray(_STRIP[coating])
     if steel is None:
-        raise InputError(_("steel is empty, and the coating of EN ISO 1461 depends on the steel's thickness"))
+        raise InputError("steel is empty, and the coating of EN ISO 1461 depends on the steel's thickness")
     steel = within("steel", steel, 0.1, 200, "mm")
     return np.select([steel > 6, steel > 3, steel >= 1.5], [85.0, 70.0, 55.0], 45.0)
 

@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlcalc.core import limits
-from xlcalc.core.errors import InputError, RangeError
+from xlcalc.core.errors import RangeError
 from xlcalc.core.options import Options
-from xlcalc.core.ranges import Floats, first, positive, whole, within
+from xlcalc.core.ranges import Floats, positive, whole, within
 from xlcalc.core.texts import _
+from xlcalc.engineering.actions import by_tilt
 
 ACTION = Options("beam action", {"M": ("momento", "moment"), "V": ("taglio", "shear")})
 
@@ -20,7 +21,7 @@ def reactions(spans: ArrayLike, left: float = 0.0, right: float = 0.0) -> Floats
     spans = np.ravel(positive("spans", spans, 100, "m"))
     if not 1 <= spans.size <= limits.BEAM_SPANS:
         raise RangeError(
-            _("spans has {count} values, and must have from 1 to {most}", count=spans.size, most=limits.BEAM_SPANS)
+            "spans has {count} values, and must have from 1 to {most}", count=spans.size, most=limits.BEAM_SPANS
         )
     overhangs = np.array([within("left", left, 0, 100, "m"), within("right", right, 0, 100, "m")])
     shift = np.diff(_support_moments(spans, overhangs)) / spans
@@ -63,25 +64,8 @@ def critical_speed(table: Sequence[tuple[float, float]], low: ArrayLike, high: A
     """The least speed of a table by tilt, from `low` to `high` on each side of flat that the table has, m/s."""
     tilts, speeds = np.array(sorted(table)).T
     tilts, speeds = within("α", tilts, -90, 90, "°"), within("v_cr", speeds, 1, 150, "m/s")
-    if (twice := np.diff(tilts) == 0).any():
-        raise InputError(_("the critical speeds list a tilt of {tilt:g}° twice", tilt=first(tilts[1:], twice)))
     low, high = within("low", low, 0, 90, "°"), within("high", high, 0, 90, "°")
-    least = np.asarray(np.inf)
-    for turned in [sign * end for sign in (1, -1) if (sign * tilts > 0).any() for end in (low, high)] or [low, high]:
-        if (outside := (turned < tilts[0]) | (turned > tilts[-1])).any():
-            raise RangeError(
-                _(
-                    "the critical speeds run from {low:g}° to {high:g}°, and are needed at {tilt:.4g}°: "
-                    "they are never extrapolated",
-                    low=float(tilts[0]),
-                    high=float(tilts[-1]),
-                    tilt=first(turned, outside),
-                )
-            )
-        least = np.minimum(least, np.interp(turned, tilts, speeds))
-    for tilt, speed in zip(np.abs(tilts), speeds, strict=True):
-        least = np.minimum(least, np.where((low <= tilt) & (tilt <= high), speed, np.inf))
-    return least
+    return -by_tilt.largest(_("the critical speeds"), zip(tilts, -speeds, strict=True), (low, high), low, high)
 
 
 def _support_moments(spans: Floats, overhangs: Floats) -> Floats:

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import read_file
-from xlcalc.core.texts import _
 from xlcalc.engineering.ground.soundings import Cone, Probe
 from xlcalc.ooxml.package import is_workbook
 from xlcalc.tables import text
@@ -21,11 +20,11 @@ def read_soundings(path: Path) -> list[Probe | Cone]:
     if is_workbook(data):
         return logs.from_workbook(data, path)
     if data.startswith(b"%PDF"):
-        raise InputError(_("{file} is a PDF: ask the geologist for the readings as CSV, .xlsx, GEF or AGS4", file=path))
+        raise InputError("{file} is a PDF: ask the geologist for the readings as CSV, .xlsx, GEF or AGS4", file=path)
     content = text.to_utf8(data, str(path)).decode()
     lines = [line.strip() for line in re.split(r"\r\n|\r|\n", content)]
     if not any(lines):
-        raise InputError(_("{file} is empty", file=path))
+        raise InputError("{file} is empty", file=path)
     if any(re.match(r"#\s*(GEFID|COLUMNINFO|EOH)\b", line, re.IGNORECASE) for line in lines[:200]):
         return [gef.read(lines, path)]
     if any(re.match(r'"?GROUP"?\s*[,;\t]\s*"?[A-Z0-9]{4}\b|"\*\*[A-Z]{4}"', line) for line in lines[:200]):

@@ -43,7 +43,7 @@ class _Row(NamedTuple):
 
 def read(lines: list[str], path: Path) -> list[Probe | Cone]:
     if any(line.startswith('"**') for line in lines[:200]):
-        raise InputError(_("{file} is in the old AGS3 format: have it exported as AGS4", file=path))
+        raise InputError("{file} is in the old AGS3 format: have it exported as AGS4", file=path)
     place = Place(path)
     groups = _groups(lines, place)
     found: list[Probe | Cone] = [
@@ -51,7 +51,7 @@ def read(lines: list[str], path: Path) -> list[Probe | Cone]:
     ]
     found += [_cone(place, name, rows, groups["SCPG"][name]) for name, rows in groups["SCPT"].items()]
     if not found:
-        raise InputError(_("{file} has no dynamic probe (group DPRB) and no CPT (group SCPT)", file=path))
+        raise InputError("{file} has no dynamic probe (group DPRB) and no CPT (group SCPT)", file=path)
     return found
 
 

@@ -38,7 +38,7 @@ def read(lines: list[str], path: Path) -> Cone:
     header, end = _header(lines, place)
     columns, width = _columns(header, place)
     if 2 not in columns or not {_LENGTH, _TRUE_DEPTH} & columns.keys() or "BORE" in _text(header, "REPORTCODE").upper():
-        raise InputError(_("{file} is not a CPT: its #COLUMNINFO lines must name a depth and q_c", file=path))
+        raise InputError("{file} is not a CPT: its #COLUMNINFO lines must name a depth and q_c", file=path)
     variables = {
         number: place.number(line, f"#MEASUREMENTVAR {number:g}", fields[1])
         for line, fields in _fields(header, "MEASUREMENTVAR", 2, place)
@@ -74,7 +74,7 @@ def _header(lines: list[str], place: Place) -> tuple[_Header, int]:
             return header, number
         if line.startswith("#"):
             header[keyword.strip().upper()].append((number, text.strip()))
-    raise InputError(_("{file} has no #EOH line, after which the readings start", file=place.label))
+    raise InputError("{file} has no #EOH line, after which the readings start", file=place.label)
 
 
 def _text(header: _Header, keyword: str) -> str:

@@ -79,11 +79,9 @@ def from_workbook(data: bytes, path: Path) -> list[Probe | Cone]:
 
 def _no_header(path: Path) -> InputError:
     return InputError(
-        _(
-            "{file} is not GEF or AGS4, and has no row of headings for a sounding: it needs a depth, such as "
-            "'Profondità (m)', and either 'Colpi' or 'qc (MPa)' and 'fs (kPa)'",
-            file=path,
-        )
+        "{file} is not GEF or AGS4, and has no row of headings for a sounding: it needs a depth, such as "
+        "'Profondità (m)', and either 'Colpi' or 'qc (MPa)' and 'fs (kPa)'",
+        file=path,
     )
 
 
@@ -138,7 +136,7 @@ class _Log:
                     else:
                         runs.append(run if run.title or not runs else replace(run, title=runs[0].title))
         if not runs:
-            raise InputError(_("{file} has headings, and no readings under them", file=self.place.label))
+            raise InputError("{file} has headings, and no readings under them", file=self.place.label)
         for number, run in enumerate(runs, 1):
             if not run.name:
                 run.name = self.place.path.stem if len(runs) == 1 else f"{self.place.path.stem}-{number}"

@@ -43,7 +43,7 @@ class Place(NamedTuple):
         return f"{self.path} [{self.sheet}]" if self.sheet else str(self.path)
 
     def refusal(self, line: int, problem: str) -> InputError:
-        return InputError(_("{file}, line {line}: {problem}", file=self.label, line=line, problem=problem))
+        return InputError("{file}, line {line}: {problem}", file=self.label, line=line, problem=problem)
 
     def scale(self, line: int, quantity: str, unit: str, known: dict[str, float]) -> float:
         """What a number in `unit` is multiplied by."""
@@ -114,7 +114,7 @@ def probe(place: Place, name: str, steps: Sequence[Blow], *, from_tops: bool, **
     remarks = facts.pop("remarks", [])
     steps = _in_order(place, steps, remarks)
     if not any(step.blows >= 0 for step in steps):
-        raise InputError(_("{file}: {name} has no readings", file=place.label, name=name))
+        raise InputError("{file}: {name} has no readings", file=place.label, name=name)
     depths, lengths = np.array([step.depth for step in steps]), np.array([step.length for step in steps])
     usual, stated = _commonest(np.diff(depths)), _commonest(lengths)
     if usual and stated and not math.isclose(usual, stated, rel_tol=0.05):
@@ -204,10 +204,10 @@ def cone(place: Place, name: str, pushes: Sequence[Push], **facts: Any) -> Cone:
     depths = np.round(sign * values[:, 0], 4)
     values, depths = values[depths > 0, 1:], depths[depths > 0]
     if np.unique(depths).size < 2:
-        raise InputError(_("{file}: {name} has no readings", file=place.label, name=name))
+        raise InputError("{file}: {name} has no readings", file=place.label, name=name)
     if not (values[:, 1] > 0).any():
         raise InputError(
-            _("{file}: {name} has no sleeve friction f_s, which tells sand from clay", file=place.label, name=name)
+            "{file}: {name} has no sleeve friction f_s, which tells sand from clay", file=place.label, name=name
         )
     spacing = float(np.median(np.diff(np.unique(depths))))
     if spacing > 0.5:

@@ -3,7 +3,9 @@
 from xlcalc.core.texts import _
 from xlcalc.templates.geotechnical import actions, hazard, pile
 from xlcalc.templates.shared import codes, seismic, site, snow, unchecked, wind
-from xlcalc.workbook.declare.vocabulary import Exclusion, Rule, Template
+from xlcalc.templates.shared.reporting import REPORTING
+from xlcalc.workbook.declare import Exclusion, Rule
+from xlcalc.workbook.declare.template import Template
 
 # By area: depth, γ, φ′, c′ and c_u, the last at the low end of its published range. The soundings end at 9 m.
 _PROFILES = {
@@ -133,4 +135,5 @@ TEMPLATE = Template(
             'topography="T1"',
         ),
     ),
+    reporting=REPORTING,
 )

@@ -5,8 +5,8 @@ from dataclasses import replace
 from xlcalc.core.options import YES_NO
 from xlcalc.templates.geotechnical import sideways
 from xlcalc.templates.shared import axial, ground, liquefaction, pile_areas, pile_limits, steel
+from xlcalc.workbook.declare import Block, Check, Column, Input, Sheet, Step, Table, bare
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Block, Check, Column, Input, Sheet, Step, Table
 
 _MOST_PROFILES, _STRETCHES = 10, 16
 _KNOWN_DEPTH = "MIN(profile_depths)"
@@ -69,53 +69,42 @@ def _design(kind: str, label: str, low: str, column: str) -> list[Step]:
 
 _PILE = Block(
     "The pile",
-    [
-        steel.SECTION,
-        ground.EMBEDMENT,
-        Step("pile_width", "Width of the section", "d", "m", 'STEEL_SECTION(section,"width")/1000', decimals=3),
-        *pile_areas.ROLLED,
-        *pile_areas.BOX,
-        Input("base_counts", "Base resistance counted", valid=YES_NO, default="yes"),
-        ground.NQ_METHOD,
-        axial.REACH,
-    ],
+    steel.SECTION,
+    ground.EMBEDMENT,
+    Step("pile_width", "Width of the section", "d", "m", 'STEEL_SECTION(section,"width")/1000', decimals=3),
+    *pile_areas.ROLLED,
+    *pile_areas.BOX,
+    Input("base_counts", "Base resistance counted", valid=YES_NO, default="yes"),
+    ground.NQ_METHOD,
+    axial.REACH,
 )
 
 _PROFILES = Block(
     "Resistance in each soil profile",
-    [
-        Step(
-            "profile_count",
-            "Soil profiles",
-            "",
-            "",
-            f'INPUT_COUNT(SOIL_PROFILE_COUNT(soil_layers),"profile_count",1,{_MOST_PROFILES})',
-            decimals=0,
+    bare(
+        "profile_count",
+        "Soil profiles",
+        f'INPUT_COUNT(SOIL_PROFILE_COUNT(soil_layers),"profile_count",1,{_MOST_PROFILES})',
+        decimals=0,
+    ),
+    Table(
+        Column(
+            "profile_names", "Soil profile", each='IF(#>profile_count,"",SOIL_PROFILE(soil_layers,#))', decimals=None
         ),
-        Table(
-            [
-                Column(
-                    "profile_names",
-                    "Soil profile",
-                    each='IF(#>profile_count,"",SOIL_PROFILE(soil_layers,#))',
-                    decimals=None,
-                ),
-                _per_profile("depths", "Known to", "z_max", "m", "SOIL_BOTTOM(soil_layers,@profile_names)"),
-                _per_profile("shafts", "Shaft", "Q_s", "kN", _calculated("tension", "@profile_names")),
-                _per_profile(
-                    "bases",
-                    "Base",
-                    "Q_b",
-                    "kN",
-                    f'PILE_QB(embedment,{_BASE},soil_layers,water_depth,@profile_names,nq_method,"",pile_width,base_reach)',
-                ),
-                _per_profile("totals", "Total", "R_cal", "kN", "@profile_shafts+@profile_bases", "Q_s+Q_b"),
-            ],
-            _MOST_PROFILES,
+        _per_profile("depths", "Known to", "z_max", "m", "SOIL_BOTTOM(soil_layers,@profile_names)"),
+        _per_profile("shafts", "Shaft", "Q_s", "kN", _calculated("tension", "@profile_names")),
+        _per_profile(
+            "bases",
+            "Base",
+            "Q_b",
+            "kN",
+            f'PILE_QB(embedment,{_BASE},soil_layers,water_depth,@profile_names,nq_method,"",pile_width,base_reach)',
         ),
-    ],
-    "The shaft resistance is the lesser of that on the section's outline and that on the box which encloses it, full "
-    "of soil. The base resistance falls near a weaker layer. The pile's weight is left out.",
+        _per_profile("totals", "Total", "R_cal", "kN", "@profile_shafts+@profile_bases", "Q_s+Q_b"),
+        rows=_MOST_PROFILES,
+    ),
+    intro="The shaft resistance is the lesser of that on the section's outline and that on the box which encloses it, "
+    "full of soil. The base resistance falls near a weaker layer. The pile's weight is left out.",
 )
 
 
@@ -126,83 +115,67 @@ def _summed(face: str, label: str, symbol: str) -> Step:
 
 _SHAFT = Block(
     "Shaft friction in the weakest soil profile",
-    [
-        Step(
-            "weakest_profile",
-            "Soil profile",
-            "",
-            "",
-            "INDEX(profile_names,MATCH(MIN(profile_shafts),profile_shafts,0))",
-        ),
-        Table(
-            [
-                _friction("top", "From", "z_1", "m"),
-                _friction("bottom", "To", "z_2", "m"),
-                _friction("factor", "Factor", "k μ; α", "", 3),
-                _friction("stress", "Stress", "σ′_v; c_u", "kPa", 1),
-                _friction("steel", "On steel", "τ", "kPa"),
-                _friction("soil", "Soil on soil", "τ_t", "kPa"),
-            ],
-            _STRETCHES,
-        ),
-        _summed("steel", "Friction on steel, summed over the depth", "Στ Δz"),
-        _summed("soil", "Friction of soil on soil, summed over the depth", "Στ_t Δz"),
-        Step(
-            "shaft_estimate",
-            "Shaft resistance, summed over these stretches",
-            "Q_{s,0}",
-            "kN",
-            "IF(box_soil>0,MIN(shaft_perimeter*sum_on_steel,box_steel*sum_on_steel+box_soil*sum_on_soil),"
-            "shaft_perimeter*sum_on_steel)",
-            estimates="least_tension",
-        ),
-    ],
-    "The friction is k μ times the mean σ′_v in a drained stretch, and α times c_u in an undrained one. Each metre "
-    "gives u τ on the outline, and u_a τ + u_t τ_t on the box.",
+    bare("weakest_profile", "Soil profile", "INDEX(profile_names,MATCH(MIN(profile_shafts),profile_shafts,0))"),
+    Table(
+        _friction("top", "From", "z_1", "m"),
+        _friction("bottom", "To", "z_2", "m"),
+        _friction("factor", "Factor", "k μ; α", "", 3),
+        _friction("stress", "Stress", "σ′_v; c_u", "kPa", 1),
+        _friction("steel", "On steel", "τ", "kPa"),
+        _friction("soil", "Soil on soil", "τ_t", "kPa"),
+        rows=_STRETCHES,
+    ),
+    _summed("steel", "Friction on steel, summed over the depth", "Στ Δz"),
+    _summed("soil", "Friction of soil on soil, summed over the depth", "Στ_t Δz"),
+    Step(
+        "shaft_estimate",
+        "Shaft resistance, summed over these stretches",
+        "Q_{s,0}",
+        "kN",
+        "IF(box_soil>0,MIN(shaft_perimeter*sum_on_steel,box_steel*sum_on_steel+box_soil*sum_on_soil),"
+        "shaft_perimeter*sum_on_steel)",
+        estimates="least_tension",
+    ),
+    intro="The friction is k μ times the mean σ′_v in a drained stretch, and α times c_u in an undrained one. Each "
+    "metre gives u τ on the outline, and u_a τ + u_t τ_t on the box.",
 )
 
 _DESIGN = Block(
     "Design resistance",
-    [
-        Step(
-            "verticals_counted",
-            "Verticals that count for ξ",
-            "n_ξ",
-            "",
-            "IF(profile_count>1,MIN(verticals,profile_count),verticals)",
-            "NTC 2018 Tab. 6.4.IV",
-            decimals=0,
-        ),
-        ground.XI_COUNTED,
-        ground.XI_LEAST,
-        *_design("compression", "Compression", "c", "profile_totals"),
-        *_design("tension", "Tension", "t", "profile_shafts"),
-        *axial.CHECKS,
-    ],
-    "Design approach 2 (A1+M1+R3).",
+    Step(
+        "verticals_counted",
+        "Verticals that count for ξ",
+        "n_ξ",
+        "",
+        "IF(profile_count>1,MIN(verticals,profile_count),verticals)",
+        "NTC 2018 Tab. 6.4.IV",
+        decimals=0,
+    ),
+    ground.XI_COUNTED,
+    ground.XI_LEAST,
+    *_design("compression", "Compression", "c", "profile_totals"),
+    *_design("tension", "Tension", "t", "profile_shafts"),
+    *axial.CHECKS,
+    intro="Design approach 2 (A1+M1+R3).",
 )
 
 _LONG_TERM = Block(
     "Compression in the long term",
-    [
-        Table(
-            [
-                Column("drained_profiles", "Soil profile", each="INDEX(profile_names,#)", decimals=None),
-                Column(
-                    "drained_totals",
-                    "Shaft and base",
-                    "R_cal",
-                    "kN",
-                    each=f'IF(@drained_profiles="","",{_calculated("long term", "@drained_profiles")})',
-                    span=2,
-                ),
-            ],
-            _MOST_PROFILES,
+    Table(
+        Column("drained_profiles", "Soil profile", each="INDEX(profile_names,#)", decimals=None),
+        Column(
+            "drained_totals",
+            "Shaft and base",
+            "R_cal",
+            "kN",
+            each=f'IF(@drained_profiles="","",{_calculated("long term", "@drained_profiles")})',
+            span=2,
         ),
-        *_design("long_term", "Long term", "lt", "drained_totals"),
-        Check("long_term", "Pile in compression, long term", "n_long_term", "r_long_term", "kN", "NTC 2018 §6.4.3.1"),
-    ],
-    "Weight and snow last long enough for clay to drain. Each clay that has φ′, k and μ is taken as drained, "
+        rows=_MOST_PROFILES,
+    ),
+    *_design("long_term", "Long term", "lt", "drained_totals"),
+    Check("long_term", "Pile in compression, long term", "n_long_term", "r_long_term", "kN", "NTC 2018 §6.4.3.1"),
+    intro="Weight and snow last long enough for clay to drain. Each clay that has φ′, k and μ is taken as drained, "
     "for the shaft and for the base.",
     when='SOIL_CLAY(embedment,"drained values",soil_layers)>0',
 )
@@ -210,7 +183,11 @@ _LONG_TERM = Block(
 PILE = Sheet(
     "Pile",
     "Bearing capacity of a single pile",
-    [_PILE, _PROFILES, _SHAFT, _DESIGN, _LONG_TERM],
+    _PILE,
+    _PROFILES,
+    _SHAFT,
+    _DESIGN,
+    _LONG_TERM,
     rules=(pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules("", _KNOWN_DEPTH)),
     exclusions=pile_limits.EXCLUSIONS,
 )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlcalc.templates.shared import factors, load_table, wind, working_range
-from xlcalc.workbook.declare.vocabulary import Block, Column, Table, record
+from xlcalc.workbook.declare import Block, Column, Table, record
 
 ROWS = 20
 _AT_REST = ("stow_angle", "MIN(stow_tilt+stow_tolerance,90)")
@@ -68,31 +68,28 @@ def _producer(result: str, rows: int) -> str:
 BLOCKS = (
     Block(
         "Loads on a metre of row, at rest",
-        [
-            replace(wind.CROSS_FRICTION, lenient="#<0.04"),
-            wind.BLEND,
-            Table(
-                [Column("rest_row", "", "n", each="#", decimals=0), *_REST],
-                len(_AT_REST),
-                groups={"rest_loads": ("rest_tilt", "rest_snow")},
-            ),
-        ],
+        replace(wind.CROSS_FRICTION, lenient="#<0.04"),
+        wind.BLEND,
+        Table(
+            Column("rest_row", "", "n", each="#", decimals=0),
+            *_REST,
+            rows=len(_AT_REST),
+            groups={"rest_loads": ("rest_tilt", "rest_snow")},
+        ),
     ),
     Block(
         "Loads on a metre of row, at work",
-        [replace(working_range.table(_ROW, *_WORK), groups={"sweep_loads": ("range_tilt", "sweep_snow")})],
-        working_range.INTRO,
+        replace(working_range.table(_ROW, *_WORK), groups={"sweep_loads": ("range_tilt", "sweep_snow")}),
+        intro=working_range.INTRO,
     ),
     Block(
         "Ultimate cases",
-        [
-            *load_table.design_cases(_producer, ROWS),
-            *factors.pile_actions(
-                "MAX(uls1_stowed,uls3_stowed,uls1_working,uls3_working,design_n)",
-                "MIN(uls2_stowed,uls2_working,design_n,0)",
-            ),
-        ],
-        "These are the first-order actions at the ground. Each post holds the torque of its own bay.",
+        *load_table.design_cases(_producer, ROWS),
+        *factors.pile_actions(
+            "MAX(uls1_stowed,uls3_stowed,uls1_working,uls3_working,design_n)",
+            "MIN(uls2_stowed,uls2_working,design_n,0)",
+        ),
+        intro="These are the first-order actions at the ground. Each post holds the torque of its own bay.",
     ),
-    Block("What the statics read", [_DATA], in_report=False),
+    Block("What the statics read", _DATA, in_report=False),
 )

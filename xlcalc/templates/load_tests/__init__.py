@@ -4,8 +4,10 @@ from xlcalc.core.texts import _
 from xlcalc.templates.load_tests import campaign, results, zones
 from xlcalc.templates.load_tests.zones import KINDS
 from xlcalc.templates.shared import codes
+from xlcalc.templates.shared.reporting import REPORTING
+from xlcalc.workbook.declare import Exclusion
 from xlcalc.workbook.declare.review import unread_rule
-from xlcalc.workbook.declare.vocabulary import Exclusion, Template
+from xlcalc.workbook.declare.template import Template
 
 
 def _made_up(k: str, step: float, *tests: tuple[str, float, float]) -> dict[str, object]:
@@ -74,4 +76,5 @@ TEMPLATE = Template(
     exclusions=(
         Exclusion("Steel of the piles", "The verdict is on the ground's resistance alone, which the tests measure."),
     ),
+    reporting=REPORTING,
 )

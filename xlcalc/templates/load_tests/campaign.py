@@ -2,8 +2,7 @@
 
 from xlcalc.core.texts import _
 from xlcalc.templates.load_tests.zones import DESIGN_TESTS, ZONES, Kind, entered
-from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     FAILED,
     SATISFIED,
     Block,
@@ -17,7 +16,9 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
+    bare,
 )
+from xlcalc.workbook.declare.text import join
 
 TESTS, STEPS = 200, 11
 _CLAUSE = "NTC 2018 §6.4.3.1.1"
@@ -44,8 +45,8 @@ def _readings(kind: Kind) -> Sheet:
         "One test a row: the load Q and the displacement s at each step, without sign and without unloading.",
         in_report=False,
     )
-    block = Block("Load and displacement at each step", [how, Table(columns, TESTS, groups=groups)])
-    return Sheet(kind.readings_tab, kind.readings_title, [block], columns=len(columns), column_pixels=52)
+    block = Block("Load and displacement at each step", how, Table(*columns, rows=TESTS, groups=groups))
+    return Sheet(kind.readings_tab, kind.readings_title, block, columns=len(columns), column_pixels=52)
 
 
 def _each_test(kind: Kind) -> Table:
@@ -56,24 +57,19 @@ def _each_test(kind: Kind) -> Table:
         return f'TEST_EACH({k}_ids,{k}_loads,{k}_displacements,"{result}",{criterion},xlcalc_language)'
 
     return Table(
-        [
-            Column(f"{k}_tested", "Test", array=of("name"), decimals=None, chart_key=True),
-            Column(
-                f"{k}_tested_zones", "Zone", array=f"TEST_PLACES(zone_names,{k}_zones,{k}_peaks)", decimals=None, span=2
-            ),
-            Column(f"{k}_peaks", "Largest load", "Q_max", "kN", array=of("peak")),
-            Column(f"{k}_travels", "Largest displacement", "s_max", "mm", array=of("travel"), span=2),
-            Column(f"{k}_resistances", "Resistance", "R_m", "kN", array=of("resistance", True), span=2),
-            Column(f"{k}_bases", "Basis", array=of("basis", True), decimals=None, span=2),
-            Column(f"{k}_remarks", "Remark", array=of("remark"), decimals=None, span=2),
-            Column(
-                f"{k}_counted",
-                "Counts",
-                array=f"TEST_COUNTED({k}_ids,{k}_zones,{k}_loads,{k}_displacements)",
-                decimals=0,
-            ),
-        ],
-        TESTS,
+        Column(f"{k}_tested", "Test", array=of("name"), decimals=None, chart_key=True),
+        Column(
+            f"{k}_tested_zones", "Zone", array=f"TEST_PLACES(zone_names,{k}_zones,{k}_peaks)", decimals=None, span=2
+        ),
+        Column(f"{k}_peaks", "Largest load", "Q_max", "kN", array=of("peak")),
+        Column(f"{k}_travels", "Largest displacement", "s_max", "mm", array=of("travel"), span=2),
+        Column(f"{k}_resistances", "Resistance", "R_m", "kN", array=of("resistance", True), span=2),
+        Column(f"{k}_bases", "Basis", array=of("basis", True), decimals=None, span=2),
+        Column(f"{k}_remarks", "Remark", array=of("remark"), decimals=None, span=2),
+        Column(
+            f"{k}_counted", "Counts", array=f"TEST_COUNTED({k}_ids,{k}_zones,{k}_loads,{k}_displacements)", decimals=0
+        ),
+        rows=TESTS,
     )
 
 
@@ -96,30 +92,26 @@ def _by_zone(kind: Kind) -> Table:
     use = f'IF(SUM(@{k}_design)>0,@{k}_actions/@{k}_design,IF(@{k}_actions>0,"∞",0))'
     verdict = f'IF(@{k}_uses<=1,_("{SATISFIED}"),IF(@{k}_counts=0,_("NO tests"),_("{FAILED}")))'
     return Table(
-        [
-            Column(f"{k}_zone", "Zone", each="INDEX(zone_labels,#)", decimals=None),
-            Column(f"{k}_counts", "Tests", "n", array=summary("count"), decimals=0),
-            Column(f"{k}_means", "", "R_med", "kN", array=summary("mean")),
-            Column(f"{k}_least", "", "R_min", "kN", array=summary("min")),
-            Column(f"{k}_xi_1", "", "ξ_1", array=summary("xi_1")),
-            Column(f"{k}_xi_2", "", "ξ_2", array=summary("xi_2")),
-            tested(
-                "characteristic", "R_k", f"MIN(@{k}_means/@{k}_xi_1,@{k}_least/@{k}_xi_2)", "MIN(R_med/ξ_1,R_min/ξ_2)"
-            ),
-            tested("design", "R_d", f"@{k}_characteristic/gamma_{k}", "R_k/γ_R"),
-            Column(f"{k}_actions", "", "E_d", "kN", each=required(action)),
-            Column(
-                f"{k}_required",
-                "Test load",
-                "Q_p",
-                "kN",
-                each=required(f"TEST_REQUIRED(@{k}_actions,MAX(@{k}_counts,1),gamma_{k})"),
-                law="ξ_1*γ_R*E_d",
-            ),
-            Column(f"{k}_uses", "", "E_d/R_d", each=required(use), decimals=3, utilisation=True),
-            Column(f"{k}_verdicts", "Result", each=required(verdict), decimals=None, span=2),
-        ],
-        ZONES,
+        Column(f"{k}_zone", "Zone", each="INDEX(zone_labels,#)", decimals=None),
+        Column(f"{k}_counts", "Tests", "n", array=summary("count"), decimals=0),
+        Column(f"{k}_means", "", "R_med", "kN", array=summary("mean")),
+        Column(f"{k}_least", "", "R_min", "kN", array=summary("min")),
+        Column(f"{k}_xi_1", "", "ξ_1", array=summary("xi_1")),
+        Column(f"{k}_xi_2", "", "ξ_2", array=summary("xi_2")),
+        tested("characteristic", "R_k", f"MIN(@{k}_means/@{k}_xi_1,@{k}_least/@{k}_xi_2)", "MIN(R_med/ξ_1,R_min/ξ_2)"),
+        tested("design", "R_d", f"@{k}_characteristic/gamma_{k}", "R_k/γ_R"),
+        Column(f"{k}_actions", "", "E_d", "kN", each=required(action)),
+        Column(
+            f"{k}_required",
+            "Test load",
+            "Q_p",
+            "kN",
+            each=required(f"TEST_REQUIRED(@{k}_actions,MAX(@{k}_counts,1),gamma_{k})"),
+            law="ξ_1*γ_R*E_d",
+        ),
+        Column(f"{k}_uses", "", "E_d/R_d", each=required(use), decimals=3, utilisation=True),
+        Column(f"{k}_verdicts", "Result", each=required(verdict), decimals=None, span=2),
+        rows=ZONES,
     )
 
 
@@ -133,7 +125,7 @@ def _verification(kind: Kind) -> list[Step | Check]:
         )
 
     return [
-        Step(f"{k}_row", "Number of the governing zone", "", "", worst, decimals=0, in_report=False),
+        bare(f"{k}_row", "Number of the governing zone", worst, decimals=0, in_report=False),
         there("governing", "governing zone", "", "", f"INDEX({k}_zone,{k}_row)", '""'),
         there("action", "design action", "E_d", "kN", f"INDEX({k}_actions,{k}_row)", "0"),
         there("resistance", "design resistance", "R_d", "kN", f"SUM(INDEX({k}_design,{k}_row))", "0"),
@@ -150,25 +142,23 @@ def _weakest(kind: Kind) -> Block:
     carried = f'IFERROR(SUMPRODUCT(MAX({loads}*({moved}<={kind.limit}))),"–")'
     return Block(
         "Weakest test of that zone",
-        [
-            Step(f"{k}_weakest_row", "Its row among the tests", "", "", place, decimals=0, in_report=False),
-            Step(f"{k}_weakest", "Test", "", "", f"INDEX({k}_tested,{k}_weakest_row)"),
-            Step(
-                f"{k}_weakest_resistance",
-                join(kind.tab, "resistance of the weakest test", separator=": "),
-                "R_min",
-                "kN",
-                least,
-            ),
-            Step(
-                f"{k}_last_step",
-                "Last load step that it carried within the limit displacement",
-                "Q_0",
-                "kN",
-                carried,
-                estimates=f"{k}_weakest_resistance",
-            ),
-        ],
+        bare(f"{k}_weakest_row", "Its row among the tests", place, decimals=0, in_report=False),
+        bare(f"{k}_weakest", "Test", f"INDEX({k}_tested,{k}_weakest_row)"),
+        Step(
+            f"{k}_weakest_resistance",
+            join(kind.tab, "resistance of the weakest test", separator=": "),
+            "R_min",
+            "kN",
+            least,
+        ),
+        Step(
+            f"{k}_last_step",
+            "Last load step that it carried within the limit displacement",
+            "Q_0",
+            "kN",
+            carried,
+            estimates=f"{k}_weakest_resistance",
+        ),
         when=f"{k}_resistance>0",
     )
 
@@ -181,21 +171,21 @@ def _results(kind: Kind) -> Sheet:
     return Sheet(
         kind.tab,
         kind.title,
-        [
-            Block(
-                "Verdict by zone",
-                [_by_zone(kind), *_verification(kind)],
-                "The test load is what each of a zone's tests must carry to prove its design action. A zone with "
-                "an action and no tests is not verified. ξ_1 and ξ_2 are those of NTC 2018 Tab. 6.4.III.",
-            ),
-            _weakest(kind),
-            Block(
-                "Resistance of each test",
-                [Chart(kind.title, "Displacement [mm]", "Load [kN]", curves), _each_test(kind)],
-                "A test with a remark, or within 1 % of an earlier one of its zone, does not count: it can lower the "
-                "zone's resistance, and never raise it.",
-            ),
-        ],
+        Block(
+            "Verdict by zone",
+            _by_zone(kind),
+            *_verification(kind),
+            intro="The test load is what each of a zone's tests must carry to prove its design action. A zone with "
+            "an action and no tests is not verified. ξ_1 and ξ_2 are those of NTC 2018 Tab. 6.4.III.",
+        ),
+        _weakest(kind),
+        Block(
+            "Resistance of each test",
+            Chart(kind.title, "Displacement [mm]", "Load [kN]", curves),
+            _each_test(kind),
+            intro="A test with a remark, or within 1 % of an earlier one of its zone, does not count: it can lower the "
+            "zone's resistance, and never raise it.",
+        ),
         rules=(
             Rule(
                 f"doubtful-{k}",

@@ -2,7 +2,7 @@
 
 from xlcalc.engineering.foundations.load_tests import PROOF_FACTOR
 from xlcalc.templates.load_tests.zones import KINDS, ZONES, Kind, entered
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     FAILED,
     SATISFIED,
     Block,
@@ -24,25 +24,21 @@ _KIND_NAMES = {"tension": '_("tension")', "compression": '_("compression")', "la
 
 _VERDICTS = Block(
     "All the tests together",
-    [
-        Table(
-            [
-                Column("verdict_zones", "Zone", each="INDEX(zone_labels,#)", decimals=None),
-                *(
-                    Column(f"verdict_{kind.key}", kind.tab, each=f"INDEX({kind.key}_verdicts,#)", decimals=None, span=2)
-                    for kind in KINDS
-                ),
-                Column(
-                    "zone_verdicts",
-                    "All the tests",
-                    each=f'IF({_REQUIRED}=0,"",IF({_MET}={_REQUIRED},_("{SATISFIED}"),_("{FAILED}")))',
-                    decimals=None,
-                    span=2,
-                ),
-            ],
-            ZONES,
-        )
-    ],
+    Table(
+        Column("verdict_zones", "Zone", each="INDEX(zone_labels,#)", decimals=None),
+        *(
+            Column(f"verdict_{kind.key}", kind.tab, each=f"INDEX({kind.key}_verdicts,#)", decimals=None, span=2)
+            for kind in KINDS
+        ),
+        Column(
+            "zone_verdicts",
+            "All the tests",
+            each=f'IF({_REQUIRED}=0,"",IF({_MET}={_REQUIRED},_("{SATISFIED}"),_("{FAILED}")))',
+            decimals=None,
+            span=2,
+        ),
+        rows=ZONES,
+    ),
 )
 
 
@@ -54,30 +50,27 @@ def _proof_load(kind: Kind) -> Column:
 
 _COUNT = Block(
     "Number of proof tests",
-    [
-        Input(
-            "pile_total",
-            "Piles in the plant",
-            "n",
-            "",
-            Bounds(1, 10**6, whole=True),
-            optional=True,
-            site=True,
-            hint="Empty leaves the number out",
-        ),
-        Step(
-            "proof_count",
-            "Least number of proof tests",
-            "n_v",
-            "",
-            "TEST_PROOF_COUNT(pile_total)",
-            _PROOF,
-            decimals=0,
-            key=True,
-        ),
-    ],
-    "The code asks for 1, 2, 3, 4 or 5 static tests on up to 20, 50, 100, 200 or 500 piles, and beyond that for the "
-    "whole number nearest to 5 + n/500.",
+    Input(
+        "pile_total",
+        "Piles in the plant",
+        "n",
+        "",
+        Bounds(1, 10**6, whole=True),
+        optional=True,
+        hint="Empty leaves the number out",
+    ),
+    Step(
+        "proof_count",
+        "Least number of proof tests",
+        "n_v",
+        "",
+        "TEST_PROOF_COUNT(pile_total)",
+        _PROOF,
+        decimals=0,
+        key=True,
+    ),
+    intro="The code asks for 1, 2, 3, 4 or 5 static tests on up to 20, 50, 100, 200 or 500 piles, and beyond that for "
+    "the whole number nearest to 5 + n/500.",
     when='pile_total<>""',
 )
 
@@ -85,19 +78,19 @@ _SERVICE = ",".join(f"zone_service_{kind.key}" for kind in KINDS)
 
 _LOADS = Block(
     "Load of the proof tests",
-    [
-        Step("proof_factor", "Proof load over the service action", "k_v", "", f"{PROOF_FACTOR:g}", _PROOF, decimals=1),
-        Table(
-            [Column("proof_zones", "Zone", each="INDEX(zone_labels,#)", decimals=None), *map(_proof_load, KINDS)], ZONES
-        ),
-    ],
+    Step("proof_factor", "Proof load over the service action", "k_v", "", f"{PROOF_FACTOR:g}", _PROOF, decimals=1),
+    Table(
+        Column("proof_zones", "Zone", each="INDEX(zone_labels,#)", decimals=None), *map(_proof_load, KINDS), rows=ZONES
+    ),
     when=f"COUNTA({_SERVICE})>0",
 )
 
 VERDICTS = Sheet(
     "Verdicts",
     "Verdict in each zone, and proof tests",
-    [_VERDICTS, _COUNT, _LOADS],
+    _VERDICTS,
+    _COUNT,
+    _LOADS,
     exclusions=(
         Exclusion(
             "Number of proof tests",
@@ -138,61 +131,51 @@ _DEFLECTION = (
 FOR_DESIGN = Sheet(
     "For the design",
     "Results for the calculation of the posts",
-    [
-        Block(
-            "Lateral stiffness",
-            [
-                Table(
-                    [
-                        Column(
-                            "stiffness_zones",
-                            "Zone",
-                            each='IF(ISTEXT(@lateral_deflections),"",INDEX(zone_labels,#))',
-                            decimals=None,
-                        ),
-                        Column(
-                            "stiffness_loads",
-                            "Service load",
-                            "V_k",
-                            "kN",
-                            each='IF(ISTEXT(@lateral_deflections),"",ABS(INDEX(zone_service_lateral,#)))',
-                        ),
-                        Column("lateral_deflections", "Mean deflection", "y_m", "mm", array=_DEFLECTION),
-                    ],
-                    ZONES,
-                )
-            ],
+    Block(
+        "Lateral stiffness",
+        Table(
+            Column(
+                "stiffness_zones",
+                "Zone",
+                each='IF(ISTEXT(@lateral_deflections),"",INDEX(zone_labels,#))',
+                decimals=None,
+            ),
+            Column(
+                "stiffness_loads",
+                "Service load",
+                "V_k",
+                "kN",
+                each='IF(ISTEXT(@lateral_deflections),"",ABS(INDEX(zone_service_lateral,#)))',
+            ),
+            Column("lateral_deflections", "Mean deflection", "y_m", "mm", array=_DEFLECTION),
+            rows=ZONES,
         ),
-        Block(
-            "Measured resistances, by zone and kind of test",
-            [
-                Note(
-                    "Take these into a tracker workbook with --set pile_tests=@ and this file's name. They have no "
-                    "factor on them. The table is empty with Chin-Kondler, whose loads were not measured.",
-                    in_report=False,
-                ),
-                Table(
-                    [
-                        _taken("place", "Zone", "", "", "zone_labels", None),
-                        _taken("zone", "Soil profile", "", "", "zone_profiles", None),
-                        _taken("section", "Steel section", "", "", "zone_sections", None),
-                        _taken("kind", "Test", "", "", "", None),
-                        _taken("length", "Embedment", "L", "m", "zone_lengths"),
-                        _taken("count", "Tests", "n", "", "{k}_counts", 0),
-                        _taken("mean", "Mean", "R_med", "kN", "{k}_means"),
-                        _taken("least", "Least", "R_min", "kN", "{k}_least"),
-                        _taken("height", "Lateral load at", "h_H", "m", "zone_heights", lateral=True),
-                        _taken("load", "Service load", "V_k", "kN", "stiffness_loads", lateral=True),
-                        _taken("deflection", "Mean deflection", "y_m", "mm", "lateral_deflections", lateral=True),
-                        _taken("gauge", "Gauge at", "h_y", "m", "zone_gauges", lateral=True),
-                    ],
-                    ZONES * len(KINDS),
-                    groups={"pile_tests": ("test_zone", "test_gauge")},
-                    in_report=False,
-                ),
-            ],
+    ),
+    Block(
+        "Measured resistances, by zone and kind of test",
+        Note(
+            "Take these into a tracker workbook with --set pile_tests=@ and this file's name. They have no "
+            "factor on them. The table is empty with Chin-Kondler, whose loads were not measured.",
+            in_report=False,
         ),
-    ],
+        Table(
+            _taken("place", "Zone", "", "", "zone_labels", None),
+            _taken("zone", "Soil profile", "", "", "zone_profiles", None),
+            _taken("section", "Steel section", "", "", "zone_sections", None),
+            _taken("kind", "Test", "", "", "", None),
+            _taken("length", "Embedment", "L", "m", "zone_lengths"),
+            _taken("count", "Tests", "n", "", "{k}_counts", 0),
+            _taken("mean", "Mean", "R_med", "kN", "{k}_means"),
+            _taken("least", "Least", "R_min", "kN", "{k}_least"),
+            _taken("height", "Lateral load at", "h_H", "m", "zone_heights", lateral=True),
+            _taken("load", "Service load", "V_k", "kN", "stiffness_loads", lateral=True),
+            _taken("deflection", "Mean deflection", "y_m", "mm", "lateral_deflections", lateral=True),
+            _taken("gauge", "Gauge at", "h_y", "m", "zone_gauges", lateral=True),
+            rows=ZONES * len(KINDS),
+            groups={"pile_tests": ("test_zone", "test_gauge")},
+            in_report=False,
+        ),
+    ),
     columns=12,
     column_pixels=112,
     rules=(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xlcalc.core.texts import _
 from xlcalc.engineering.foundations.load_tests import METHOD
 from xlcalc.templates.shared import ground
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
+from xlcalc.workbook.declare import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 ZONES = 16
 DESIGN_TESTS = "NTC 2018 §6.4.3.7.1"
@@ -60,28 +60,21 @@ def entered(name: str) -> str:
 
 _ACTIONS = Block(
     "Actions in each zone",
-    [
-        Table(
-            [
-                Column("zone_names", "Zone", span=2),
-                *(Column(f"zone_{kind.key}", kind.tab, kind.symbol % "Ed", "kN", valid=_ACTION) for kind in KINDS),
-                *(
-                    Column(f"zone_service_{kind.key}", kind.tab, kind.symbol % "k", "kN", valid=_ACTION)
-                    for kind in KINDS
-                ),
-                Column("zone_moments", "Moment at the ground", "M_Ed", "kNm", valid=_ACTION, span=2),
-            ],
-            ZONES,
-            needs=_("Zones and their actions"),
-        ),
-        Note(
-            "Signs do not matter. Enter 0 where the pile has no such action. The moment is the one that goes with the "
-            "lateral force.",
-            in_report=False,
-        ),
-    ],
-    "A zone is a part of the plant with the same ground and the same pile. The ultimate actions are marked Ed, and "
-    "the characteristic service actions k.",
+    Table(
+        Column("zone_names", "Zone", span=2),
+        *(Column(f"zone_{kind.key}", kind.tab, kind.symbol % "Ed", "kN", valid=_ACTION) for kind in KINDS),
+        *(Column(f"zone_service_{kind.key}", kind.tab, kind.symbol % "k", "kN", valid=_ACTION) for kind in KINDS),
+        Column("zone_moments", "Moment at the ground", "M_Ed", "kNm", valid=_ACTION, span=2),
+        rows=ZONES,
+        needs=_("Zones and their actions"),
+    ),
+    Note(
+        "Signs do not matter. Enter 0 where the pile has no such action. The moment is the one that goes with the "
+        "lateral force.",
+        in_report=False,
+    ),
+    intro="A zone is a part of the plant with the same ground and the same pile. The ultimate actions are marked Ed, "
+    "and the characteristic service actions k.",
 )
 
 _ANY = ",".join(f"INDEX(zone_{name},#)" for name in ("names", *(kind.key for kind in KINDS)))
@@ -92,89 +85,81 @@ _PUSH = (
 
 _PILES = Block(
     "Pile tested in each zone",
-    [
-        Table(
-            [
-                Column(
-                    "zone_labels",
-                    "Zone",
-                    each=f'IF(COUNTA({_ANY})=0,"",INPUT_LISTED(INDEX(zone_names,#),_("zone"),zone_names))',
-                    decimals=None,
-                ),
-                Column("zone_profiles", "Soil profile"),
-                Column("zone_sections", "Steel section", span=2),
-                Column("zone_lengths", "Embedment", "L", "m", valid=Bounds(0.3, 30)),
-                Column("zone_heights", "Lateral load at", "h_H", "m", valid=Bounds(0, 30)),
-                Column("zone_gauges", "Gauge at", "h_y", "m", valid=Bounds(0, 30)),
-                Column(
-                    "zone_sizes",
-                    "Size",
-                    "d",
-                    "mm",
-                    each='IF(@zone_sections="","",MAX(STEEL_SECTION(@zone_sections,"h"),STEEL_SECTION(@zone_sections,"b")))',
-                    decimals=0,
-                ),
-                Column("zone_pushes", "Load giving M_Ed", "V_M", "kN", each=_PUSH, law="M_Ed/h_H", span=2),
-            ],
-            ZONES,
+    Table(
+        Column(
+            "zone_labels",
+            "Zone",
+            each=f'IF(COUNTA({_ANY})=0,"",INPUT_LISTED(INDEX(zone_names,#),_("zone"),zone_names))',
+            decimals=None,
         ),
-        Note(
-            "Needed to take the results into the calculation of the posts. Name the soil profile as it is named "
-            "there, or leave it empty if there is only one. Heights are above the ground.",
-            in_report=False,
+        Column("zone_profiles", "Soil profile"),
+        Column("zone_sections", "Steel section", span=2),
+        Column("zone_lengths", "Embedment", "L", "m", valid=Bounds(0.3, 30)),
+        Column("zone_heights", "Lateral load at", "h_H", "m", valid=Bounds(0, 30)),
+        Column("zone_gauges", "Gauge at", "h_y", "m", valid=Bounds(0, 30)),
+        Column(
+            "zone_sizes",
+            "Size",
+            "d",
+            "mm",
+            each='IF(@zone_sections="","",MAX(STEEL_SECTION(@zone_sections,"h"),STEEL_SECTION(@zone_sections,"b")))',
+            decimals=0,
         ),
-    ],
-    "A lateral test must give both the force and the moment of the design. One whose load is lower than M/V must "
+        Column("zone_pushes", "Load giving M_Ed", "V_M", "kN", each=_PUSH, law="M_Ed/h_H", span=2),
+        rows=ZONES,
+    ),
+    Note(
+        "Needed to take the results into the calculation of the posts. Name the soil profile as it is named "
+        "there, or leave it empty if there is only one. Heights are above the ground.",
+        in_report=False,
+    ),
+    intro="A lateral test must give both the force and the moment of the design. One whose load is lower than M/V must "
     "therefore carry more than V.",
 )
 
 _FAILURE = Block(
     "What counts as failure",
-    [
-        Input("test_method", "Criterion for the resistance", valid=METHOD, default="displacement"),
-        Step(
-            "pile_size",
-            "Size of the smallest pile",
-            "d",
-            "mm",
-            'IF(COUNT(zone_sizes)=0,"–",MIN(zone_sizes))',
-            decimals=0,
-            override=Override(Bounds(20, 2000), "-#"),
-        ),
-        Input(
-            "limit_displacement",
-            "Limit displacement, axial",
-            "s_lim",
-            "mm",
-            Bounds(0.1, 500),
-            clause=DESIGN_TESTS,
-            site=True,
-            hint="At most a tenth of the pile's size",
-        ),
-        Step(
-            "limit_axial",
-            "Axial limit used, at most a tenth of the pile's size",
-            "s_u",
-            "mm",
-            'IF(pile_size="–",limit_displacement,MIN(limit_displacement,pile_size/10))',
-            DESIGN_TESTS,
-            decimals=1,
-        ),
-        Input(
-            "limit_displacement_lateral",
-            "Limit displacement, lateral",
-            "y_lim",
-            "mm",
-            Bounds(0.1, 500),
-            site=True,
-            hint="At the gauge; often 10 to 25",
-            lenient="#>25",
-        ),
-        *(ground.GAMMA_R[kind.key] for kind in KINDS),
-    ],
-    "By the displacement criterion, a test's resistance is the largest load that it carried within the limit. One "
-    "that stopped short gives its largest load, as a lower bound. Chin-Kondler's ultimate load is an extrapolation, "
-    "and is marked as such.",
+    Input("test_method", "Criterion for the resistance", valid=METHOD, default="displacement"),
+    Step(
+        "pile_size",
+        "Size of the smallest pile",
+        "d",
+        "mm",
+        'IF(COUNT(zone_sizes)=0,"–",MIN(zone_sizes))',
+        decimals=0,
+        override=Override(Bounds(20, 2000), "-#"),
+    ),
+    Input(
+        "limit_displacement",
+        "Limit displacement, axial",
+        "s_lim",
+        "mm",
+        Bounds(0.1, 500),
+        clause=DESIGN_TESTS,
+        hint="At most a tenth of the pile's size",
+    ),
+    Step(
+        "limit_axial",
+        "Axial limit used, at most a tenth of the pile's size",
+        "s_u",
+        "mm",
+        'IF(pile_size="–",limit_displacement,MIN(limit_displacement,pile_size/10))',
+        DESIGN_TESTS,
+        decimals=1,
+    ),
+    Input(
+        "limit_displacement_lateral",
+        "Limit displacement, lateral",
+        "y_lim",
+        "mm",
+        Bounds(0.1, 500),
+        hint="At the gauge; often 10 to 25",
+        lenient="#>25",
+    ),
+    *(ground.GAMMA_R[kind.key] for kind in KINDS),
+    intro="By the displacement criterion, a test's resistance is the largest load that it carried within the limit. "
+    "One that stopped short gives its largest load, as a lower bound. Chin-Kondler's ultimate load is an "
+    "extrapolation, and is marked as such.",
 )
 
 _AXIAL = "COUNT(tension_resistances,compression_resistances)>0"
@@ -187,7 +172,9 @@ _ABOVE_ULTIMATE = ",".join(_EXCEEDS.format(u=f"zone_{kind.key}", s=f"zone_servic
 SHEET = Sheet(
     "Zones",
     "Zones and criteria",
-    [_ACTIONS, _PILES, _FAILURE],
+    _ACTIONS,
+    _PILES,
+    _FAILURE,
     columns=14,
     column_pixels=63,
     rules=(
@@ -198,7 +185,6 @@ SHEET = Sheet(
             "Prefer the load measured at the limit displacement.",
             DESIGN_TESTS,
             about="test_method",
-            judgement=True,
         ),
         Rule(
             "extrapolated-past-limit",

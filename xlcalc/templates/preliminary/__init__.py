@@ -3,8 +3,9 @@
 from xlcalc.core.texts import _
 from xlcalc.templates.preliminary import actions, data, pile, post, steelwork
 from xlcalc.templates.shared import codes, ground, snow, steel, structural_factor, tilts, unchecked
+from xlcalc.templates.shared.reporting import REPORTING
 from xlcalc.workbook.declare.review import unread_rule
-from xlcalc.workbook.declare.vocabulary import Template
+from xlcalc.workbook.declare.template import Template
 
 TEMPLATE = Template(
     "preliminary",
@@ -92,4 +93,5 @@ TEMPLATE = Template(
         "ignored_depth": 0,
         "soil_layers": [["Enna", 10, 18.35, None, None, 12, None, None, 0.95]],
     },
+    reporting=REPORTING,
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlcalc.core.texts import _
 from xlcalc.templates.preliminary.actions import DESIGN_ROWS, SERVICE_ROWS
 from xlcalc.templates.shared import load_table, section, site, springs, steel, steel_strength, steel_sway, zinc
-from xlcalc.workbook.declare.vocabulary import Block, Item, Rule, Sheet, Step, flag
+from xlcalc.workbook.declare import Block, Item, Rule, Sheet, Step, bare, flag
 
 CHECKED = flag(
     "steel_checked",
@@ -25,11 +25,9 @@ UNCHECKED = Rule(
 
 _LIFE = Block(
     "Life of the post",
-    [
-        replace(site.DESIGN_LIFE, default=50, site=False),
-        section.GROUND_CLASS,
-        Step("facing", "Axis about which the wind across the row bends the section", "", "", '"y"', in_report=False),
-    ],
+    replace(site.DESIGN_LIFE, default=50, site=False),
+    section.GROUND_CLASS,
+    bare("facing", "Axis about which the wind across the row bends the section", '"y"', in_report=False),
 )
 _ELSEWHERE = (steel.YIELD_STRENGTH, section.PILE_WIDTH, springs.FROM_TESTS)
 _UNTESTED = ("spring_factor", "py_factor")

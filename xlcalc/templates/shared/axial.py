@@ -15,7 +15,7 @@ from xlcalc.templates.shared.ground import (
     shortfall,
 )
 from xlcalc.templates.shared.pile_base import BASE, BASE_RESISTANCE, WORKED
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     Block,
     Bounds,
     Chart,
@@ -27,6 +27,7 @@ from xlcalc.workbook.declare.vocabulary import (
     Series,
     Step,
     Table,
+    bare,
     record,
 )
 
@@ -60,49 +61,45 @@ REACH = Step(
 
 _METHOD = Block(
     "Method",
-    [
-        Input(
-            "shaft_method",
-            "Method for the shaft friction",
-            valid=SHAFT_METHOD,
-            default="static",
-            hint="CPT needs q_c in each layer.",
-        ),
-        NQ_METHOD,
-        Step(
-            "shaft_top",
-            "Depth at which the shaft friction starts",
-            "z_0",
-            "m",
-            f"IF({_CPT},MAX(ignored_depth,cone_top),ignored_depth)",
-        ),
-        REACH,
-    ],
+    Input(
+        "shaft_method",
+        "Method for the shaft friction",
+        valid=SHAFT_METHOD,
+        default="static",
+        hint="CPT needs q_c in each layer.",
+    ),
+    NQ_METHOD,
+    Step(
+        "shaft_top",
+        "Depth at which the shaft friction starts",
+        "z_0",
+        "m",
+        f"IF({_CPT},MAX(ignored_depth,cone_top),ignored_depth)",
+    ),
+    REACH,
 )
 _CONE = Block(
     "Shaft friction from the cone",
-    [
-        Step(
-            "cone_top",
-            "Depth above which the cone gives no friction",
-            "z_c",
-            "m",
-            "0.3",
-            override=Override(Bounds(0, 5)),
-            own_model=True,
-        ),
-        Step(
-            "cone_tension",
-            "Share of the friction that acts in tension",
-            "η_t",
-            "",
-            "0.7",
-            override=Override(Bounds(0.35, 1), "-#"),
-            own_model=True,
-        ),
-    ],
-    "The friction is a share of each layer's q_c, up to a limit, by the LCPC method for driven steel. That method "
-    "comes from long piles, and load tests on the site overrule it.",
+    Step(
+        "cone_top",
+        "Depth above which the cone gives no friction",
+        "z_c",
+        "m",
+        "0.3",
+        override=Override(Bounds(0, 5)),
+        own_model=True,
+    ),
+    Step(
+        "cone_tension",
+        "Share of the friction that acts in tension",
+        "η_t",
+        "",
+        "0.7",
+        override=Override(Bounds(0.35, 1), "-#"),
+        own_model=True,
+    ),
+    intro="The friction is a share of each layer's q_c, up to a limit, by the LCPC method for driven steel. That "
+    "method comes from long piles, and load tests on the site overrule it.",
     when=_CPT,
 )
 
@@ -165,7 +162,7 @@ class Axial:
             tension_share="cone_tension",
             **box,
         )
-        return Block("What the functions read of the pile", [data], in_report=False)
+        return Block("What the functions read of the pile", data, in_report=False)
 
     def shortest_length(self, name: str, load: str, direction: str) -> Step:
         kind = "tension" if direction == "tension" else "compression"
@@ -189,42 +186,28 @@ class Axial:
 
         return Block(
             "Resistance in each vertical",
-            [
-                Table(
-                    [
-                        listed(
-                            "names", "Vertical", "", "", f'SOIL_VERTICALS("name",soil_layers,soil,{MOST_VERTICALS})'
-                        ),
-                        listed("shafts", "Shaft", "Q_s", "kN", _in_verticals("compression", "shaft")),
-                        listed("totals", "Shaft and base", "R_cal", "kN", _in_verticals("compression", "whole")),
-                    ],
-                    MOST_VERTICALS,
-                ),
-                Step(
-                    "mean_compression",
-                    "Shaft and base: mean of the verticals",
-                    "R_{c,m}",
-                    "kN",
-                    "SUM(vertical_totals)/vertical_total",
-                ),
-                Step(
-                    "least_compression",
-                    "Shaft and base: least of the verticals",
-                    "R_{c,min}",
-                    "kN",
-                    "MIN(vertical_totals)",
-                ),
-                Step(
-                    "mean_tension",
-                    "Shaft: mean of the verticals",
-                    "Q_{s,m}",
-                    "kN",
-                    "SUM(vertical_shafts)/vertical_total",
-                ),
-                Step("least_tension", "Shaft: least of the verticals", "Q_{s,min}", "kN", "MIN(vertical_shafts)"),
-                XI_LEAST,
-            ],
-            "Each vertical gives a resistance. The weakest in compression is worked in full.",
+            Table(
+                listed("names", "Vertical", "", "", f'SOIL_VERTICALS("name",soil_layers,soil,{MOST_VERTICALS})'),
+                listed("shafts", "Shaft", "Q_s", "kN", _in_verticals("compression", "shaft")),
+                listed("totals", "Shaft and base", "R_cal", "kN", _in_verticals("compression", "whole")),
+                rows=MOST_VERTICALS,
+            ),
+            Step(
+                "mean_compression",
+                "Shaft and base: mean of the verticals",
+                "R_{c,m}",
+                "kN",
+                "SUM(vertical_totals)/vertical_total",
+            ),
+            Step(
+                "least_compression", "Shaft and base: least of the verticals", "R_{c,min}", "kN", "MIN(vertical_totals)"
+            ),
+            Step(
+                "mean_tension", "Shaft: mean of the verticals", "Q_{s,m}", "kN", "SUM(vertical_shafts)/vertical_total"
+            ),
+            Step("least_tension", "Shaft: least of the verticals", "Q_{s,min}", "kN", "MIN(vertical_shafts)"),
+            XI_LEAST,
+            intro="Each vertical gives a resistance. The weakest in compression is worked in full.",
             when=SEVERAL,
         )
 
@@ -263,15 +246,13 @@ class Axial:
             outline = "IF(box_soil>0,MIN(outline_resistance,box_resistance),outline_resistance)"
         return Block(
             "Shaft resistance",
-            [
-                Step("axial_profile", "Soil profile", "", "", weakest),
-                Table(stretches, _STRETCHES),
-                *items,
-                Step("shaft_resistance", "Shaft resistance", "Q_s", "kN", outline, key=True),
-            ],
-            "In each stretch the friction is a factor times a stress: k μ times the mean σ′_v if drained, α times c_u "
-            "if undrained (AGI 1984), or a share of q_c by the CPT method. Its mean over the whole embedded length "
-            "is τ_m = Σ τ (z_2 − z_1)/L.",
+            bare("axial_profile", "Soil profile", weakest),
+            Table(*stretches, rows=_STRETCHES),
+            *items,
+            Step("shaft_resistance", "Shaft resistance", "Q_s", "kN", outline, key=True),
+            intro="In each stretch the friction is a factor times a stress: k μ times the mean σ′_v if drained, α "
+            "times c_u if undrained (AGI 1984), or a share of q_c by the CPT method. Its mean over the whole embedded "
+            "length is τ_m = Σ τ (z_2 − z_1)/L.",
         )
 
     def _characteristic(self, kind: str, worked: str) -> str:
@@ -284,104 +265,89 @@ class Axial:
     def _design(self) -> Block:
         return Block(
             "Design resistance",
-            [
-                XI_COUNTED,
-                XI_ON_LEAST,
-                Step("total_resistance", "Shaft and base", "R_cal", "kN", "shaft_resistance+base_resistance"),
-                Step(
-                    "rk_compression",
-                    "Characteristic resistance in compression",
-                    "R_{c,k}",
-                    "kN",
-                    self._characteristic("compression", "total_resistance"),
-                    CLAUSE,
-                ),
-                Step(
-                    "rk_tension",
-                    "Characteristic resistance in tension",
-                    "R_{t,k}",
-                    "kN",
-                    self._characteristic("tension", "shaft_resistance"),
-                    CLAUSE,
-                ),
-                GAMMA_R["compression"],
-                GAMMA_R["tension"],
-                Step(
-                    "r_compression",
-                    "Design resistance in compression",
-                    "R_{c,d}",
-                    "kN",
-                    self._with_weight("compression", "rk_compression/gamma_compression"),
-                    CLAUSE,
-                    key=True,
-                ),
-                Step(
-                    "r_tension",
-                    "Design resistance in tension",
-                    "R_{t,d}",
-                    "kN",
-                    self._with_weight("tension", "rk_tension/gamma_tension"),
-                    CLAUSE,
-                    key=True,
-                ),
-                *CHECKS,
-            ],
-            "Design approach 2 (A1+M1+R3).",
+            XI_COUNTED,
+            XI_ON_LEAST,
+            Step("total_resistance", "Shaft and base", "R_cal", "kN", "shaft_resistance+base_resistance"),
+            Step(
+                "rk_compression",
+                "Characteristic resistance in compression",
+                "R_{c,k}",
+                "kN",
+                self._characteristic("compression", "total_resistance"),
+                CLAUSE,
+            ),
+            Step(
+                "rk_tension",
+                "Characteristic resistance in tension",
+                "R_{t,k}",
+                "kN",
+                self._characteristic("tension", "shaft_resistance"),
+                CLAUSE,
+            ),
+            GAMMA_R["compression"],
+            GAMMA_R["tension"],
+            Step(
+                "r_compression",
+                "Design resistance in compression",
+                "R_{c,d}",
+                "kN",
+                self._with_weight("compression", "rk_compression/gamma_compression"),
+                CLAUSE,
+                key=True,
+            ),
+            Step(
+                "r_tension",
+                "Design resistance in tension",
+                "R_{t,d}",
+                "kN",
+                self._with_weight("tension", "rk_tension/gamma_tension"),
+                CLAUSE,
+                key=True,
+            ),
+            *CHECKS,
+            intro="Design approach 2 (A1+M1+R3).",
         )
 
     def _long_term(self) -> Block:
         return Block(
             "Long term, with the clay drained",
-            [
-                Table(
-                    [
-                        Column(
-                            "drained_names", "Vertical", each=f'IF({SEVERAL},INDEX(vertical_names,#),"")', decimals=None
-                        ),
-                        Column("drained_shafts", "Shaft", "Q_s", "kN", array=_in_verticals("long term", "shaft")),
-                        Column(
-                            "drained_totals", "Shaft and base", "R_cal", "kN", array=_in_verticals("long term", "whole")
-                        ),
-                    ],
-                    MOST_VERTICALS,
-                ),
-                Step(
-                    "mean_long_term",
-                    "Shaft and base: mean of the verticals",
-                    "R_{lt,m}",
-                    "kN",
-                    f'IF({SEVERAL},SUM(drained_totals)/vertical_total,"–")',
-                ),
-                Step("least_long_term", "Calculated resistance: the least", "R_{lt,min}", "kN", "MIN(drained_totals)"),
-                Step(
-                    "rk_long_term",
-                    "Characteristic resistance in the long term",
-                    "R_{lt,k}",
-                    "kN",
-                    f"IF({SEVERAL},MIN(mean_long_term/xi_3,least_long_term/xi_4),least_long_term/xi_3)",
-                    CLAUSE,
-                ),
-                Step(
-                    "r_long_term",
-                    "Design resistance in the long term",
-                    "R_{lt,d}",
-                    "kN",
-                    self._with_weight("compression", "rk_long_term/gamma_compression"),
-                    CLAUSE,
-                    key=True,
-                ),
-                Check(
-                    "long_term",
-                    "Pile in compression, long term",
-                    self.long_term,
-                    "r_long_term",
-                    "kN",
-                    "NTC 2018 §6.4.3.1",
-                ),
-                self.shortest_length("length_long_term", self.long_term, "long term"),
-            ],
-            "Weight and snow last long enough for clay to drain. Each clay that has φ′, k and μ is taken as drained, "
-            "for the shaft and for the base.",
+            Table(
+                Column("drained_names", "Vertical", each=f'IF({SEVERAL},INDEX(vertical_names,#),"")', decimals=None),
+                Column("drained_shafts", "Shaft", "Q_s", "kN", array=_in_verticals("long term", "shaft")),
+                Column("drained_totals", "Shaft and base", "R_cal", "kN", array=_in_verticals("long term", "whole")),
+                rows=MOST_VERTICALS,
+            ),
+            Step(
+                "mean_long_term",
+                "Shaft and base: mean of the verticals",
+                "R_{lt,m}",
+                "kN",
+                f'IF({SEVERAL},SUM(drained_totals)/vertical_total,"–")',
+            ),
+            Step("least_long_term", "Calculated resistance: the least", "R_{lt,min}", "kN", "MIN(drained_totals)"),
+            Step(
+                "rk_long_term",
+                "Characteristic resistance in the long term",
+                "R_{lt,k}",
+                "kN",
+                f"IF({SEVERAL},MIN(mean_long_term/xi_3,least_long_term/xi_4),least_long_term/xi_3)",
+                CLAUSE,
+            ),
+            Step(
+                "r_long_term",
+                "Design resistance in the long term",
+                "R_{lt,d}",
+                "kN",
+                self._with_weight("compression", "rk_long_term/gamma_compression"),
+                CLAUSE,
+                key=True,
+            ),
+            Check(
+                "long_term", "Pile in compression, long term", self.long_term, "r_long_term", "kN", "NTC 2018 §6.4.3.1"
+            ),
+            self.shortest_length("length_long_term", self.long_term, "long term"),
+            intro="Weight and snow last long enough for clay to drain. Each clay that has φ′, k and μ is taken as "
+            "drained, for the shaft and for the base.",
             when='SOIL_CLAY(embedment,"drained values",soil_layers,soil)>0',
         )
 
@@ -393,59 +359,47 @@ class Axial:
         tension = "curve_shaft*IFERROR(rk_tension/shaft_resistance,0)/gamma_tension"
         return Block(
             "Shortest length",
-            [
-                self.shortest_length("length_compression", "n_compression", "compression"),
-                self.shortest_length("length_tension", "n_tension", "tension"),
-                Step(
-                    "curve_end",
-                    "Greatest length in the chart",
-                    "L_max",
-                    "m",
-                    f"MIN({deepest},{CHART_REACH}*embedment)",
-                    in_report=False,
+            self.shortest_length("length_compression", "n_compression", "compression"),
+            self.shortest_length("length_tension", "n_tension", "tension"),
+            Step(
+                "curve_end",
+                "Greatest length in the chart",
+                "L_max",
+                "m",
+                f"MIN({deepest},{CHART_REACH}*embedment)",
+                in_report=False,
+            ),
+            Table(
+                Column("curve_depth", "", "L", "m", each="curve_end*((#-1)/15)"),
+                Column("curve_shaft", "", "Q_s", "kN", array=shaft),
+                Column(
+                    "curve_base", "", "Q_b", "kN", array=f"PILE_QB(curve_depth,base_area,{WORKED},{BASE},base_reach)"
                 ),
-                Table(
-                    [
-                        Column("curve_depth", "", "L", "m", each="curve_end*((#-1)/15)"),
-                        Column("curve_shaft", "", "Q_s", "kN", array=shaft),
-                        Column(
-                            "curve_base",
-                            "",
-                            "Q_b",
-                            "kN",
-                            array=f"PILE_QB(curve_depth,base_area,{WORKED},{BASE},base_reach)",
-                        ),
-                        Column(
-                            "curve_compression",
-                            "",
-                            "R_{c,d}",
-                            "kN",
-                            array=self._with_weight("compression", compression, "curve_depth"),
-                        ),
-                        Column(
-                            "curve_tension",
-                            "",
-                            "R_{t,d}",
-                            "kN",
-                            array=self._with_weight("tension", tension, "curve_depth"),
-                        ),
-                    ],
-                    16,
-                    charts=[
-                        Chart(
-                            "Design resistance against length",
-                            "R_d [kN]",
-                            "L [m]",
-                            [
-                                Series("Compression", "curve_compression", "curve_depth"),
-                                Series("Tension", "curve_tension", "curve_depth"),
-                            ],
-                            downward=True,
-                        )
-                    ],
+                Column(
+                    "curve_compression",
+                    "",
+                    "R_{c,d}",
+                    "kN",
+                    array=self._with_weight("compression", compression, "curve_depth"),
                 ),
-            ],
-            "These are the least lengths that satisfy the axial checks, searched within the soil profile. A longer "
-            "pile can fail in compression if its tip nears a weaker layer. The chart is for the weakest vertical. The "
-            "lengths leave out any gain from load tests.",
+                Column(
+                    "curve_tension", "", "R_{t,d}", "kN", array=self._with_weight("tension", tension, "curve_depth")
+                ),
+                rows=16,
+                charts=[
+                    Chart(
+                        "Design resistance against length",
+                        "R_d [kN]",
+                        "L [m]",
+                        [
+                            Series("Compression", "curve_compression", "curve_depth"),
+                            Series("Tension", "curve_tension", "curve_depth"),
+                        ],
+                        downward=True,
+                    )
+                ],
+            ),
+            intro="These are the least lengths that satisfy the axial checks, searched within the soil profile. A "
+            "longer pile can fail in compression if its tip nears a weaker layer. The chart is for the weakest "
+            "vertical. The lengths leave out any gain from load tests.",
         )

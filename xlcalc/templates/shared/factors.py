@@ -1,7 +1,7 @@
 """Partial factors and combination coefficients on the actions."""
 
+from xlcalc.workbook.declare import Bounds, Override, Step
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Bounds, Override, Step
 
 PULL = Override(Bounds(-5000, 0), "-#")
 PUSH = Override(Bounds(0, 5000))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from xlcalc.engineering.foundations.bearing import METHOD
 from xlcalc.engineering.ground.soil import KIND, RANGES
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
+from xlcalc.workbook.declare import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 MOST_VERTICALS = 16
 SEVERAL = "vertical_total>1"
@@ -16,7 +16,7 @@ _ZONED = "SOIL_PROFILE_COUNT(soil_layers)>vertical_total"
 _DECLARED = "IF(ISNUMBER(verticals_declared),verticals_declared,{})"
 _IN_ZONE = 'SUMPRODUCT(--(zone_profile&""=soil&""),zone_vertical_count)'
 
-EMBEDMENT = Input("embedment", "Embedded length", "L", "m", Bounds(0.3, 30), hint="Usually 1.5 to 4 m.", site=True)
+EMBEDMENT = Input("embedment", "Embedded length", "L", "m", Bounds(0.3, 30), hint="Usually 1.5 to 4 m.")
 WATER_DEPTH = Input(
     "water_depth",
     "Depth of the water table",
@@ -25,7 +25,6 @@ WATER_DEPTH = Input(
     Bounds(0, 200),
     none=True,
     hint="Its highest seasonal level, or the word none if there is none within 20 m.",
-    site=True,
 )
 VERTICALS = Input(
     "verticals",
@@ -35,7 +34,6 @@ VERTICALS = Input(
     Bounds(1, 999, whole=True),
     clause=_XI,
     hint="Boreholes and soundings that go below the tip.",
-    site=True,
 )
 PROFILE = Input(
     "soil", "Soil profile under the post", optional=True, hint="A name from the layers. Empty if there is only one."
@@ -148,18 +146,14 @@ _UNDER_THE_POST = (
 )
 _ZONES = Block(
     "Verticals of each soil profile",
-    [
-        Note("A profile that is not here, and does not list its verticals among the layers, counts as one vertical."),
-        Table(
-            [
-                Column("zone_description", "Description", span=2),
-                Column("zone_profile", "Soil profile"),
-                Column("zone_vertical_count", "Verticals", "n", valid=VERTICALS.valid, decimals=None),
-            ],
-            _ZONE_ROWS,
-            groups={"zone_verticals": ("zone_profile", "zone_vertical_count")},
-        ),
-    ],
+    Note("A profile that is not here, and does not list its verticals among the layers, counts as one vertical."),
+    Table(
+        Column("zone_description", "Description", span=2),
+        Column("zone_profile", "Soil profile"),
+        Column("zone_vertical_count", "Verticals", "n", valid=VERTICALS.valid, decimals=None),
+        rows=_ZONE_ROWS,
+        groups={"zone_verticals": ("zone_profile", "zone_vertical_count")},
+    ),
     when="IFERROR(SOIL_PROFILE_COUNT(soil_layers)>1,FALSE)",
 )
 _VERTICAL_RULES = (
@@ -206,14 +200,12 @@ def _layer_table(rows: int) -> Table:
         for key, (label, symbol) in _PROPERTIES.items()
     ]
     return Table(
-        [
-            Column("layer_description", "Layer", span=2),
-            Column("layer_profile", "Soil profile"),
-            *properties,
-            Column("layer_vertical", "Vertical"),
-            Column("layer_kind", "Kind of soil", valid=KIND, span=2),
-        ],
-        rows,
+        Column("layer_description", "Layer", span=2),
+        Column("layer_profile", "Soil profile"),
+        *properties,
+        Column("layer_vertical", "Vertical"),
+        Column("layer_kind", "Kind of soil", valid=KIND, span=2),
+        rows=rows,
         groups={"soil_layers": ("layer_profile", "layer_kind")},
         needs="Soil layers",
     )
@@ -228,25 +220,21 @@ def _proposed(
 
 _PROPOSED = Block(
     "Values proposed by the kind of soil",
-    [
-        Note(
-            "These values are proposed, not measured. AGI 1984 gives driven steel μ = tan 20° and a k of 0.5 to 1, "
-            "which is placed here by density; in clay k is 1 − sin φ′. n_h is after Terzaghi, and lower under water. "
-            "In clay k_h d is 67 c_u, after Davisson."
-        ),
-        Note("To replace one, type your own in its cell among the layers.", in_report=False),
-        Table(
-            [
-                _proposed("layer", "Layer", decimals=None, span=4),
-                _proposed("k", "Proposed: AGI", "k", decimals=2),
-                _proposed("mu", "Proposed: AGI", "μ", decimals=3),
-                _proposed("alpha", "Proposed: AGI", "α", decimals=2),
-                _proposed("n_h", "Proposed: Terzaghi", "n_h", "kN/m³"),
-                _proposed("k_h_d", "Proposed: Davisson", "k_h d", "kPa"),
-            ],
-            _PROPOSED_ROWS,
-        ),
-    ],
+    Note(
+        "These values are proposed, not measured. AGI 1984 gives driven steel μ = tan 20° and a k of 0.5 to 1, "
+        "which is placed here by density; in clay k is 1 − sin φ′. n_h is after Terzaghi, and lower under water. "
+        "In clay k_h d is 67 c_u, after Davisson."
+    ),
+    Note("To replace one, type your own in its cell among the layers.", in_report=False),
+    Table(
+        _proposed("layer", "Layer", decimals=None, span=4),
+        _proposed("k", "Proposed: AGI", "k", decimals=2),
+        _proposed("mu", "Proposed: AGI", "μ", decimals=3),
+        _proposed("alpha", "Proposed: AGI", "α", decimals=2),
+        _proposed("n_h", "Proposed: Terzaghi", "n_h", "kN/m³"),
+        _proposed("k_h_d", "Proposed: Davisson", "k_h d", "kPa"),
+        rows=_PROPOSED_ROWS,
+    ),
     when="COUNTA(layer_kind)>0",
 )
 
@@ -259,36 +247,32 @@ def sheet(rows: int = 60, *, every_profile: str = "") -> Sheet:
     return Sheet(
         "Ground",
         "Geotechnical model",
-        [
-            Block(
-                "Water, topsoil and verticals",
-                [WATER_DEPTH, IGNORED, *((VERTICALS,) if every_profile else _UNDER_THE_POST), REFUSAL_DEPTH],
+        Block(
+            "Water, topsoil and verticals",
+            WATER_DEPTH,
+            IGNORED,
+            *((VERTICALS,) if every_profile else _UNDER_THE_POST),
+            REFUSAL_DEPTH,
+        ),
+        Block(
+            "Soil layers",
+            Note(
+                "A row for each layer, from the surface down. A row with no profile or vertical continues the "
+                "one above. Give each sounding of one profile its own vertical. A kind of soil proposes k, μ "
+                "and the springs, below this table. q_c serves the CPT method, and ε_50 the p-y curves.",
+                in_report=False,
             ),
-            Block(
-                "Soil layers",
-                [
-                    Note(
-                        "A row for each layer, from the surface down. A row with no profile or vertical continues the "
-                        "one above. Give each sounding of one profile its own vertical. A kind of soil proposes k, μ "
-                        "and the springs, below this table. q_c serves the CPT method, and ε_50 the p-y curves.",
-                        in_report=False,
-                    ),
-                    Note(
-                        "A layer with a c_u is undrained, and takes AGI's α unless one is given; any other is drained, "
-                        "with φ′, k and μ. γ is the total unit weight, and water weighs 10 kN/m³."
-                    ),
-                    _layer_table(rows),
-                ],
+            Note(
+                "A layer with a c_u is undrained, and takes AGI's α unless one is given; any other is drained, "
+                "with φ′, k and μ. γ is the total unit weight, and water weighs 10 kN/m³."
             ),
-            *(() if every_profile else (_ZONES,)),
-            _PROPOSED,
-        ],
+            _layer_table(rows),
+        ),
+        *(() if every_profile else (_ZONES,)),
+        _PROPOSED,
         columns=18,
         column_pixels=72,
-        rules=(
-            *rules(every_profile or "soil_depth"),
-            *(() if every_profile else _VERTICAL_RULES),
-        ),
+        rules=(*rules(every_profile or "soil_depth"), *(() if every_profile else _VERTICAL_RULES)),
     )
 
 

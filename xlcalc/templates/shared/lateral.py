@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from xlcalc.engineering.foundations.broms import HEAD as HEADS
 from xlcalc.templates.shared.ground import SEVERAL, shortfall
-from xlcalc.workbook.declare.vocabulary import Bounds, Check, Column, Input, Item, Note, Override, Rule, Step, Table
+from xlcalc.workbook.declare import Bounds, Check, Column, Input, Item, Note, Override, Rule, Step, Table
 
 CLAUSE = "NTC 2018 §6.4.3.1.2"
 PILE = "pile_width,embedment,yield_moment,soil_layers,water_depth,soil,head"
@@ -111,16 +111,14 @@ class Equilibrium:
 
         centroid = f"IF({both}>0,{top}+{step}*({both}+{lower})/(3*{both}),{top})"
         return Table(
-            [
-                given("top", "From", "z_1", "m"),
-                given("bottom", "To", "z_2", "m"),
-                given("upper", "Pressure", "p_1", "kN/m"),
-                given("lower", "Pressure", "p_2", "kN/m"),
-                worked("thrust", "Resultant", "P", "kN", f"{both}*{step}/2", "(p_1+p_2)*(z_2-z_1)/2"),
-                worked("depth", "Centroid", "z_G", "m", centroid, "z_1+(z_2-z_1)*(p_1+2*p_2)/(3*(p_1+p_2))"),
-                worked("moment", "Moment", "ΔM", "kNm", f"{thrust}*ABS({pivot}-{centre})", "P*ABS(f-z_G)"),
-            ],
-            _STRETCHES,
+            given("top", "From", "z_1", "m"),
+            given("bottom", "To", "z_2", "m"),
+            given("upper", "Pressure", "p_1", "kN/m"),
+            given("lower", "Pressure", "p_2", "kN/m"),
+            worked("thrust", "Resultant", "P", "kN", f"{both}*{step}/2", "(p_1+p_2)*(z_2-z_1)/2"),
+            worked("depth", "Centroid", "z_G", "m", centroid, "z_1+(z_2-z_1)*(p_1+2*p_2)/(3*(p_1+p_2))"),
+            worked("moment", "Moment", "ΔM", "kNm", f"{thrust}*ABS({pivot}-{centre})", "P*ABS(f-z_G)"),
+            rows=_STRETCHES,
         )
 
 

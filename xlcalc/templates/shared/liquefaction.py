@@ -2,7 +2,7 @@
 
 from xlcalc.core.options import YES_NO
 from xlcalc.engineering.ground.soil import LIQUEFIABLE_DEPTH
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Rule, Step, flag
+from xlcalc.workbook.declare import Block, Bounds, Check, Exclusion, Input, Rule, Step, bare, flag
 
 _CLAUSE, _STUDY = "NTC 2018 §7.11.3.4.2", "NTC 2018 §7.11.3.4.3"
 _NO_SAND = '_("no saturated sand")'
@@ -20,115 +20,88 @@ def blocks(profile: str = "soil", known_depth: str = "soil_depth", when: str = "
     sand = "SOIL_SATURATED_SAND(soil_layers,water_depth," + (profile or '""') + ",grading_outside"
     screen = Block(
         "Liquefaction",
-        [
-            Step("a_max", "Peak acceleration at the surface, SLV", "a_max", "g", "s_slv*ag_slv", _CLAUSE, decimals=3),
-            Input(
-                "level_and_shallow",
-                "Level ground and shallow foundations",
-                valid=YES_NO,
-                default="no",
-                hint="A driven pile is not a shallow foundation.",
-                lenient='AND(#="yes",ISNUMBER(water_depth),water_depth>15)',
-            ),
-            Input(
-                "n1_60",
-                "In clean sand: normalised SPT blow count",
-                "N_{1,60}",
-                "",
-                Bounds(0, 200),
-                optional=True,
-                hint="The least under water. Above 30 exempts.",
-                site=True,
-            ),
-            Input(
-                "qc_1n",
-                "In clean sand: normalised cone resistance",
-                "q_{c1N}",
-                "",
-                Bounds(0, 999),
-                optional=True,
-                hint="The least under water. Above 180 exempts.",
-                site=True,
-            ),
-            Input(
-                "grading_outside",
-                "Grading outside the liquefiable bands",
-                valid=YES_NO,
-                default="no",
-                clause="NTC 2018 Fig. 7.11.1",
-                hint="It holds for clay, and for layers whose kind is gravel.",
-                site=True,
-            ),
-            Step(
-                "saturated_sand",
-                "Thickness of sand under water, within 20 m",
-                "h_w",
-                "m",
-                f"{sand})",
-            ),
-            Step(
-                "loose_sand",
-                "Of which not dense, by its kind or a φ′ under 35°",
-                "h_{w,l}",
-                "m",
-                f'{sand},"yes")',
-            ),
-            flag(
-                "no_sand",
-                "There is no sand under water",
-                # Water below the last layer may stand in sand that nobody has seen.
-                f'AND(saturated_sand=0,OR(water_depth="",water_depth<{known_depth},water_depth>{_DEPTH}))',
-            ),
-            Step(
-                "liquefaction_exemption",
-                "Reason for omitting the liquefaction check",
-                "",
-                "",
-                f'IF(AND(no_sand,a_max>=0.1,grading_outside="no"),{_NO_SAND},{_BY_CODE})',
-                _CLAUSE,
-                key=True,
-            ),
-            Input(
-                "liquefaction_safety",
-                "Least safety factor against liquefaction, from a separate study",
-                "F_L",
-                "",
-                Bounds(0.01, 99),
-                clause=_STUDY,
-                optional=True,
-                hint="Needed only if nothing exempts the site.",
-                site=True,
-            ),
-        ],
-        "Liquefaction concerns saturated sands. Its check may be omitted if the acceleration is under 0.1 g; if the "
-        "water table is below 15 m, under level ground and shallow foundations; if clean sand is dense; or if the "
+        Step("a_max", "Peak acceleration at the surface, SLV", "a_max", "g", "s_slv*ag_slv", _CLAUSE, decimals=3),
+        Input(
+            "level_and_shallow",
+            "Level ground and shallow foundations",
+            valid=YES_NO,
+            default="no",
+            hint="A driven pile is not a shallow foundation.",
+            lenient='AND(#="yes",ISNUMBER(water_depth),water_depth>15)',
+        ),
+        Input(
+            "n1_60",
+            "In clean sand: normalised SPT blow count",
+            "N_{1,60}",
+            "",
+            Bounds(0, 200),
+            optional=True,
+            hint="The least under water. Above 30 exempts.",
+        ),
+        Input(
+            "qc_1n",
+            "In clean sand: normalised cone resistance",
+            "q_{c1N}",
+            "",
+            Bounds(0, 999),
+            optional=True,
+            hint="The least under water. Above 180 exempts.",
+        ),
+        Input(
+            "grading_outside",
+            "Grading outside the liquefiable bands",
+            valid=YES_NO,
+            default="no",
+            clause="NTC 2018 Fig. 7.11.1",
+            hint="It holds for clay, and for layers whose kind is gravel.",
+            site=True,
+        ),
+        Step("saturated_sand", "Thickness of sand under water, within 20 m", "h_w", "m", f"{sand})"),
+        Step("loose_sand", "Of which not dense, by its kind or a φ′ under 35°", "h_{w,l}", "m", f'{sand},"yes")'),
+        flag(
+            "no_sand",
+            "There is no sand under water",
+            # Water below the last layer may stand in sand that nobody has seen.
+            f'AND(saturated_sand=0,OR(water_depth="",water_depth<{known_depth},water_depth>{_DEPTH}))',
+        ),
+        bare(
+            "liquefaction_exemption",
+            "Reason for omitting the liquefaction check",
+            f'IF(AND(no_sand,a_max>=0.1,grading_outside="no"),{_NO_SAND},{_BY_CODE})',
+            _CLAUSE,
+            key=True,
+        ),
+        Input(
+            "liquefaction_safety",
+            "Least safety factor against liquefaction, from a separate study",
+            "F_L",
+            "",
+            Bounds(0.01, 99),
+            clause=_STUDY,
+            optional=True,
+            hint="Needed only if nothing exempts the site.",
+        ),
+        intro="Liquefaction concerns saturated sands. Its check may be omitted if the acceleration is under 0.1 g; if "
+        "the water table is below 15 m, under level ground and shallow foundations; if clean sand is dense; or if the "
         "grading cannot liquefy.",
         when=when,
     )
     study = Block(
         "Liquefaction: the separate study",
-        [
-            Input("liquefaction_study", "Title and author of the study"),
-            Input(
-                "liquefaction_required",
-                "Safety factor required",
-                "F_{L,min}",
-                "",
-                Bounds(1, 9),
-                1.25,
-                clause="EN 1998-5 §4.1.4",
-                lenient="#<1.25",
-            ),
-            Check(
-                "liquefaction",
-                "Liquefaction",
-                "liquefaction_required",
-                "liquefaction_safety",
-                "",
-                _STUDY,
-                of_post=False,
-            ),
-        ],
+        Input("liquefaction_study", "Title and author of the study"),
+        Input(
+            "liquefaction_required",
+            "Safety factor required",
+            "F_{L,min}",
+            "",
+            Bounds(1, 9),
+            1.25,
+            clause="EN 1998-5 §4.1.4",
+            lenient="#<1.25",
+        ),
+        Check(
+            "liquefaction", "Liquefaction", "liquefaction_required", "liquefaction_safety", "", _STUDY, of_post=False
+        ),
         when=f"AND({when},{_STUDIED})" if when else _STUDIED,
     )
     return [screen, study]

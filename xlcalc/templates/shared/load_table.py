@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from xlcalc.workbook.declare.vocabulary import Block, Column, Item, Note, Sheet, Step, Table, given_by
+from xlcalc.workbook.declare import Block, Column, Item, Note, Sheet, Step, Table, bare, given_by
 
 DESIGN_ROWS, SERVICE_ROWS = 31, 6
 """The room on a tracker's sheets. The cases that arise fill it from the top."""
@@ -45,20 +45,14 @@ def design_cases(producer: Producer, rows: int, post_weight: str = "0") -> list[
     groups = {"head_v": ("design_v", "design_v"), "head_v_along": ("design_v_along", "design_v_along")}
     most = "IF(MAX(design_m)>=-MIN(design_m),MAX(design_m),MIN(design_m))"
     return [
-        Table(columns, rows, shown="design_number", groups=groups),
+        Table(*columns, rows=rows, shown="design_number", groups=groups),
         Note(
             "Shear and moment across the row are negative where the wind lifts. The axial force at the head "
             "leaves out the post's own weight where that helps."
         ),
         _largest("v", "Largest shear at the ground, across the row", "V_Ed", "kN"),
         _largest("m", "Largest moment at the ground, across the row", "M_Ed", "kNm"),
-        Step(
-            "m_ground_governing",
-            "Combination that gives it",
-            "",
-            "",
-            f"INDEX(design_combination,MATCH({most},design_m,0))",
-        ),
+        bare("m_ground_governing", "Combination that gives it", f"INDEX(design_combination,MATCH({most},design_m,0))"),
     ]
 
 
@@ -82,20 +76,20 @@ def service_cases(producer: Producer, rows: int) -> Block:
     ]
     return Block(
         "Service cases",
-        [Table(columns, rows, shown="service_number")],
-        "These are the actions at the ground in the characteristic combination.",
+        Table(*columns, rows=rows, shown="service_number"),
+        intro="These are the actions at the ground in the characteristic combination.",
     )
 
 
 def design_table(prefix: str, *columns: Column) -> Table:
     """A table on the design cases, which every ultimate check runs through."""
     label = Column(f"{prefix}_combination", "Combination", each=_NAMES["design"], decimals=None, span=3)
-    return Table([label, *columns], DESIGN_ROWS, shown="design_number")
+    return Table(label, *columns, rows=DESIGN_ROWS, shown="design_number")
 
 
 def service_table(prefix: str, *columns: Column) -> Table:
     label = Column(f"{prefix}_case", "Combination", each=_NAMES["service"], decimals=None, span=3)
-    return Table([label, *columns], SERVICE_ROWS, shown="service_number")
+    return Table(label, *columns, rows=SERVICE_ROWS, shown="service_number")
 
 
 def with_room(sheets: Sequence[Sheet], design: int, service: int) -> list[Sheet]:
@@ -113,7 +107,7 @@ def with_room(sheets: Sequence[Sheet], design: int, service: int) -> list[Sheet]
 
 def governing(prefix: str, column: str, label: str = "Governing combination") -> Step:
     """`<prefix>_governing`: the combination in which `column` is largest."""
-    return Step(f"{prefix}_governing", label, "", "", at_worst("design_combination", column))
+    return bare(f"{prefix}_governing", label, at_worst("design_combination", column))
 
 
 def at_worst(wanted: str, column: str) -> str:

@@ -2,7 +2,7 @@
 
 from xlcalc.engineering.steel.shape import AREAS
 from xlcalc.templates.shared.axial import CLAUSE
-from xlcalc.workbook.declare.vocabulary import Bounds, Input, Override, Rule, Step
+from xlcalc.workbook.declare import Bounds, Input, Override, Rule, Step
 
 _PERIMETER = Override(Bounds(0.05, 10), "-#")
 BASE_AREA = Override(Bounds(0, 1), "-#")

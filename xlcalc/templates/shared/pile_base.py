@@ -1,6 +1,6 @@
 """The base resistance of the pile, worked in its weakest vertical."""
 
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Override, Step
+from xlcalc.workbook.declare import Block, Bounds, Override, Step
 
 WORKED = "soil_layers,water_depth,axial_profile"
 BASE = "nq_method,n_q_override,pile_width"
@@ -87,7 +87,7 @@ _TIP = (
 
 BASE_RESISTANCE = Block(
     "Base resistance",
-    _TIP,
-    "The base takes the layer at the tip. Near a weaker layer, above or below, its resistance falls linearly to that "
-    "layer's.",
+    *_TIP,
+    intro="The base takes the layer at the tip. Near a weaker layer, above or below, its resistance falls linearly to "
+    "that layer's.",
 )

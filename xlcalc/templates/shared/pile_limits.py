@@ -1,6 +1,6 @@
 """Where the calculation of a driven pile stops holding, and what lies outside it."""
 
-from xlcalc.workbook.declare.vocabulary import Exclusion, Rule
+from xlcalc.workbook.declare import Exclusion, Rule
 
 _GROUP_WIDTHS, _FROST_ALTITUDE = 5, 1000
 

@@ -6,7 +6,7 @@ from xlcalc.engineering.steel.material import CORROSION
 from xlcalc.engineering.steel.sections import FACING
 from xlcalc.engineering.steel.zinc import BATCH
 from xlcalc.templates.shared import ground, lateral, steel, zinc
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Exclusion, Input, Override, Rule, Sheet, Step, flag
+from xlcalc.workbook.declare import Block, Bounds, Check, Exclusion, Input, Override, Rule, Sheet, Step, bare, flag
 
 THIN = 'section_code="EN 1993-1-3"'
 """Whether the section is thin and open: cold-formed, or given by its supplier's properties."""
@@ -88,198 +88,176 @@ PILE_WIDTH = _face("pile_width", "Width that bears on the ground across the row"
 
 POST = Block(
     "Post",
-    [
-        replace(steel.SECTION, guard="STEEL_NAME(#,supplier_sections)"),
-        Input(
-            "facing",
-            "Axis about which the wind across the row bends the section",
-            valid=FACING,
-            default="y",
-            hint="strong if the web lies across the row",
-        ),
-        steel.GRADE,
-        ground.EMBEDMENT,
-        GROUND_CLASS,
-    ],
-    "The post is one length of steel section, driven into the ground.",
+    replace(steel.SECTION, guard="STEEL_NAME(#,supplier_sections)"),
+    Input(
+        "facing",
+        "Axis about which the wind across the row bends the section",
+        valid=FACING,
+        default="y",
+        hint="strong if the web lies across the row",
+    ),
+    steel.GRADE,
+    ground.EMBEDMENT,
+    GROUND_CLASS,
+    intro="The post is one length of steel section, driven into the ground.",
 )
 
 _STEEL = Block(
     "Steel",
-    [
-        steel.YIELD_STRENGTH,
-        Step(
-            "f_tk",
-            "Tensile strength",
-            "f_tk",
-            "MPa",
-            'IFERROR(STEEL_GRADE(grade,"ftk"),"–")',
-            steel.YIELD_STRENGTH.clause,
-            decimals=0,
-            override=Override(Bounds(200, 1000), "-#"),
-        ),
-        Step("e_steel", "Young's modulus", "E", "MPa", 'STEEL_GRADE(grade,"E")', _MODULI, decimals=0, shows_only=True),
-        Step("g_steel", "Shear modulus", "G", "MPa", 'STEEL_GRADE(grade,"G")', _MODULI, decimals=0, shows_only=True),
-    ],
+    steel.YIELD_STRENGTH,
+    Step(
+        "f_tk",
+        "Tensile strength",
+        "f_tk",
+        "MPa",
+        'IFERROR(STEEL_GRADE(grade,"ftk"),"–")',
+        steel.YIELD_STRENGTH.clause,
+        decimals=0,
+        override=Override(Bounds(200, 1000), "-#"),
+    ),
+    Step("e_steel", "Young's modulus", "E", "MPa", 'STEEL_GRADE(grade,"E")', _MODULI, decimals=0, shows_only=True),
+    Step("g_steel", "Shear modulus", "G", "MPa", 'STEEL_GRADE(grade,"G")', _MODULI, decimals=0, shows_only=True),
 )
 
 _DRIVEN = Block(
     "Section as driven",
-    [
-        Step("section_kind", "Kind of section", "", "", _kind(), shows_only=True),
-        Step(
-            "section_code",
-            "Rules for this section, with NTC 2018 §4.2",
-            "",
-            "",
-            "STEEL_CODE(section)",
-            shows_only=True,
-        ),
-        PILE_WIDTH,
-        _face("pile_depth", "Width that bears on the ground along the row", "d_x", across('"depth"', '"width"')),
-        Step("post_wall", "Thinnest wall", "t", "mm", 'STEEL_SECTION(section,"thinnest")', shows_only=True),
-        Step(
-            "post_mass",
-            "Mass of one post, from tip to axis",
-            "m",
-            "kg",
-            'STEEL_SECTION(section,"mass")*(axis_height+embedment)',
-            decimals=1,
-        ),
-        zinc.LOSS_BARE,
-        zinc.LOSS_ABOVE,
-        zinc.THICKNESS_LOSS,
-    ],
+    bare("section_kind", "Kind of section", _kind(), shows_only=True),
+    bare("section_code", "Rules for this section, with NTC 2018 §4.2", "STEEL_CODE(section)", shows_only=True),
+    PILE_WIDTH,
+    _face("pile_depth", "Width that bears on the ground along the row", "d_x", across('"depth"', '"width"')),
+    Step("post_wall", "Thinnest wall", "t", "mm", 'STEEL_SECTION(section,"thinnest")', shows_only=True),
+    Step(
+        "post_mass",
+        "Mass of one post, from tip to axis",
+        "m",
+        "kg",
+        'STEEL_SECTION(section,"mass")*(axis_height+embedment)',
+        decimals=1,
+    ),
+    zinc.LOSS_BARE,
+    zinc.LOSS_ABOVE,
+    zinc.THICKNESS_LOSS,
 )
 
 _WALL, _LEAST_WALL = "NTC 2018 §4.2.9.1", f"IF({zinc.IN_USE},3,4)"
 # In use only when it fails: a wall that is thick enough has no utilisation, and must never seem to govern.
 _TOO_THIN = Block(
     "Least thickness",
-    [
-        Step("least_wall", "Least thickness that the code allows", "t_min", "mm", _LEAST_WALL, _WALL, decimals=0),
-        Check("thickness", "Least thickness of the steel", "least_wall", "post_wall", "mm", _WALL),
-    ],
-    "A rolled or welded section must be 4 mm thick, or 3 mm if it is galvanised.",
+    Step("least_wall", "Least thickness that the code allows", "t_min", "mm", _LEAST_WALL, _WALL, decimals=0),
+    Check("thickness", "Least thickness of the steel", "least_wall", "post_wall", "mm", _WALL),
+    intro="A rolled or welded section must be 4 mm thick, or 3 mm if it is galvanised.",
     when=f"IF({of_kind('rolled', 'welded')},post_wall<{_LEAST_WALL},FALSE)",
 )
 _OF_STRIP = f"OR({THIN},AND({of_kind('hollow')},{_COATED_STRIP}))"
 _CORE = Block(
     "Core of the strip",
-    [
-        flag(
-            "strip_coated",
-            "The strip is coated before it is formed",
-            f"AND({of_kind('cold-formed', 'hollow')},{_COATED_STRIP})",
-        ),
-        Step(
-            "strip_coating",
-            "Zinc within the nominal thickness, both faces",
-            "t_Zn",
-            "mm",
-            f"IF(strip_coated,MAX(0.04,IF({zinc.IN_USE},2*zinc_thickness/1000,0)),0)",
-            "EN 1993-1-3 §3.2.4",
-            decimals=3,
-            override=Override(Bounds(0, 0.5)),
-        ),
-        Step(
-            "core_thickness",
-            "Steel core at the end of the design life",
-            "t_cor",
-            "mm",
-            "post_wall-strip_coating-2*thickness_loss",
-            "EN 1993-1-3 §3.2.4",
-            shows_only=True,
-        ),
-    ],
-    "The nominal thickness of a strip that is coated before forming includes its zinc, which carries no load.",
+    flag(
+        "strip_coated",
+        "The strip is coated before it is formed",
+        f"AND({of_kind('cold-formed', 'hollow')},{_COATED_STRIP})",
+    ),
+    Step(
+        "strip_coating",
+        "Zinc within the nominal thickness, both faces",
+        "t_Zn",
+        "mm",
+        f"IF(strip_coated,MAX(0.04,IF({zinc.IN_USE},2*zinc_thickness/1000,0)),0)",
+        "EN 1993-1-3 §3.2.4",
+        decimals=3,
+        override=Override(Bounds(0, 0.5)),
+    ),
+    Step(
+        "core_thickness",
+        "Steel core at the end of the design life",
+        "t_cor",
+        "mm",
+        "post_wall-strip_coating-2*thickness_loss",
+        "EN 1993-1-3 §3.2.4",
+        shows_only=True,
+    ),
+    intro="The nominal thickness of a strip that is coated before forming includes its zinc, which carries no load.",
     when=_OF_STRIP,
 )
 
 _PROPERTIES = Block(
     "Section at the end of the design life",
-    [
-        Step(
-            "section_loss",
-            "Thickness left out of each face",
-            "Δt_tot",
-            "mm",
-            f"IF({_OF_STRIP},thickness_loss+strip_coating/2,thickness_loss)",
-        ),
-        replace(_property("steel_area", "Area", "A", "mm²", "A"), display=("cm²", 1e2), decimals=2),
-        replace(_property("inertia_y", "Second moment about y", "I_y", "mm⁴", "Iy"), display=("cm⁴", 1e4), decimals=1),
-        replace(_property("inertia_z", "Second moment about z", "I_z", "mm⁴", "Iz"), display=("cm⁴", 1e4), decimals=1),
-        _property("inertia_t", "Torsion constant", "I_t", "mm⁴", "It"),
-        replace(_property("inertia_w", "Warping constant", "I_w", "mm⁶", "Iw"), display=("cm⁶", 1e6)),
-        _stiffness("y", "Bending stiffness about y"),
-        _stiffness("z", "Bending stiffness about z"),
-        Step(
-            "stiffness_across",
-            "Bending stiffness across the row",
-            "EI",
-            "kNm²",
-            across("stiffness_y", "stiffness_z"),
-            decimals=1,
-            shows_only=True,
-        ),
-        Step(
-            "stiffness_along",
-            "Bending stiffness along the row",
-            "EI_x",
-            "kNm²",
-            across("stiffness_z", "stiffness_y"),
-            decimals=1,
-            shows_only=True,
-        ),
-    ],
-    "Any loss is taken from every face of the whole post. The y axis is normal to the web, and z runs along it.",
+    Step(
+        "section_loss",
+        "Thickness left out of each face",
+        "Δt_tot",
+        "mm",
+        f"IF({_OF_STRIP},thickness_loss+strip_coating/2,thickness_loss)",
+    ),
+    replace(_property("steel_area", "Area", "A", "mm²", "A"), display=("cm²", 1e2), decimals=2),
+    replace(_property("inertia_y", "Second moment about y", "I_y", "mm⁴", "Iy"), display=("cm⁴", 1e4), decimals=1),
+    replace(_property("inertia_z", "Second moment about z", "I_z", "mm⁴", "Iz"), display=("cm⁴", 1e4), decimals=1),
+    _property("inertia_t", "Torsion constant", "I_t", "mm⁴", "It"),
+    replace(_property("inertia_w", "Warping constant", "I_w", "mm⁶", "Iw"), display=("cm⁶", 1e6)),
+    _stiffness("y", "Bending stiffness about y"),
+    _stiffness("z", "Bending stiffness about z"),
+    Step(
+        "stiffness_across",
+        "Bending stiffness across the row",
+        "EI",
+        "kNm²",
+        across("stiffness_y", "stiffness_z"),
+        decimals=1,
+        shows_only=True,
+    ),
+    Step(
+        "stiffness_along",
+        "Bending stiffness along the row",
+        "EI_x",
+        "kNm²",
+        across("stiffness_z", "stiffness_y"),
+        decimals=1,
+        shows_only=True,
+    ),
+    intro="Any loss is taken from every face of the whole post. The y axis is normal to the web, and z runs along it.",
 )
 
 _OPEN = Block(
     "Thin open section",
-    [
-        _property("shear_centre", "Distance from the centroid to the shear centre", "y_0", "mm", "y_0", 2, _GROSS),
-        _property("monosymmetry", "Monosymmetry length", "y_j", "mm", "y_j", 2, _GROSS),
-        Step(
-            "centroid_shift",
-            "Shift of the effective centroid in compression",
-            "e_N",
-            "mm",
-            'STEEL_EFFECTIVE(section,f_yk,"e_N",section_loss)',
-            _EFFECTIVE,
-            shows_only=True,
-        ),
-        Step(
-            "twist_factor",
-            "Largest stress under M_y with twist, over that without",
-            "k_w",
-            "",
-            'STEEL_SECTION(section,"k_w",section_loss)',
-            decimals=3,
-            override=Override(Bounds(1, 10)),
-            own_model=True,
-        ),
-    ],
-    "Neither the bracket nor the ground acts through the shear centre, so a moment about y also twists the section.",
+    _property("shear_centre", "Distance from the centroid to the shear centre", "y_0", "mm", "y_0", 2, _GROSS),
+    _property("monosymmetry", "Monosymmetry length", "y_j", "mm", "y_j", 2, _GROSS),
+    Step(
+        "centroid_shift",
+        "Shift of the effective centroid in compression",
+        "e_N",
+        "mm",
+        'STEEL_EFFECTIVE(section,f_yk,"e_N",section_loss)',
+        _EFFECTIVE,
+        shows_only=True,
+    ),
+    Step(
+        "twist_factor",
+        "Largest stress under M_y with twist, over that without",
+        "k_w",
+        "",
+        'STEEL_SECTION(section,"k_w",section_loss)',
+        decimals=3,
+        override=Override(Bounds(1, 10)),
+        own_model=True,
+    ),
+    intro="Neither the bracket nor the ground acts through the shear centre, so a moment about y also twists the "
+    "section.",
     when=THIN,
 )
 
 _DISTORTION = Block(
     "Local and distortional buckling",
-    [
-        Step(
-            "distortion_factor",
-            "Least reduction of a lip and its corner for distortion",
-            "χ_d",
-            "",
-            'STEEL_EFFECTIVE(section,f_yk,"chi_d",section_loss)',
-            "EN 1993-1-3 §5.5.3",
-            decimals=3,
-            shows_only=True,
-        ),
-    ],
-    "The effective area and moduli come from four effective sections at the yield stress: in compression, bent about "
-    "y, and bent about z in each sense. The corners are round, and no gain is taken from forming.",
+    Step(
+        "distortion_factor",
+        "Least reduction of a lip and its corner for distortion",
+        "χ_d",
+        "",
+        'STEEL_EFFECTIVE(section,f_yk,"chi_d",section_loss)',
+        "EN 1993-1-3 §5.5.3",
+        decimals=3,
+        shows_only=True,
+    ),
+    intro="The effective area and moduli come from four effective sections at the yield stress: in compression, bent "
+    "about y, and bent about z in each sense. The corners are round, and no gain is taken from forming.",
     when=of_kind("cold-formed"),
 )
 
@@ -297,7 +275,13 @@ STRIP_GRADE = Rule(
 SHEET = Sheet(
     "Section",
     "Steel and section of the post",
-    [_STEEL, _DRIVEN, _TOO_THIN, _CORE, _PROPERTIES, _OPEN, _DISTORTION],
+    _STEEL,
+    _DRIVEN,
+    _TOO_THIN,
+    _CORE,
+    _PROPERTIES,
+    _OPEN,
+    _DISTORTION,
     rules=(
         *zinc.RULES,
         *steel.GRADE_RULES,
@@ -318,7 +302,6 @@ SHEET = Sheet(
             "Choose a grade that is made in this thickness, or ask for the mill's certificate.",
             "EN 10346",
             about="grade",
-            judgement=True,
         ),
         Rule(
             "deep-hat",

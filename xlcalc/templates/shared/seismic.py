@@ -6,7 +6,7 @@ from xlcalc.codes.it.seismic.hazard import ISLAND, RETURN_PERIODS, USE_CLASS
 from xlcalc.codes.it.site.lookup import COAST_DOUBT
 from xlcalc.core.texts import _
 from xlcalc.templates.shared.site import DESIGN_LIFE, IN_SARDINIA, TOWN_COAST, YEARS, category_differs
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Step, Table, flag
+from xlcalc.workbook.declare import Block, Bounds, Column, Input, Note, Override, Rule, Step, Table, bare, flag
 
 _ANNEX = "D.M. 14/01/2008 All. A, B"
 _SPECTRUM, _SOIL = "NTC 2018 §3.2.3.2.1", "NTC 2018 Tab. 3.2.IV"
@@ -16,31 +16,26 @@ _AG, _F0, _TC = Bounds(0.001, 0.8), Bounds(2, 4), Bounds(0.05, 0.8)
 
 REFERENCE_PERIOD = Block(
     "Reference period",
-    [
-        DESIGN_LIFE,
-        Input(
-            "use_class",
-            "Use class",
-            valid=USE_CLASS,
-            clause="NTC 2018 §2.4.2",
-            site=True,
-            hint="I if people are rarely present, else II. A grid operator or the permit may ask for more.",
-        ),
-        Step(
-            "use_coefficient", "Use coefficient", "C_U", "", "SEISMIC_CU(use_class)", "NTC 2018 Tab. 2.4.II", decimals=1
-        ),
-        Step(
-            "reference_period",
-            "Reference period, at least 35 years",
-            "V_R",
-            YEARS,
-            "SEISMIC_VR(design_life,use_class)",
-            "NTC 2018 §2.4.3, Circolare Tab. C2.4.I",
-            math="MAX(design_life*use_coefficient,35)",
-            decimals=1,
-            key=True,
-        ),
-    ],
+    DESIGN_LIFE,
+    Input(
+        "use_class",
+        "Use class",
+        valid=USE_CLASS,
+        clause="NTC 2018 §2.4.2",
+        hint="I if people are rarely present, else II. A grid operator or the permit may ask for more.",
+    ),
+    Step("use_coefficient", "Use coefficient", "C_U", "", "SEISMIC_CU(use_class)", "NTC 2018 Tab. 2.4.II", decimals=1),
+    Step(
+        "reference_period",
+        "Reference period, at least 35 years",
+        "V_R",
+        YEARS,
+        "SEISMIC_VR(design_life,use_class)",
+        "NTC 2018 §2.4.3, Circolare Tab. C2.4.I",
+        math="MAX(design_life*use_coefficient,35)",
+        decimals=1,
+        key=True,
+    ),
 )
 
 _TABLE, _GRID = '_("table of the site")', '_("national grid")'
@@ -54,81 +49,66 @@ _STALE = f'IF(hazard_source={_TABLE},OR(hazard_moved,AND(hazard_province<>"",pro
 
 HAZARD = Block(
     "Hazard at the site",
-    [
-        Input(
-            "island",
-            "Island off the national grid",
-            valid=ISLAND,
-            optional=True,
-            clause=_ANNEX,
-            hint="Leave it empty on the mainland, Sicily, Sardinia, Ischia, Procida and Capri.",
-        ),
-        Step(
-            "hazard_island",
-            "Island table in use",
-            "",
-            "",
-            f'IF(island<>"",island,IF({IN_SARDINIA},"Sardegna","–"))',
-            _ANNEX,
-        ),
-        *(
-            Input(name, label, "", unit, _DEGREES, optional=True, site=True, hint=hint)
-            for name, label, unit, hint in (
-                ("latitude", _("Latitude, ED50"), "° N", _("In decimal degrees: WGS84 plus about 0.0010°.")),
-                ("longitude", _("Longitude, ED50"), "° E", _("In decimal degrees: WGS84 plus about 0.0009°.")),
-            )
-        ),
-    ],
-    "The hazard on rock is interpolated logarithmically between the tabulated return periods.",
+    Input(
+        "island",
+        "Island off the national grid",
+        valid=ISLAND,
+        optional=True,
+        clause=_ANNEX,
+        hint="Leave it empty on the mainland, Sicily, Sardinia, Ischia, Procida and Capri.",
+    ),
+    bare("hazard_island", "Island table in use", f'IF(island<>"",island,IF({IN_SARDINIA},"Sardegna","–"))', _ANNEX),
+    *(
+        Input(name, label, "", unit, _DEGREES, optional=True, hint=hint)
+        for name, label, unit, hint in (
+            ("latitude", _("Latitude, ED50"), "° N", _("In decimal degrees: WGS84 plus about 0.0010°.")),
+            ("longitude", _("Longitude, ED50"), "° E", _("In decimal degrees: WGS84 plus about 0.0009°.")),
+        )
+    ),
+    intro="The hazard on rock is interpolated logarithmically between the tabulated return periods.",
 )
 
 HAZARD_TABLE = Block(
     "Values from the national grid",
-    [
-        Note(
-            "Once the grid is imported (xlcalc grid import FILE), the coordinates are enough. Type the table, or run "
-            "xlcalc grid fill BOOK, for a workbook that must also calculate on a computer without the grid.",
-            in_report=False,
-        ),
-        Input(
-            "interpolation",
-            "Interpolation between the grid's nodes",
-            valid=grid.METHOD,
-            default="weighted",
-            clause=_ANNEX,
-            hint="The code's method is the weighted mean. The two differ by up to 8 %.",
-        ),
-        flag("hazard_moved", "The site is not the one recorded with the table", _MOVED),
-        flag(
-            "hazard_wanted",
-            "The grid is to be read at the site's coordinates",
-            # A table gives way to the grid only if it is known to belong to other coordinates.
-            f'AND({_LOCATED},OR(COUNTA(hazard_table)=0,AND(hazard_latitude<>"",hazard_moved)))',
-        ),
-        Step(
-            "hazard_source",
-            "Source of the hazard values",
-            "",
-            "",
-            f'IF(IF(hazard_wanted,SEISMIC_GRID_PROBLEM(latitude,longitude)="",FALSE),{_GRID},'
-            f'IF(COUNTA(hazard_table)>0,{_TABLE},"–"))',
-            _ANNEX,
-        ),
-        Table(
-            [
-                Column("hazard_years", "Return period", "T_R", YEARS, texts=[str(years) for years in RETURN_PERIODS]),
-                Column("hazard_ag", "", "a_g", "g", valid=_AG, decimals=4),
-                Column("hazard_f0", "", "F_0", valid=_F0, decimals=3),
-                Column("hazard_tc", "", "T_C*", "s", valid=_TC, decimals=3),
-            ],
-            len(RETURN_PERIODS),
-            groups={"hazard_table": ("hazard_ag", "hazard_tc")},
-        ),
-        Input("hazard_latitude", "Latitude of the table", "", "° N", _DEGREES, optional=True),
-        Input("hazard_longitude", "Longitude of the table", "", "° E", _DEGREES, optional=True),
-        Input("hazard_province", "Province of the table", valid=PROVINCE, optional=True),
-        Input("hazard_interpolation", "Interpolation of the table", valid=grid.METHOD, optional=True),
-    ],
+    Note(
+        "Once the grid is imported (xlcalc grid import FILE), the coordinates are enough. Type the table, or run "
+        "xlcalc grid fill BOOK, for a workbook that must also calculate on a computer without the grid.",
+        in_report=False,
+    ),
+    Input(
+        "interpolation",
+        "Interpolation between the grid's nodes",
+        valid=grid.METHOD,
+        default="weighted",
+        clause=_ANNEX,
+        hint="The code's method is the weighted mean. The two differ by up to 8 %.",
+    ),
+    flag("hazard_moved", "The site is not the one recorded with the table", _MOVED),
+    flag(
+        "hazard_wanted",
+        "The grid is to be read at the site's coordinates",
+        # A table gives way to the grid only if it is known to belong to other coordinates.
+        f'AND({_LOCATED},OR(COUNTA(hazard_table)=0,AND(hazard_latitude<>"",hazard_moved)))',
+    ),
+    bare(
+        "hazard_source",
+        "Source of the hazard values",
+        f'IF(IF(hazard_wanted,SEISMIC_GRID_PROBLEM(latitude,longitude)="",FALSE),{_GRID},'
+        f'IF(COUNTA(hazard_table)>0,{_TABLE},"–"))',
+        _ANNEX,
+    ),
+    Table(
+        Column("hazard_years", "Return period", "T_R", YEARS, texts=[str(years) for years in RETURN_PERIODS]),
+        Column("hazard_ag", "", "a_g", "g", valid=_AG, decimals=4),
+        Column("hazard_f0", "", "F_0", valid=_F0, decimals=3),
+        Column("hazard_tc", "", "T_C*", "s", valid=_TC, decimals=3),
+        rows=len(RETURN_PERIODS),
+        groups={"hazard_table": ("hazard_ag", "hazard_tc")},
+    ),
+    Input("hazard_latitude", "Latitude of the table", "", "° N", _DEGREES, optional=True),
+    Input("hazard_longitude", "Longitude of the table", "", "° E", _DEGREES, optional=True),
+    Input("hazard_province", "Province of the table", valid=PROVINCE, optional=True),
+    Input("hazard_interpolation", "Interpolation of the table", valid=grid.METHOD, optional=True),
     when=_ON_GRID,
 )
 
@@ -138,7 +118,6 @@ TOPOGRAPHY = (
         "Topographic category",
         valid=ground.TOPOGRAPHY,
         clause="NTC 2018 Tab. 3.2.III",
-        site=True,
         hint="T1 on flat ground and slopes up to 15°, T2 on steeper ones, T3 and T4 on ridges.",
     ),
     Step("s_t", "Topographic amplification", "S_T", "", "SEISMIC_ST(topography)", "NTC 2018 Tab. 3.2.V"),
@@ -322,7 +301,6 @@ RULES = (
         "Correct the one or the other.",
         "NTC 2018 Fig. 3.3.2",
         about="coast_km",
-        judgement=True,
     ),
     Rule(
         "wind-zone-elsewhere",
@@ -359,6 +337,5 @@ RULES = (
         "Enter the coefficient of the hill or the slope.",
         "NTC 2018 §3.3.7",
         about="c_t",
-        judgement=True,
     ),
 )

@@ -6,7 +6,7 @@ from xlcalc.codes.it.wind_exposure import ROUGHNESS
 from xlcalc.codes.it.wind_velocity import LOWEST_ALTITUDE, SARDINIA_SIDE
 from xlcalc.core.options import YES_NO
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Rule
+from xlcalc.workbook.declare import Block, Bounds, Input, Rule
 
 YEARS = "years"
 TILT = Bounds(0, 90)
@@ -21,72 +21,58 @@ _CONFIRM = _("Filled by --site. Clear it once you have checked the site's own va
 
 _LOCATION = Block(
     "Location of the site",
-    [
-        Input("province", "Province", valid=PROVINCE, site=True, hint="Its name, or its two letters."),
-        Input(
-            "small_island",
-            "Site on a small island",
-            valid=YES_NO,
-            optional=True,
-            clause="NTC 2018 Tab. 3.3.I",
-            hint="Yes on any island but Sicily and Sardinia: those are in wind zone 9.",
-        ),
-        Input("altitude", "Altitude above the sea", "a_s", "m", _ALTITUDE, site=True),
-        Input("coast_km", "Distance from the coast", "", "km", _COAST, site=True, hint="In a straight line."),
-        Input(
-            "roughness",
-            "Roughness class of the terrain",
-            valid=ROUGHNESS,
-            clause="NTC 2018 Tab. 3.3.III",
-            site=True,
-            hint="D is open country, C has scattered trees, walls or houses, B is suburban or wooded, A is a city.",
-            lenient='AND(coast_km>2,OR(#="A",#="B"))',  # a plant clears its own ground
-        ),
-        Input(
-            "return_period",
-            "Return period of the climatic actions",
-            "T_R",
-            YEARS,
-            Bounds(5, 999),
-            50,
-            clause="NTC 2018 §3.3.2",
-            hint="50 years, or less for a construction phase only.",
-        ),
-    ],
-    "The climatic actions follow from the province, the altitude and the terrain around the plant.",
+    Input("province", "Province", valid=PROVINCE, hint="Its name, or its two letters."),
+    Input(
+        "small_island",
+        "Site on a small island",
+        valid=YES_NO,
+        optional=True,
+        clause="NTC 2018 Tab. 3.3.I",
+        hint="Yes on any island but Sicily and Sardinia: those are in wind zone 9.",
+    ),
+    Input("altitude", "Altitude above the sea", "a_s", "m", _ALTITUDE),
+    Input("coast_km", "Distance from the coast", "", "km", _COAST, hint="In a straight line."),
+    Input(
+        "roughness",
+        "Roughness class of the terrain",
+        valid=ROUGHNESS,
+        clause="NTC 2018 Tab. 3.3.III",
+        hint="D is open country, C has scattered trees, walls or houses, B is suburban or wooded, A is a city.",
+        lenient='AND(coast_km>2,OR(#="A",#="B"))',  # a plant clears its own ground
+    ),
+    Input(
+        "return_period",
+        "Return period of the climatic actions",
+        "T_R",
+        YEARS,
+        Bounds(5, 999),
+        50,
+        clause="NTC 2018 §3.3.2",
+        hint="50 years, or less for a construction phase only.",
+    ),
+    intro="The climatic actions follow from the province, the altitude and the terrain around the plant.",
 )
 _SARDINIA = Block(
     "Sites in Sardinia",
-    [
-        Input(
-            "sardinia_side",
-            "Side of the line from Capo Teulada to La Maddalena",
-            valid=SARDINIA_SIDE,
-            optional=True,
-            clause="NTC 2018 Tab. 3.3.I",
-            site=True,
-            hint="Needed in Sardinia only: east is wind zone 5, and west is zone 6.",
-            needed='AND(wind_zone_override="",small_island="")',
-        ),
-    ],
+    Input(
+        "sardinia_side",
+        "Side of the line from Capo Teulada to La Maddalena",
+        valid=SARDINIA_SIDE,
+        optional=True,
+        clause="NTC 2018 Tab. 3.3.I",
+        hint="Needed in Sardinia only: east is wind zone 5, and west is zone 6.",
+        needed='AND(wind_zone_override="",small_island="")',
+    ),
     when=IN_SARDINIA,
 )
 _PROPOSED = Block(
     "Site data still to be confirmed",
-    [
-        Input("town_proposed", "Town whose centre stands for the site", optional=True, hint=_CONFIRM),
-        Input(
-            "altitude_proposed",
-            "Altitude of the nearest town",
-            "",
-            "m",
-            Bounds(-99, 4999),
-            optional=True,
-            hint=_CONFIRM,
-        ),
-        Input("coast_proposed", "Distance from the coast on the map", "", "km", _COAST, optional=True, hint=_CONFIRM),
-        Input("side_proposed", "Side of the line on the map", valid=SARDINIA_SIDE, optional=True, hint=_CONFIRM),
-    ],
+    Input("town_proposed", "Town whose centre stands for the site", optional=True, hint=_CONFIRM),
+    Input(
+        "altitude_proposed", "Altitude of the nearest town", "", "m", Bounds(-99, 4999), optional=True, hint=_CONFIRM
+    ),
+    Input("coast_proposed", "Distance from the coast on the map", "", "km", _COAST, optional=True, hint=_CONFIRM),
+    Input("side_proposed", "Side of the line on the map", valid=SARDINIA_SIDE, optional=True, hint=_CONFIRM),
     when='town_proposed&altitude_proposed&coast_proposed&side_proposed<>""',
 )
 BLOCKS = (_LOCATION, _SARDINIA, _PROPOSED)
@@ -97,7 +83,6 @@ PANEL_WIDTH = Input(
     "B",
     "m",
     Bounds(0.3, 15),
-    site=True,
     hint="About 2.4 m for one module in portrait, and 4.8 m for two.",
 )
 POST_SPACING = Input(
@@ -106,16 +91,11 @@ POST_SPACING = Input(
     "i",
     "m",
     Bounds(0.3, 30),
-    site=True,
     hint="The distance between posts, usually 4 to 9 m.",
 )
-AXIS_HEIGHT = Input("axis_height", "Height of the axis above the ground", "h", "m", Bounds(0.2, 15), site=True)
-STOW_TILT = Input(
-    "stow_tilt", "Tilt when stowed", "α_r", "°", TILT, site=True, hint="The supplier's position in high wind."
-)
-WORKING_TILT = Input(
-    "working_tilt", "Largest tilt when working", "α_l", "°", TILT, site=True, hint="Usually 50° to 60°."
-)
+AXIS_HEIGHT = Input("axis_height", "Height of the axis above the ground", "h", "m", Bounds(0.2, 15))
+STOW_TILT = Input("stow_tilt", "Tilt when stowed", "α_r", "°", TILT, hint="The supplier's position in high wind.")
+WORKING_TILT = Input("working_tilt", "Largest tilt when working", "α_l", "°", TILT, hint="Usually 50° to 60°.")
 DESIGN_LIFE = Input(
     "design_life",
     "Nominal life",
@@ -123,7 +103,6 @@ DESIGN_LIFE = Input(
     YEARS,
     Bounds(1, 100),
     clause="NTC 2018 §2.4.1",
-    site=True,
     hint="Tab. 2.4.I asks 50 years of ordinary works. Solar plants often state 25 to 35.",
     lenient="#<20",
 )
@@ -151,7 +130,6 @@ def clearance_rule(tilt: str) -> Rule:
         f"axis_height<=panel_width/2*SIN(RADIANS({tilt}))",
         "At its largest tilt the panel would touch the ground.",
         "Check the height of the axis, the width and the tilt.",
-        "NTC 2018 §10.2",
         at="axis_height",
         contradiction=True,
     )
@@ -165,7 +143,6 @@ RULES = (
         "Enter 50 years: a short design life does not justify less.",
         "NTC 2018 §3.3.2, Circolare C2.4.1",
         about="return_period",
-        judgement=True,
     ),
     Rule(
         "coastal-roughness",

@@ -3,120 +3,114 @@
 from xlcalc.codes.it.snow import EXPOSURE, ZONE
 from xlcalc.templates.shared.site import YEARS
 from xlcalc.templates.shared.wind import STATE_LABELS
+from xlcalc.workbook.declare import Block, Bounds, Input, Override, Rule, Step, bare
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Override, Rule, Step
 
 _GROUND, _ANNEX_D = "NTC 2018 §3.4.2", "EN 1991-1-3 Annex D"
 LOAD = Override(Bounds(0, 20))
 
 GROUND = Block(
     "Snow on the ground",
-    [
-        Step(
-            "snow_zone",
-            "Snow zone",
-            "",
-            "",
-            'SITE_ZONE(province,"snow")',
-            _GROUND,
-            override=Override(ZONE, "SNOW_QSK(#,altitude)", "snow-zone-mismatch"),
+    bare(
+        "snow_zone",
+        "Snow zone",
+        'SITE_ZONE(province,"snow")',
+        _GROUND,
+        override=Override(ZONE, "SNOW_QSK(#,altitude)", "snow-zone-mismatch"),
+    ),
+    Step("snow_low", "The zone's load up to 200 m", "q_200", "kPa", 'SNOW_ZONE_PARAMETER(snow_zone,"q_low")', _GROUND),
+    Step(
+        "snow_base",
+        "The zone's load constant, above 200 m",
+        "q_0",
+        "kPa",
+        'SNOW_ZONE_PARAMETER(snow_zone,"q_0")',
+        _GROUND,
+    ),
+    Step(
+        "snow_altitude",
+        "The zone's altitude constant",
+        "a_n",
+        "m",
+        'SNOW_ZONE_PARAMETER(snow_zone,"a_0")',
+        _GROUND,
+        decimals=0,
+    ),
+    Step(
+        "q_sk",
+        "Ground load at 50 years",
+        "q_sk",
+        "kPa",
+        "SNOW_QSK(snow_zone,altitude)",
+        _GROUND,
+        math="IF(altitude<=200,snow_low,snow_base*(1+(altitude/snow_altitude)^2))",
+        decimals=3,
+        override=LOAD,
+        key=True,
+    ),
+    Input(
+        "snow_return_period",
+        "Return period of the snow",
+        "",
+        YEARS,
+        Bounds(5, 999),
+        optional=True,
+        hint="If empty, that of the wind",
+    ),
+    Step(
+        "snow_years",
+        "Return period used",
+        "T_n",
+        YEARS,
+        'IF(snow_return_period="",return_period,snow_return_period)',
+        _GROUND,
+        decimals=0,
+    ),
+    Input(
+        "snow_variation",
+        "Coefficient of variation of the yearly maxima",
+        "v",
+        "",
+        Bounds(0.1, 1.5),
+        0.6,
+        clause="Circolare C3.4.2",
+        hint="0.6 without a local study. It matters only away from 50 years",
+    ),
+    Step(
+        "q_sn",
+        "Ground load at that return period",
+        "q_sn",
+        "kPa",
+        "SNOW_QSN(q_sk,snow_years,snow_variation)",
+        _ANNEX_D,
+        math=(
+            "IF(snow_years=50,q_sk,q_sk*(1-snow_variation*SQRT(6)/PI()*"
+            "(LN(-LN(1-1/snow_years))+0.57722))/(1+2.5923*snow_variation))"
         ),
-        Step(
-            "snow_low", "The zone's load up to 200 m", "q_200", "kPa", 'SNOW_ZONE_PARAMETER(snow_zone,"q_low")', _GROUND
-        ),
-        Step(
-            "snow_base",
-            "The zone's load constant, above 200 m",
-            "q_0",
-            "kPa",
-            'SNOW_ZONE_PARAMETER(snow_zone,"q_0")',
-            _GROUND,
-        ),
-        Step(
-            "snow_altitude",
-            "The zone's altitude constant",
-            "a_n",
-            "m",
-            'SNOW_ZONE_PARAMETER(snow_zone,"a_0")',
-            _GROUND,
-            decimals=0,
-        ),
-        Step(
-            "q_sk",
-            "Ground load at 50 years",
-            "q_sk",
-            "kPa",
-            "SNOW_QSK(snow_zone,altitude)",
-            _GROUND,
-            math="IF(altitude<=200,snow_low,snow_base*(1+(altitude/snow_altitude)^2))",
-            decimals=3,
-            override=LOAD,
-            key=True,
-        ),
-        Input(
-            "snow_return_period",
-            "Return period of the snow",
-            "",
-            YEARS,
-            Bounds(5, 999),
-            optional=True,
-            hint="If empty, that of the wind",
-        ),
-        Step(
-            "snow_years",
-            "Return period used",
-            "T_n",
-            YEARS,
-            'IF(snow_return_period="",return_period,snow_return_period)',
-            _GROUND,
-            decimals=0,
-        ),
-        Input(
-            "snow_variation",
-            "Coefficient of variation of the yearly maxima",
-            "v",
-            "",
-            Bounds(0.1, 1.5),
-            0.6,
-            clause="Circolare C3.4.2",
-            hint="0.6 without a local study. It matters only away from 50 years",
-        ),
-        Step(
-            "q_sn",
-            "Ground load at that return period",
-            "q_sn",
-            "kPa",
-            "SNOW_QSN(q_sk,snow_years,snow_variation)",
-            _ANNEX_D,
-            math=(
-                "IF(snow_years=50,q_sk,q_sk*(1-snow_variation*SQRT(6)/PI()*"
-                "(LN(-LN(1-1/snow_years))+0.57722))/(1+2.5923*snow_variation))"
-            ),
-            decimals=3,
-        ),
-        Input(
-            "snow_exposure",
-            "Exposure of the site",
-            valid=EXPOSURE,
-            default="normal",
-            clause="NTC 2018 Tab. 3.4.I",
-            hint="Windswept only on flat ground that is open on every side",
-            lenient='#="windswept"',
-        ),
-        Step("snow_c_e", "Exposure coefficient", "C_E", "", "SNOW_CE(snow_exposure)", "NTC 2018 Tab. 3.4.I"),
-        Input(
-            "snow_ct",
-            "Thermal coefficient",
-            "C_t",
-            "",
-            Bounds(0.5, 1.2),
-            1,
-            clause="NTC 2018 §3.4.5",
-            hint="1: nothing warms the panels from below",
-            lenient="#<1",
-        ),
-    ],
-    "The snow load acts vertically, on the plan area of the panels.",
+        decimals=3,
+    ),
+    Input(
+        "snow_exposure",
+        "Exposure of the site",
+        valid=EXPOSURE,
+        default="normal",
+        clause="NTC 2018 Tab. 3.4.I",
+        hint="Windswept only on flat ground that is open on every side",
+        lenient='#="windswept"',
+    ),
+    Step("snow_c_e", "Exposure coefficient", "C_E", "", "SNOW_CE(snow_exposure)", "NTC 2018 Tab. 3.4.I"),
+    Input(
+        "snow_ct",
+        "Thermal coefficient",
+        "C_t",
+        "",
+        Bounds(0.5, 1.2),
+        1,
+        clause="NTC 2018 §3.4.5",
+        hint="1: nothing warms the panels from below",
+        lenient="#<1",
+    ),
+    intro="The snow load acts vertically, on the plan area of the panels.",
 )
 
 RULES = (
@@ -127,7 +121,6 @@ RULES = (
         "Enter 50 years: a short design life does not justify less.",
         "NTC 2018 §3.4.2, Circolare C2.4.1",
         about="snow_return_period",
-        judgement=True,
     ),
 )
 

@@ -1,7 +1,7 @@
 """The post's steel."""
 
 from xlcalc.engineering.steel import material, sections
-from xlcalc.workbook.declare.vocabulary import Bounds, Input, Override, Rule, Step
+from xlcalc.workbook.declare import Bounds, Input, Override, Rule, Step
 
 _GRADES = "NTC 2018 §11.3.4.1"
 
@@ -9,12 +9,9 @@ SECTION = Input(
     "section",
     "Steel section",
     valid=sections.SECTION,
-    site=True,
     hint="from the list, or by its sizes in mm: C160x70x25x3.5, OMEGA150x100x30x4, U120x60x4, I150x100x4.3x5.5r6",
 )
-GRADE = Input(
-    "grade", "Steel grade", valid=material.GRADE, site=True, hint="from the list, or f_y and f_u in MPa: 380/460"
-)
+GRADE = Input("grade", "Steel grade", valid=material.GRADE, hint="from the list, or f_y and f_u in MPa: 380/460")
 YIELD_STRENGTH = Step(
     "f_yk",
     "Yield strength",
@@ -35,7 +32,6 @@ GRADE_RULES = (
         "Show that it is qualified, and that it has these strengths and the code's ductility.",
         _GRADES,
         about="grade",
-        judgement=True,
     ),
     Rule(
         "high-strength-strip",
@@ -53,6 +49,5 @@ GRADE_RULES = (
         "Choose another grade, or show by tests that this one serves.",
         "EN 1993-1-1 §3.2.2",
         about="grade",
-        judgement=True,
     ),
 )

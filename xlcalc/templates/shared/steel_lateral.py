@@ -8,7 +8,7 @@ from xlcalc.templates.shared.load_table import at_worst, design_table, governing
 from xlcalc.templates.shared.section import THIN, about, of_kind
 from xlcalc.templates.shared.springs import SPRINGS
 from xlcalc.templates.shared.steel_sway import LENGTH, LENGTH_FACTOR
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Input, Item, Override, Rule, Step
+from xlcalc.workbook.declare import Block, Bounds, Check, Column, Input, Item, Override, Rule, Step
 
 CLAUSE, _FORMULA = "NTC 2018 §4.2.4.1.3.2", "Circolare C4.2.4.1.3.2"
 BY_HAND = 'OR(beta_lt<>"",c_1<>"",buckling_length_lt_override<>"")'
@@ -28,112 +28,104 @@ def _closed_form(length: str) -> str:
 
 _METHOD = Block(
     "Lateral-torsional buckling",
-    [
-        Input(
-            "lt_foot",
-            "Model of the embedded part",
-            valid=FOOT,
-            default="springs",
-            hint="springs: the whole pile in its ground. A clamp is for comparing with other programs",
-        ),
-        Input(
-            "lt_head",
-            "Twist of the head",
-            valid=HEAD,
-            default="free",
-            hint="held only if the tube and its bearing are shown to stop it",
-        ),
-        Input(
-            "beta_lt",
-            "Length factor, for the hand formula",
-            "β_LT",
-            "",
-            LENGTH_FACTOR,
-            optional=True,
-            hint="filling this or C_1 selects the hand formula; 2 for a free head",
-            lenient="#<2",
-        ),
-        Input(
-            "c_1",
-            "Factor of the moment diagram, for the hand formula",
-            "C_1",
-            "",
-            Bounds(0.5, 3),
-            optional=True,
-            clause=_FORMULA,
-            hint="1 for a uniform moment",
-            lenient="#>1",
-        ),
-    ],
-    "The eigenvalue M_cr is the largest moment in the post when it buckles sideways and twists under a combination's "
-    "own diagram, with the loads at the shear centre. On springs, the ground resists twist as it would a blade as wide "
-    "as the section: that is xlcalc's own model.",
+    Input(
+        "lt_foot",
+        "Model of the embedded part",
+        valid=FOOT,
+        default="springs",
+        hint="springs: the whole pile in its ground. A clamp is for comparing with other programs",
+    ),
+    Input(
+        "lt_head",
+        "Twist of the head",
+        valid=HEAD,
+        default="free",
+        hint="held only if the tube and its bearing are shown to stop it",
+    ),
+    Input(
+        "beta_lt",
+        "Length factor, for the hand formula",
+        "β_LT",
+        "",
+        LENGTH_FACTOR,
+        optional=True,
+        hint="filling this or C_1 selects the hand formula; 2 for a free head",
+        lenient="#<2",
+    ),
+    Input(
+        "c_1",
+        "Factor of the moment diagram, for the hand formula",
+        "C_1",
+        "",
+        Bounds(0.5, 3),
+        optional=True,
+        clause=_FORMULA,
+        hint="1 for a uniform moment",
+        lenient="#>1",
+    ),
+    intro="The eigenvalue M_cr is the largest moment in the post when it buckles sideways and twists under a "
+    "combination's own diagram, with the loads at the shear centre. On springs, the ground resists twist as it would a "
+    "blade as wide as the section: that is xlcalc's own model.",
 )
 
 _OF_AN_I = Block(
     "Curve of an I section",
-    [
-        Input(
-            "lt_curve",
-            "Buckling curve of an I section",
-            valid=CURVE,
-            default="general",
-            clause=CLAUSE,
-            hint="the code permits rolled for a rolled or equivalent welded I",
-        ),
-    ],
+    Input(
+        "lt_curve",
+        "Buckling curve of an I section",
+        valid=CURVE,
+        default="general",
+        clause=CLAUSE,
+        hint="the code permits rolled for a rolled or equivalent welded I",
+    ),
     when=of_kind("rolled", "welded"),
 )
 
 _CURVE = Block(
     "Lateral-torsional buckling curve",
-    [
-        Step(
-            "lt_clamp_length",
-            "Length from the head to the deeper clamp",
-            "L_f",
-            "m",
-            'IF(lt_foot="springs","–",axis_height+MAX(fixity_y,fixity_z))',
-        ),
-        Step("alpha_lt", "Imperfection factor", "α_LT", "", 'STEEL_ALPHA(section,"LT")', CLAUSE),
-        Step(
-            "plateau_lt",
-            "Slenderness at which buckling starts",
-            "λ_{LT,0}",
-            "",
-            'IF(lt_curve="rolled",0.4,0.2)',
-            CLAUSE,
-            shows_only=True,
-        ),
-        Step("shape_lt", "Factor of the curve", "β", "", "IF(plateau_lt>0.2,0.75,1)", CLAUSE, shows_only=True),
-    ],
-    "The critical moment already allows for the moment diagram, so f = 1.",
+    Step(
+        "lt_clamp_length",
+        "Length from the head to the deeper clamp",
+        "L_f",
+        "m",
+        'IF(lt_foot="springs","–",axis_height+MAX(fixity_y,fixity_z))',
+    ),
+    Step("alpha_lt", "Imperfection factor", "α_LT", "", 'STEEL_ALPHA(section,"LT")', CLAUSE),
+    Step(
+        "plateau_lt",
+        "Slenderness at which buckling starts",
+        "λ_{LT,0}",
+        "",
+        'IF(lt_curve="rolled",0.4,0.2)',
+        CLAUSE,
+        shows_only=True,
+    ),
+    Step("shape_lt", "Factor of the curve", "β", "", "IF(plateau_lt>0.2,0.75,1)", CLAUSE, shows_only=True),
+    intro="The critical moment already allows for the moment diagram, so f = 1.",
 )
 
 _HAND = Block(
     "Critical moment by the hand formula",
-    [
-        Step(
-            "buckling_length_lt",
-            "Buckling length",
-            "L_{cr,LT}",
-            "m",
-            'IF(beta_lt="",2,beta_lt)*(axis_height+fixity_z)',
-            CLAUSE,
-            override=LENGTH,
-            key=True,
-        ),
-        Step(
-            "m_cr_hand",
-            "Critical moment",
-            "M_cr",
-            "kNm",
-            'STEEL_MCR(section,buckling_length_lt,IF(c_1="",1,c_1),section_loss)',
-            _FORMULA,
-            math=f'IF(c_1="",1,c_1)*{_closed_form("buckling_length_lt")}',
-        ),
-    ],
-    "This value replaces the eigenvalue about y, in every combination.",
+    Step(
+        "buckling_length_lt",
+        "Buckling length",
+        "L_{cr,LT}",
+        "m",
+        'IF(beta_lt="",2,beta_lt)*(axis_height+fixity_z)',
+        CLAUSE,
+        override=LENGTH,
+        key=True,
+    ),
+    Step(
+        "m_cr_hand",
+        "Critical moment",
+        "M_cr",
+        "kNm",
+        'STEEL_MCR(section,buckling_length_lt,IF(c_1="",1,c_1),section_loss)',
+        _FORMULA,
+        math=f'IF(c_1="",1,c_1)*{_closed_form("buckling_length_lt")}',
+    ),
+    intro="This value replaces the eigenvalue about y, in every combination.",
     when=BY_HAND,
 )
 
@@ -162,12 +154,7 @@ def _about(axis: str, check: str) -> list[Item]:
     table = design_table(
         f"lt{end}",
         Column(
-            h,
-            "Force at the head",
-            "H",
-            "kN",
-            array=f"ABS({about(axis, 'first_v', 'first_v_along')})",
-            dash_zero=True,
+            h, "Force at the head", "H", "kN", array=f"ABS({about(axis, 'first_v', 'first_v_along')})", dash_zero=True
         ),
         Column(couple, "Couple at the head", "M_0", "kNm", array=f"IF({at_head}>10^-9,{at_head},0)", dash_zero=True),
         Column(m, "Largest moment", f"M_{{{axis},Ed}}", "kNm", array=first_order(axis), dash_zero=True),
@@ -270,11 +257,11 @@ BLOCKS = (
     _HAND,
     _OF_AN_I,
     _CURVE,
-    Block("Lateral-torsional buckling under M_y", [*_about("y", "Lateral-torsional buckling"), *_ESTIMATE]),
+    Block("Lateral-torsional buckling under M_y", *_about("y", "Lateral-torsional buckling"), *_ESTIMATE),
     Block(
         "Lateral-torsional buckling under M_z",
-        _about("z", "Lateral-torsional buckling under M_z"),
-        "A thin open section can buckle this way too. The moment is taken in its worse sense.",
+        *_about("z", "Lateral-torsional buckling under M_z"),
+        intro="A thin open section can buckle this way too. The moment is taken in its worse sense.",
         when=BENT_ABOUT_Z,
     ),
 )
@@ -309,7 +296,6 @@ RULES = (
         "Show that the tube and its bearing hold it, play included.",
         CLAUSE,
         about="lt_head",
-        judgement=True,
     ),
     Rule(
         "hand-formula-governs",

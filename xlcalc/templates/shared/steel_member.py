@@ -4,57 +4,55 @@ from xlcalc.templates.shared.load_table import at_worst, design_table, governing
 from xlcalc.templates.shared.section import NOT_THIN, THIN
 from xlcalc.templates.shared.steel_lateral import BENT_ABOUT_Z, first_order
 from xlcalc.templates.shared.steel_sway import AXES, FLEXURAL, LENGTH
+from xlcalc.workbook.declare import Block, Bounds, Check, Column, Input, Step
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Input, Step
 
 _METHOD_B, _FACTORS, _DIAGRAMS = "Circolare C4.2.4.1.3.3.2", "EN 1993-1-1 Tab. B.2", "EN 1993-1-1 Tab. B.3"
 _TORSION, _THIN_MEMBER = "EN 1993-1-3 §6.2.3", "EN 1993-1-3 §6.2.5"
 
 _TORSIONAL = Block(
     "Torsional-flexural buckling",
-    [
-        Step(
-            "torsion_length",
-            "Buckling length in torsion",
-            "l_T",
-            "m",
-            'MAX(buckling_length_y,buckling_length_z)/IF(lt_head="free",1,2)',
-            _TORSION,
-            override=LENGTH,
-            own_model=True,
-        ),
-        Step(
-            "polar_radius",
-            "Polar radius about the shear centre",
-            "i_0",
-            "mm",
-            "SQRT((inertia_y+inertia_z)/steel_area+shear_centre^2)",
-            _TORSION,
-            shows_only=True,
-        ),
-        Step(
-            "n_cr_t",
-            "Critical force in torsion",
-            "N_{cr,T}",
-            "kN",
-            "STEEL_NCRT(section,torsion_length,section_loss)",
-            _TORSION,
-            math="(g_steel*inertia_t+PI()^2*e_steel*inertia_w/(1000*torsion_length)^2)/(1000*polar_radius^2)",
-            decimals=1,
-            shows_only=True,
-        ),
-        Step(
-            "n_cr_tf",
-            "Critical force in torsion with flexure about y",
-            "N_{cr,TF}",
-            "kN",
-            "STEEL_NCRTF(section,PI()*SQRT(stiffness_y/n_cr_y),torsion_length,section_loss)",
-            _TORSION,
-            math="2*n_cr_y*n_cr_t/(n_cr_y+n_cr_t+SQRT((n_cr_y-n_cr_t)^2+4*n_cr_y*n_cr_t*(shear_centre/polar_radius)^2))",
-            decimals=1,
-        ),
-    ],
-    "The shear centre lies off the centroid, so the section twists as it buckles about y.",
+    Step(
+        "torsion_length",
+        "Buckling length in torsion",
+        "l_T",
+        "m",
+        'MAX(buckling_length_y,buckling_length_z)/IF(lt_head="free",1,2)',
+        _TORSION,
+        override=LENGTH,
+        own_model=True,
+    ),
+    Step(
+        "polar_radius",
+        "Polar radius about the shear centre",
+        "i_0",
+        "mm",
+        "SQRT((inertia_y+inertia_z)/steel_area+shear_centre^2)",
+        _TORSION,
+        shows_only=True,
+    ),
+    Step(
+        "n_cr_t",
+        "Critical force in torsion",
+        "N_{cr,T}",
+        "kN",
+        "STEEL_NCRT(section,torsion_length,section_loss)",
+        _TORSION,
+        math="(g_steel*inertia_t+PI()^2*e_steel*inertia_w/(1000*torsion_length)^2)/(1000*polar_radius^2)",
+        decimals=1,
+        shows_only=True,
+    ),
+    Step(
+        "n_cr_tf",
+        "Critical force in torsion with flexure about y",
+        "N_{cr,TF}",
+        "kN",
+        "STEEL_NCRTF(section,PI()*SQRT(stiffness_y/n_cr_y),torsion_length,section_loss)",
+        _TORSION,
+        math="2*n_cr_y*n_cr_t/(n_cr_y+n_cr_t+SQRT((n_cr_y-n_cr_t)^2+4*n_cr_y*n_cr_t*(shear_centre/polar_radius)^2))",
+        decimals=1,
+    ),
+    intro="The shear centre lies off the centroid, so the section twists as it buckles about y.",
     when=THIN,
 )
 
@@ -114,11 +112,9 @@ def _flexural(axis: str, critical: str) -> list[Step]:
 
 _COMPRESSED = Block(
     "Buckling in compression",
-    [
-        *_flexural("y", f"IF({THIN},n_cr_tf,n_cr_y)"),
-        *_flexural("z", "n_cr_z"),
-        Step("m_z_rd", "Bending resistance about z, for the member", "M_{z,Rd}", "kNm", "modulus_z*f_yk/gamma_m1/10^6"),
-    ],
+    *_flexural("y", f"IF({THIN},n_cr_tf,n_cr_y)"),
+    *_flexural("z", "n_cr_z"),
+    Step("m_z_rd", "Bending resistance about z, for the member", "M_{z,Rd}", "kNm", "modulus_z*f_yk/gamma_m1/10^6"),
 )
 
 
@@ -204,54 +200,51 @@ def _diagram_factor(name: str, label: str, symbol: str, default: float, hint: st
 
 _BY_METHOD_B = Block(
     "Buckling with bending",
-    [
-        _diagram_factor("c_my", "Equivalent moment factor about y", "C_my", 0.9, "0.9 for a post that sways"),
-        _diagram_factor("c_mz", "Equivalent moment factor about z", "C_mz", 0.9, "0.9 for a post that sways"),
-        _diagram_factor("c_mlt", "Equivalent moment factor, lateral-torsional", "C_mLT", 1, "1 for a uniform moment"),
-        design_table(
-            "member", *_actions("member"), *_method_b("y", "c_my", "About y"), *_method_b("z", "c_mlt", "About z")
-        ),
-        *_method_b_check("y", "Buckling with bending, strong axis"),
-        *_method_b_check("z", "Buckling with bending, weak axis"),
-    ],
-    "The member is checked by method B, as one that can twist. Tension counts as no axial force.",
+    _diagram_factor("c_my", "Equivalent moment factor about y", "C_my", 0.9, "0.9 for a post that sways"),
+    _diagram_factor("c_mz", "Equivalent moment factor about z", "C_mz", 0.9, "0.9 for a post that sways"),
+    _diagram_factor("c_mlt", "Equivalent moment factor, lateral-torsional", "C_mLT", 1, "1 for a uniform moment"),
+    design_table(
+        "member", *_actions("member"), *_method_b("y", "c_my", "About y"), *_method_b("z", "c_mlt", "About z")
+    ),
+    *_method_b_check("y", "Buckling with bending, strong axis"),
+    *_method_b_check("z", "Buckling with bending, weak axis"),
+    intro="The member is checked by method B, as one that can twist. Tension counts as no axial force.",
     when=NOT_THIN,
 )
 
 _THIN_WALLED = Block(
     "Buckling of the thin-walled member with bending",
-    [
-        Step("n_b_rd", "Least buckling resistance", "N_{b,Rd}", "kN", "MIN(n_b_rd_y,n_b_rd_z)", _TORSION, decimals=1),
-        design_table(
-            "thin",
-            *_actions("thin"),
-            Column("thin_m_b_y", "", "M_{b,Rd}", "kNm", array="lt_resistance"),
-            Column("thin_m_b_z", "", "M_{b,z,Rd}", "kNm", array=f"IF({BENT_ABOUT_Z},lt_resistance_z,m_z_rd+0*lt_m)"),
-            _use(
-                "thin_use",
-                "Check",
-                "STEEL_COLD_MEMBER(design_n,lt_m,thin_m_z,n_b_rd,thin_m_b_y,thin_m_b_z,centroid_shift,m_z_rd)",
-            ),
+    Step("n_b_rd", "Least buckling resistance", "N_{b,Rd}", "kN", "MIN(n_b_rd_y,n_b_rd_z)", _TORSION, decimals=1),
+    design_table(
+        "thin",
+        *_actions("thin"),
+        Column("thin_m_b_y", "", "M_{b,Rd}", "kNm", array="lt_resistance"),
+        Column("thin_m_b_z", "", "M_{b,z,Rd}", "kNm", array=f"IF({BENT_ABOUT_Z},lt_resistance_z,m_z_rd+0*lt_m)"),
+        _use(
+            "thin_use",
+            "Check",
+            "STEEL_COLD_MEMBER(design_n,lt_m,thin_m_z,n_b_rd,thin_m_b_y,thin_m_b_z,centroid_shift,m_z_rd)",
         ),
-        governing("member", "thin_use"),
-        _at("cold_n", "Compression", "N_Ed", "kN", "design_n", "thin_use"),
-        _at("cold_m_y", "Moment about y", "M_{y,Ed}", "kNm", "lt_m", "thin_use"),
-        _at("cold_m_z", "Moment about z", "M_{z,Ed}", "kNm", "thin_m_z", "thin_use"),
-        _at("cold_m_b_y", "Buckling resistance under M_y", "M_{b,Rd}", "kNm", "thin_m_b_y", "thin_use"),
-        _at("cold_m_b_z", "Buckling resistance under M_z", "M_{b,z,Rd}", "kNm", "thin_m_b_z", "thin_use"),
-        Step(
-            "member_use",
-            "Interaction",
-            "η_b",
-            "",
-            "MAX(thin_use)",
-            _THIN_MEMBER,
-            math="(cold_n/n_b_rd)^0.8+(cold_m_y/cold_m_b_y+cold_m_z/cold_m_b_z+cold_n*centroid_shift/(1000*m_z_rd))^0.8",
-            decimals=3,
-        ),
-        Check("member", "Buckling with bending", "member_use", "1", "", _THIN_MEMBER, ratio="member_use"),
-    ],
-    "The code's interaction has one moment: adding the two is xlcalc's own reading. Tension counts as no axial force.",
+    ),
+    governing("member", "thin_use"),
+    _at("cold_n", "Compression", "N_Ed", "kN", "design_n", "thin_use"),
+    _at("cold_m_y", "Moment about y", "M_{y,Ed}", "kNm", "lt_m", "thin_use"),
+    _at("cold_m_z", "Moment about z", "M_{z,Ed}", "kNm", "thin_m_z", "thin_use"),
+    _at("cold_m_b_y", "Buckling resistance under M_y", "M_{b,Rd}", "kNm", "thin_m_b_y", "thin_use"),
+    _at("cold_m_b_z", "Buckling resistance under M_z", "M_{b,z,Rd}", "kNm", "thin_m_b_z", "thin_use"),
+    Step(
+        "member_use",
+        "Interaction",
+        "η_b",
+        "",
+        "MAX(thin_use)",
+        _THIN_MEMBER,
+        math="(cold_n/n_b_rd)^0.8+(cold_m_y/cold_m_b_y+cold_m_z/cold_m_b_z+cold_n*centroid_shift/(1000*m_z_rd))^0.8",
+        decimals=3,
+    ),
+    Check("member", "Buckling with bending", "member_use", "1", "", _THIN_MEMBER, ratio="member_use"),
+    intro="The code's interaction has one moment: adding the two is xlcalc's own reading. Tension counts as no axial "
+    "force.",
     when=THIN,
 )
 

@@ -4,7 +4,7 @@ from xlcalc.core.options import YES_NO
 from xlcalc.templates.shared import steel_lateral, steel_member
 from xlcalc.templates.shared.load_table import at_worst, design_table, governing
 from xlcalc.templates.shared.section import THIN, about
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Input, Note, Rule, Sheet, Step
+from xlcalc.workbook.declare import Block, Bounds, Check, Column, Input, Note, Rule, Sheet, Step, bare
 
 _SECTION = "NTC 2018 §4.2.4.1.2"
 _CLASSED = "n_largest,section_loss"
@@ -28,57 +28,53 @@ def _resistance(name: str, label: str, symbol: str, unit: str, formula: str, mat
 
 _RESISTANCE = Block(
     "Resistance of the section",
-    [
-        _partial_factor("gamma_m0", "Partial factor on strength", "γ_M0"),
-        _partial_factor("gamma_m1", "Partial factor on stability", "γ_M1"),
-        Step(
-            "section_class",
-            "Class, in bending with the largest compression",
-            "",
-            "",
-            f"STEEL_CLASS(section,f_yk,{_CLASSED})",
-            "NTC 2018 §4.2.3.1",
-            decimals=0,
-            shows_only=True,
-        ),
-        _resisting("resisting_area", "Area that resists compression", "A_c", "A"),
-        _resisting("modulus_y", "Resisting modulus about y", "W_y", "W_y"),
-        _resisting("modulus_z", "Resisting modulus about z", "W_z", "W_z"),
-        Step(
-            "shear_area",
-            "Shear area of the web",
-            "A_v",
-            "mm²",
-            'STEEL_SECTION(section,"Av",section_loss)',
-            display=("cm²", 1e2),
-            shows_only=True,
-        ),
-        _resistance("n_c_rd", "Resistance in compression", "N_{c,Rd}", "kN", "resisting_area*f_yk/gamma_m0/1000"),
-        _resistance("m_c_rd", "Bending resistance about y", "M_{c,Rd}", "kNm", "modulus_y*f_yk/gamma_m0/10^6"),
-        _resistance("m_c_rd_z", "Bending resistance about z", "M_{c,z,Rd}", "kNm", "modulus_z*f_yk/gamma_m0/10^6"),
-        Step(
-            "shear_strength",
-            "Shear strength of the web, after any buckling",
-            "f_v",
-            "MPa",
-            "1000*STEEL_VCRD(section,f_yk,1,section_loss)/shear_area",
-            _SECTION,
-            decimals=1,
-            shows_only=True,
-        ),
-        _resistance(
-            "v_c_rd", "Shear resistance along the web", "V_{c,Rd}", "kN", "shear_area*shear_strength/gamma_m0/1000"
-        ),
-        _resistance(
-            "v_c_rd_z",
-            "Shear resistance along the flanges",
-            "V_{c,y,Rd}",
-            "kN",
-            'STEEL_VCRD(section,f_yk,gamma_m0,section_loss,"z")',
-        ),
-    ],
-    "The moduli are plastic in classes 1 and 2, and elastic in class 3. In class 4 the area and the moduli are those "
-    "of the effective section.",
+    _partial_factor("gamma_m0", "Partial factor on strength", "γ_M0"),
+    _partial_factor("gamma_m1", "Partial factor on stability", "γ_M1"),
+    bare(
+        "section_class",
+        "Class, in bending with the largest compression",
+        f"STEEL_CLASS(section,f_yk,{_CLASSED})",
+        "NTC 2018 §4.2.3.1",
+        decimals=0,
+        shows_only=True,
+    ),
+    _resisting("resisting_area", "Area that resists compression", "A_c", "A"),
+    _resisting("modulus_y", "Resisting modulus about y", "W_y", "W_y"),
+    _resisting("modulus_z", "Resisting modulus about z", "W_z", "W_z"),
+    Step(
+        "shear_area",
+        "Shear area of the web",
+        "A_v",
+        "mm²",
+        'STEEL_SECTION(section,"Av",section_loss)',
+        display=("cm²", 1e2),
+        shows_only=True,
+    ),
+    _resistance("n_c_rd", "Resistance in compression", "N_{c,Rd}", "kN", "resisting_area*f_yk/gamma_m0/1000"),
+    _resistance("m_c_rd", "Bending resistance about y", "M_{c,Rd}", "kNm", "modulus_y*f_yk/gamma_m0/10^6"),
+    _resistance("m_c_rd_z", "Bending resistance about z", "M_{c,z,Rd}", "kNm", "modulus_z*f_yk/gamma_m0/10^6"),
+    Step(
+        "shear_strength",
+        "Shear strength of the web, after any buckling",
+        "f_v",
+        "MPa",
+        "1000*STEEL_VCRD(section,f_yk,1,section_loss)/shear_area",
+        _SECTION,
+        decimals=1,
+        shows_only=True,
+    ),
+    _resistance(
+        "v_c_rd", "Shear resistance along the web", "V_{c,Rd}", "kN", "shear_area*shear_strength/gamma_m0/1000"
+    ),
+    _resistance(
+        "v_c_rd_z",
+        "Shear resistance along the flanges",
+        "V_{c,y,Rd}",
+        "kN",
+        'STEEL_VCRD(section,f_yk,gamma_m0,section_loss,"z")',
+    ),
+    intro="The moduli are plastic in classes 1 and 2, and elastic in class 3. In class 4 the area and the moduli are "
+    "those of the effective section.",
 )
 
 
@@ -103,106 +99,104 @@ def _worst(column: str) -> str:
 
 _TWIST = Block(
     "Twist of the section",
-    [
-        Input(
-            "twist_prevented",
-            "The post's details prevent its twist",
-            valid=YES_NO,
-            default="no",
-            hint="holding the head alone does not: the ground twists the post too",
+    Input(
+        "twist_prevented",
+        "The post's details prevent its twist",
+        valid=YES_NO,
+        default="no",
+        hint="holding the head alone does not: the ground twists the post too",
+    ),
+    design_table(
+        "twist",
+        Column("twist_m", "", "M_{y,Ed}", "kNm", array="steel_m", dash_zero=True),
+        Column("twist_critical", "", "M_cr", "kNm", array=steel_lateral.critical("y")),
+        Column(
+            "twist_k",
+            "Factor",
+            "k",
+            array="STEEL_TWIST(twist_factor,twist_m,twist_critical)",
+            law="1+(k_w-1)/(1-M_{y,Ed}/M_cr)",
+            decimals=3,
         ),
-        design_table(
-            "twist",
-            Column("twist_m", "", "M_{y,Ed}", "kNm", array="steel_m", dash_zero=True),
-            Column("twist_critical", "", "M_cr", "kNm", array=steel_lateral.critical("y")),
-            Column(
-                "twist_k",
-                "Factor",
-                "k",
-                array="STEEL_TWIST(twist_factor,twist_m,twist_critical)",
-                law="1+(k_w-1)/(1-M_{y,Ed}/M_cr)",
-                decimals=3,
-            ),
-            _strength("twist_without", "Without twist", "1"),
-            _strength("twist_with", "With twist", "twist_k"),
-        ),
-        _at("section_use_plain", "Utilisation of the section without twist", "η_{s,0}", "", "MAX(twist_without)"),
-        _at("section_use_twisted", "Utilisation of the section with twist", "η_{s,w}", "", "MAX(twist_with)"),
-    ],
-    "The loads miss the shear centre, and the warping that follows raises the stress from M_y by the factor k. This is "
-    "xlcalc's own model, so the section is shown both without it and with it.",
+        _strength("twist_without", "Without twist", "1"),
+        _strength("twist_with", "With twist", "twist_k"),
+    ),
+    _at("section_use_plain", "Utilisation of the section without twist", "η_{s,0}", "", "MAX(twist_without)"),
+    _at("section_use_twisted", "Utilisation of the section with twist", "η_{s,w}", "", "MAX(twist_with)"),
+    intro="The loads miss the shear centre, and the warping that follows raises the stress from M_y by the factor k. "
+    "This is xlcalc's own model, so the section is shown both without it and with it.",
     when=THIN,
 )
 
 _STRENGTH = Block(
     "Strength of the section",
-    [
-        design_table(
-            "steel",
-            Column("steel_n", "", "N_Ed", "kN", array="design_n", dash_zero=True),
-            _action("steel_v", "V_{z,Ed}", "kN", "y", "shears"),
-            _action("steel_m", "M_{y,Ed}", "kNm", "y", "moments"),
-            _action("steel_v_y", "V_{y,Ed}", "kN", "z", "shears"),
-            _action("steel_m_z", "M_{z,Ed}", "kNm", "z", "moments"),
-            _strength("steel_strength", "Check", f"IF({_TWISTS},twist_k,1)"),
-        ),
-        governing("section", "steel_strength"),
-        _at("section_n", "Axial force", "N_Ed", "kN", _worst("steel_n")),
-        _at("section_m_y", "Moment about y", "M_{y,Ed}", "kNm", _worst("steel_m")),
-        _at("section_m_z", "Moment about z", "M_{z,Ed}", "kNm", _worst("steel_m_z")),
-        _at("section_k", "Factor for twist", "k", "", f'IF({_TWISTS},{_worst("twist_k")},"–")'),
-        _at(
-            "section_shear",
-            "Share of the shear resistance",
-            "v",
-            "",
-            f"MAX({_worst('steel_v')}/v_c_rd,{_worst('steel_v_y')}/v_c_rd_z)",
-        ),
-        _at(
-            "section_axial",
-            "Share of the axial resistance",
-            "n",
-            "",
-            "IF(section_n<0,-1000*section_n*gamma_m0/(steel_area*f_yk),"
-            f"IF({THIN},section_n/n_c_rd+section_n*centroid_shift/(1000*m_c_rd_z),section_n/n_c_rd))",
-        ),
-        _at(
-            "section_bending",
-            "Share of the bending resistance",
-            "m",
-            "",
-            'IF(section_k="–",section_m_y,section_k*section_m_y)/m_c_rd+section_m_z/m_c_rd_z',
-        ),
-        _at(
-            "web_share",
-            "Share of the area that is web",
-            "a",
-            "",
-            'IF(section_class<=2,STEEL_SECTION(section,"web_share",section_loss),"–")',
-        ),
-        Step(
-            "section_use",
-            "Axial force, shear and bending together",
-            "η_s",
-            "",
-            "MAX(steel_strength)",
-            _SECTION,
-            math="IF(section_shear>0.5,section_use,"
-            "IF(section_class>2,MAX(section_shear,section_axial+section_bending),"
-            "MAX(section_shear,section_bending,section_axial+section_bending*(1-web_share/2))))",
-            decimals=3,
-        ),
-        Check("section", "Strength of the section", "section_use", "1", "", _SECTION, ratio="section_use"),
-        Note("Beyond v = 0.5 the shear also lowers the strength that is left for the other actions, by (2v − 1)²."),
-    ],
-    "In each combination the largest moments and shears below the ground are taken to act together.",
+    design_table(
+        "steel",
+        Column("steel_n", "", "N_Ed", "kN", array="design_n", dash_zero=True),
+        _action("steel_v", "V_{z,Ed}", "kN", "y", "shears"),
+        _action("steel_m", "M_{y,Ed}", "kNm", "y", "moments"),
+        _action("steel_v_y", "V_{y,Ed}", "kN", "z", "shears"),
+        _action("steel_m_z", "M_{z,Ed}", "kNm", "z", "moments"),
+        _strength("steel_strength", "Check", f"IF({_TWISTS},twist_k,1)"),
+    ),
+    governing("section", "steel_strength"),
+    _at("section_n", "Axial force", "N_Ed", "kN", _worst("steel_n")),
+    _at("section_m_y", "Moment about y", "M_{y,Ed}", "kNm", _worst("steel_m")),
+    _at("section_m_z", "Moment about z", "M_{z,Ed}", "kNm", _worst("steel_m_z")),
+    _at("section_k", "Factor for twist", "k", "", f'IF({_TWISTS},{_worst("twist_k")},"–")'),
+    _at(
+        "section_shear",
+        "Share of the shear resistance",
+        "v",
+        "",
+        f"MAX({_worst('steel_v')}/v_c_rd,{_worst('steel_v_y')}/v_c_rd_z)",
+    ),
+    _at(
+        "section_axial",
+        "Share of the axial resistance",
+        "n",
+        "",
+        "IF(section_n<0,-1000*section_n*gamma_m0/(steel_area*f_yk),"
+        f"IF({THIN},section_n/n_c_rd+section_n*centroid_shift/(1000*m_c_rd_z),section_n/n_c_rd))",
+    ),
+    _at(
+        "section_bending",
+        "Share of the bending resistance",
+        "m",
+        "",
+        'IF(section_k="–",section_m_y,section_k*section_m_y)/m_c_rd+section_m_z/m_c_rd_z',
+    ),
+    _at(
+        "web_share",
+        "Share of the area that is web",
+        "a",
+        "",
+        'IF(section_class<=2,STEEL_SECTION(section,"web_share",section_loss),"–")',
+    ),
+    Step(
+        "section_use",
+        "Axial force, shear and bending together",
+        "η_s",
+        "",
+        "MAX(steel_strength)",
+        _SECTION,
+        math="IF(section_shear>0.5,section_use,"
+        "IF(section_class>2,MAX(section_shear,section_axial+section_bending),"
+        "MAX(section_shear,section_bending,section_axial+section_bending*(1-web_share/2))))",
+        decimals=3,
+    ),
+    Check("section", "Strength of the section", "section_use", "1", "", _SECTION, ratio="section_use"),
+    Note("Beyond v = 0.5 the shear also lowers the strength that is left for the other actions, by (2v − 1)²."),
+    intro="In each combination the largest moments and shears below the ground are taken to act together.",
 )
 
 SHEETS = (
     Sheet(
         "Steel",
         "Strength of the post",
-        [_RESISTANCE, _TWIST, _STRENGTH],
+        _RESISTANCE,
+        _TWIST,
+        _STRENGTH,
         rules=(
             Rule(
                 "twist-prevented",
@@ -211,14 +205,15 @@ SHEETS = (
                 "Show how the bracket and the ground both load the section through its shear centre.",
                 "EN 1993-1-3 §6.1.6",
                 about="twist_prevented",
-                judgement=True,
             ),
         ),
     ),
     Sheet(
         "Stability",
         "Stability of the post",
-        [*steel_lateral.BLOCKS, *steel_member.RESISTANCE, *steel_member.CHECKS],
+        *steel_lateral.BLOCKS,
+        *steel_member.RESISTANCE,
+        *steel_member.CHECKS,
         rules=steel_lateral.RULES,
     ),
 )

@@ -4,20 +4,8 @@ from dataclasses import replace
 
 from xlcalc.templates.shared.load_table import design_table
 from xlcalc.templates.shared.section import about, across
+from xlcalc.workbook.declare import Block, Bounds, Check, Column, Input, Note, Override, Rule, Sheet, Step, flag
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import (
-    Block,
-    Bounds,
-    Check,
-    Column,
-    Input,
-    Note,
-    Override,
-    Rule,
-    Sheet,
-    Step,
-    flag,
-)
 
 FLEXURAL, _SECOND = "NTC 2018 §4.2.4.1.3.1", "NTC 2018 §4.2.3.4"
 LENGTH, LENGTH_FACTOR = Override(Bounds(0.1, 200)), Bounds(0.5, 4)
@@ -72,94 +60,87 @@ def _length(axis: str) -> list[Input | Step]:
 
 _CRITICAL_FORCES = Block(
     "Buckling lengths and critical forces",
-    [
-        *_length("y"),
-        *_length("z"),
-        Step(
-            "post_slenderness",
-            "Largest slenderness",
-            "λ",
-            "",
-            "1000*MAX(buckling_length_y/SQRT(inertia_y/steel_area),buckling_length_z/SQRT(inertia_z/steel_area))",
-            FLEXURAL,
-            decimals=0,
-        ),
-    ],
-    "The post is a cantilever, clamped at the depth that gives it the same critical load as the ground's springs do.",
+    *_length("y"),
+    *_length("z"),
+    Step(
+        "post_slenderness",
+        "Largest slenderness",
+        "λ",
+        "",
+        "1000*MAX(buckling_length_y/SQRT(inertia_y/steel_area),buckling_length_z/SQRT(inertia_z/steel_area))",
+        FLEXURAL,
+        decimals=0,
+    ),
+    intro="The post is a cantilever, clamped at the depth that gives it the same critical load as the ground's springs "
+    "do.",
 )
 
 _NEED = Block(
     "Sensitivity to sway",
-    [
-        Step("n_largest", "Largest compression in the post", "N_max", "kN", "MAX(design_n,0)"),
-        Step("n_cr_across", "Critical force across the row", "N_cr", "kN", across("n_cr_y", "n_cr_z"), decimals=1),
-        Step("n_cr_along", "Critical force along the row", "N_{cr,x}", "kN", across("n_cr_z", "n_cr_y"), decimals=1),
-        flag(
-            "loaded_along",
-            "The post is loaded along the row, or leans",
-            f"OR(MAX(design_v_along,design_m_along)>0,{_LEANS})",
-        ),
-        flag("sways", "Second order counts across the row", f"OR(10*n_largest>n_cr_across,{_LEANS})"),
-        flag(
-            "sways_along",
-            "Second order counts along the row",
-            f"AND(loaded_along,OR(10*n_largest>n_cr_along,{_LEANS}))",
-        ),
-        Step(
-            "critical_ratio",
-            "Critical force over the largest compression, across the row",
-            "α_cr",
-            "",
-            'IF(n_largest>0,n_cr_across/n_largest,"–")',
-            _SECOND,
-            decimals=1,
-            key=True,
-            shows_only=True,
-        ),
-        Step(
-            "critical_ratio_along",
-            "Critical force over the largest compression, along the row",
-            "α_{cr,x}",
-            "",
-            'IF(AND(n_largest>0,loaded_along),n_cr_along/n_largest,"–")',
-            _SECOND,
-            decimals=1,
-            shows_only=True,
-        ),
-        Input(
-            "lean",
-            "Lean of the post out of plumb",
-            "φ",
-            "%",
-            Bounds(0, 10),
-            0.5,
-            clause="NTC 2018 §4.2.3.5",
-            hint="0.5 % is 1/200; enter the driving tolerance if it is larger",
-            lenient="#<0.5",
-        ),
-        Input(
-            "least_critical_ratio",
-            "Least ratio that is accepted (xlcalc's own limit)",
-            "α_{cr,min}",
-            "",
-            Bounds(1.2, 10),
-            3,
-            hint="below 3 a small error in N or in the ground changes the moment greatly",
-            lenient="#<3",
-        ),
-        Step(
-            "n_sway_limit",
-            "Largest compression that is accepted",
-            "N_lim",
-            "kN",
-            "IF(loaded_along,MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
-            math="IF(ISNUMBER(critical_ratio_along),MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
-            decimals=1,
-            own_model=True,
-        ),
-        Check("sway", "Margin against sway buckling", "n_largest", "n_sway_limit", "kN", _SECOND),
-    ],
-    "First-order actions suffice in a direction where the critical force is at least ten times the compression, "
+    Step("n_largest", "Largest compression in the post", "N_max", "kN", "MAX(design_n,0)"),
+    Step("n_cr_across", "Critical force across the row", "N_cr", "kN", across("n_cr_y", "n_cr_z"), decimals=1),
+    Step("n_cr_along", "Critical force along the row", "N_{cr,x}", "kN", across("n_cr_z", "n_cr_y"), decimals=1),
+    flag(
+        "loaded_along",
+        "The post is loaded along the row, or leans",
+        f"OR(MAX(design_v_along,design_m_along)>0,{_LEANS})",
+    ),
+    flag("sways", "Second order counts across the row", f"OR(10*n_largest>n_cr_across,{_LEANS})"),
+    flag("sways_along", "Second order counts along the row", f"AND(loaded_along,OR(10*n_largest>n_cr_along,{_LEANS}))"),
+    Step(
+        "critical_ratio",
+        "Critical force over the largest compression, across the row",
+        "α_cr",
+        "",
+        'IF(n_largest>0,n_cr_across/n_largest,"–")',
+        _SECOND,
+        decimals=1,
+        key=True,
+        shows_only=True,
+    ),
+    Step(
+        "critical_ratio_along",
+        "Critical force over the largest compression, along the row",
+        "α_{cr,x}",
+        "",
+        'IF(AND(n_largest>0,loaded_along),n_cr_along/n_largest,"–")',
+        _SECOND,
+        decimals=1,
+        shows_only=True,
+    ),
+    Input(
+        "lean",
+        "Lean of the post out of plumb",
+        "φ",
+        "%",
+        Bounds(0, 10),
+        0.5,
+        clause="NTC 2018 §4.2.3.5",
+        hint="0.5 % is 1/200; enter the driving tolerance if it is larger",
+        lenient="#<0.5",
+    ),
+    Input(
+        "least_critical_ratio",
+        "Least ratio that is accepted (xlcalc's own limit)",
+        "α_{cr,min}",
+        "",
+        Bounds(1.2, 10),
+        3,
+        hint="below 3 a small error in N or in the ground changes the moment greatly",
+        lenient="#<3",
+    ),
+    Step(
+        "n_sway_limit",
+        "Largest compression that is accepted",
+        "N_lim",
+        "kN",
+        "IF(loaded_along,MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
+        math="IF(ISNUMBER(critical_ratio_along),MIN(n_cr_across,n_cr_along),n_cr_across)/least_critical_ratio",
+        decimals=1,
+        own_model=True,
+    ),
+    Check("sway", "Margin against sway buckling", "n_largest", "n_sway_limit", "kN", _SECOND),
+    intro="First-order actions suffice in a direction where the critical force is at least ten times the compression, "
     "unless the post leans by more than 1/200. Along the row this concerns only a post that is loaded that way, or "
     "leans so: for any other, the buckling check covers it.",
 )
@@ -179,40 +160,38 @@ def _amplified(way: str, force: str, factor: str, symbols: tuple[str, str]) -> l
 
 _AMPLIFIED = Block(
     "Second-order factors",
-    [
-        design_table(
-            "sway",
-            Column("sway_n", "Axial force", "N_Ed", "kN", array="design_n", dash_zero=True),
-            *_amplified("", "Force across", "Factor across", ("H", "k_II")),
-            *_amplified("_along", "Force along", "Factor along", ("H_x", "k_{II,x}")),
-        ),
-        Note(
-            "H is the shear with the lean's φ N added. The factor is [H L tan(u)/u + M_0/cos(u)]/(H L + M_0), with "
-            "u = (π/2) √(N/N_cr), L the length from the clamp and M_0 the couple at the head."
-        ),
-        Step(
-            "sway_largest",
-            "Largest factor across the row",
-            "k_II",
-            "",
-            "MAX(sway_factor)",
-            _SECOND,
-            decimals=3,
-            shows_only=True,
-        ),
-        Step(
-            "sway_estimate",
-            "Estimate of that factor",
-            "k_{II,0}",
-            "",
-            "IF(sways,1/(1-MIN(n_largest/n_cr_across,0.9)),1)",
-            decimals=3,
-            estimates="sway_largest",
-        ),
-    ],
-    "The shear and the moment at the ground are multiplied by the exact factor of a cantilever, for the checks of the "
-    "ground and of the section. The buckling checks take first-order actions, since their lengths allow for sway, "
-    "and add to the shear (φ − 1/200) N, since their curves allow for no more lean than that.",
+    design_table(
+        "sway",
+        Column("sway_n", "Axial force", "N_Ed", "kN", array="design_n", dash_zero=True),
+        *_amplified("", "Force across", "Factor across", ("H", "k_II")),
+        *_amplified("_along", "Force along", "Factor along", ("H_x", "k_{II,x}")),
+    ),
+    Note(
+        "H is the shear with the lean's φ N added. The factor is [H L tan(u)/u + M_0/cos(u)]/(H L + M_0), with "
+        "u = (π/2) √(N/N_cr), L the length from the clamp and M_0 the couple at the head."
+    ),
+    Step(
+        "sway_largest",
+        "Largest factor across the row",
+        "k_II",
+        "",
+        "MAX(sway_factor)",
+        _SECOND,
+        decimals=3,
+        shows_only=True,
+    ),
+    Step(
+        "sway_estimate",
+        "Estimate of that factor",
+        "k_{II,0}",
+        "",
+        "IF(sways,1/(1-MIN(n_largest/n_cr_across,0.9)),1)",
+        decimals=3,
+        estimates="sway_largest",
+    ),
+    intro="The shear and the moment at the ground are multiplied by the exact factor of a cantilever, for the checks "
+    "of the ground and of the section. The buckling checks take first-order actions, since their lengths allow for "
+    "sway, and add to the shear (φ − 1/200) N, since their curves allow for no more lean than that.",
     when="OR(sways,sways_along)",
 )
 
@@ -241,37 +220,38 @@ def _first(way: str, labels: tuple[str, str], symbols: tuple[str, str]) -> list[
 _ACROSS, _ALONG = ("Shear across", "Moment across"), ("Shear along", "Moment along")
 _ACTIONS = Block(
     "Actions for the checks",
-    [
-        replace(
-            design_table(
-                "second",
-                *_second("", _ACROSS, ("V_Ed", "M_Ed")),
-                *_second("_along", _ALONG, ("V_{x,Ed}", "M_{x,Ed}")),
-                *_first("", _ACROSS, ("V_I", "M_I")),
-                *_first("_along", _ALONG, ("V_{x,I}", "M_{x,I}")),
-            ),
-            in_report=False,
+    replace(
+        design_table(
+            "second",
+            *_second("", _ACROSS, ("V_Ed", "M_Ed")),
+            *_second("_along", _ALONG, ("V_{x,Ed}", "M_{x,Ed}")),
+            *_first("", _ACROSS, ("V_I", "M_I")),
+            *_first("_along", _ALONG, ("V_{x,I}", "M_{x,I}")),
         ),
-        Note(
-            "The ground and the section take the actions marked Ed, and the buckling checks those marked I.",
-            in_report=False,
-        ),
-        Step(
-            "service_sway",
-            "Second-order factor on the deflection in service",
-            "k_{II,k}",
-            "",
-            "IF(sways,1/(1-MIN(MAX(service_n,0)/n_cr_across,0.9)),1)",
-            _SECOND,
-            decimals=3,
-        ),
-    ],
+        in_report=False,
+    ),
+    Note(
+        "The ground and the section take the actions marked Ed, and the buckling checks those marked I.",
+        in_report=False,
+    ),
+    Step(
+        "service_sway",
+        "Second-order factor on the deflection in service",
+        "k_{II,k}",
+        "",
+        "IF(sways,1/(1-MIN(MAX(service_n,0)/n_cr_across,0.9)),1)",
+        _SECOND,
+        decimals=3,
+    ),
 )
 
 SHEET = Sheet(
     "Second order",
     "Critical forces and second-order effects",
-    [_CRITICAL_FORCES, _NEED, _AMPLIFIED, _ACTIONS],
+    _CRITICAL_FORCES,
+    _NEED,
+    _AMPLIFIED,
+    _ACTIONS,
     rules=(
         Rule(
             "slender-post",

@@ -2,20 +2,8 @@
 
 from xlcalc.core.texts import _
 from xlcalc.templates.shared import site, unchecked, wind, working_range
+from xlcalc.workbook.declare import Block, Bounds, Case, Cases, Column, Input, Note, Override, Rule, Sheet, Step
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import (
-    Block,
-    Bounds,
-    Case,
-    Cases,
-    Column,
-    Input,
-    Note,
-    Override,
-    Rule,
-    Sheet,
-    Step,
-)
 from xlcalc_udfs.vocabularies import STATE
 
 MODELS = [
@@ -43,105 +31,89 @@ _STOWED = {t: f'AND(tilt_{t}<>"",state_{t}="stowed")' for t in range(1, len(MODE
 
 TILTS = Block(
     "Configurations",
-    [
-        Cases(
-            MODELS,
-            [
-                Input("tilt_{t}", "Tilt", "α", "°", site.TILT, optional=True, site=True),
-                Input("state_{t}", "State of the tracker", valid=STATE, default="working"),
-            ],
-        ),
-        Note(
-            "Enter the stow tilt, with its tolerance, and the largest tilt. Leave spare models empty.", in_report=False
-        ),
-        Input(
-            "working_velocity",
-            "10-minute mean velocity at which the tracker stows",
-            "v_l",
-            "m/s",
-            Bounds(1, 80),
-            site=True,
-            hint="Usually 12 to 18; a gust is 1.43 times this",
-            lenient="#<8",
-        ),
-        Step("largest_tilt", "Largest tilt", "α_max", "°", f"MAX({over_models('tilt')})", decimals=0),
-        Step(
-            "stowed_tilt",
-            "Largest tilt in the full wind",
-            "α_{r,max}",
-            "°",
-            "MAX({})".format(",".join(f'(state_{t}="stowed")*N(tilt_{t})' for t in _STOWED)),
-            decimals=1,
-            in_report=False,
-        ),
-    ],
-    "Each model is one tilt of the panels. A stowed one meets the site's full wind, a working one only the "
+    Cases(
+        MODELS,
+        Input("tilt_{t}", "Tilt", "α", "°", site.TILT, optional=True),
+        Input("state_{t}", "State of the tracker", valid=STATE, default="working"),
+    ),
+    Note("Enter the stow tilt, with its tolerance, and the largest tilt. Leave spare models empty.", in_report=False),
+    Input(
+        "working_velocity",
+        "10-minute mean velocity at which the tracker stows",
+        "v_l",
+        "m/s",
+        Bounds(1, 80),
+        hint="Usually 12 to 18; a gust is 1.43 times this",
+        lenient="#<8",
+    ),
+    Step("largest_tilt", "Largest tilt", "α_max", "°", f"MAX({over_models('tilt')})", decimals=0),
+    Step(
+        "stowed_tilt",
+        "Largest tilt in the full wind",
+        "α_{r,max}",
+        "°",
+        "MAX({})".format(",".join(f'(state_{t}="stowed")*N(tilt_{t})' for t in _STOWED)),
+        decimals=1,
+        in_report=False,
+    ),
+    intro="Each model is one tilt of the panels. A stowed one meets the site's full wind, a working one only the "
     "wind at which the tracker stows.",
 )
 
 DYNAMICS = Block(
     "Dynamic properties",
-    [
-        Input(
-            "natural_period",
-            "Fundamental period",
-            "T_1",
-            "s",
-            Bounds(0.02, 10),
-            site=True,
-            hint="From the supplier; usually 0.2 to 1",
-        ),
-        Input(
-            "modal_mass",
-            "Equivalent mass per metre",
-            "m_e",
-            "kg/m",
-            Bounds(1, 999),
-            clause="EN 1991-1-4 F.4",
-            site=True,
-            hint="Modules, rails and tube; usually 35 to 90",
-        ),
-        Input(
-            "structural_damping",
-            "Logarithmic decrement of structural damping",
-            "δ_s",
-            "",
-            Bounds(0.001, 1),
-            0.05,
-            clause="EN 1991-1-4 Tab. F.2",
-            lenient="#>0.05",
-        ),
-        Input(
-            "device_damping",
-            "Logarithmic decrement from dampers",
-            "δ_d",
-            "",
-            Bounds(0, 3),
-            0,
-            hint="Only from the supplier's tests",
-            lenient="#>0",
-        ),
-        Step(
-            "damping_width",
-            "Width that the air damps",
-            "b_a",
-            "m",
-            "panel_width",
-            "EN 1991-1-4 F.5",
-            decimals=3,
-            override=Override(Bounds(0.1, 200), "-#"),
-        ),
-        Input(
-            "averaging_time",
-            "Averaging time of the mean velocity",
-            "T",
-            "s",
-            Bounds(60, 999),
-            600,
-            clause="EN 1991-1-4 B.2",
-            lenient="#<600",
-        ),
-    ],
+    Input(
+        "natural_period", "Fundamental period", "T_1", "s", Bounds(0.02, 10), hint="From the supplier; usually 0.2 to 1"
+    ),
+    Input(
+        "modal_mass",
+        "Equivalent mass per metre",
+        "m_e",
+        "kg/m",
+        Bounds(1, 999),
+        clause="EN 1991-1-4 F.4",
+        hint="Modules, rails and tube; usually 35 to 90",
+    ),
+    Input(
+        "structural_damping",
+        "Logarithmic decrement of structural damping",
+        "δ_s",
+        "",
+        Bounds(0.001, 1),
+        0.05,
+        clause="EN 1991-1-4 Tab. F.2",
+        lenient="#>0.05",
+    ),
+    Input(
+        "device_damping",
+        "Logarithmic decrement from dampers",
+        "δ_d",
+        "",
+        Bounds(0, 3),
+        0,
+        hint="Only from the supplier's tests",
+        lenient="#>0",
+    ),
+    Step(
+        "damping_width",
+        "Width that the air damps",
+        "b_a",
+        "m",
+        "panel_width",
+        "EN 1991-1-4 F.5",
+        decimals=3,
+        override=Override(Bounds(0.1, 200), "-#"),
+    ),
+    Input(
+        "averaging_time",
+        "Averaging time of the mean velocity",
+        "T",
+        "s",
+        Bounds(60, 999),
+        600,
+        clause="EN 1991-1-4 B.2",
+        lenient="#<600",
+    ),
 )
 
 
@@ -189,41 +161,29 @@ def _kinetic_pressure(name: str, velocity: str) -> Step:
 WIND = Sheet(
     "Wind",
     "Wind at the site",
-    [
-        wind.VELOCITY,
-        wind.EXPOSURE,
-        Block(
-            "Wind on each model",
-            [
-                Step(
-                    "z_s",
-                    "Reference height: the panels' upper edge",
-                    "z_s",
-                    "m",
-                    "WIND_TOP(largest_tilt,panel_width,axis_height)",
-                    "EN 1991-1-4 §6.3.1",
-                    math="axis_height+panel_width/2*SIN(RADIANS(largest_tilt))",
-                    override=Override(Bounds(0.2, 30), "WIND_CE(#,exposure_category)"),
-                ),
-                Cases(
-                    MODELS,
-                    [
-                        Step("angle_{t}", "Tilt", "α", "°", 'INPUT_NUMBER(tilt_{t},"tilt_{t}",0,90)', decimals=1),
-                        Step(
-                            "velocity_{t}",
-                            "Reference velocity",
-                            "v",
-                            "m/s",
-                            'IF(state_{t}="stowed",v_r,working_velocity)',
-                        ),
-                        _kinetic_pressure("q_{t}", "velocity_{t}"),
-                        wind.exposure_coefficient("ce_{t}", "Exposure coefficient", "z_s"),
-                        _mean_velocity("vm_{t}", "velocity_{t}"),
-                    ],
-                ),
-            ],
+    wind.VELOCITY,
+    wind.EXPOSURE,
+    Block(
+        "Wind on each model",
+        Step(
+            "z_s",
+            "Reference height: the panels' upper edge",
+            "z_s",
+            "m",
+            "WIND_TOP(largest_tilt,panel_width,axis_height)",
+            "EN 1991-1-4 §6.3.1",
+            math="axis_height+panel_width/2*SIN(RADIANS(largest_tilt))",
+            override=Override(Bounds(0.2, 30), "WIND_CE(#,exposure_category)"),
         ),
-    ],
+        Cases(
+            MODELS,
+            Step("angle_{t}", "Tilt", "α", "°", 'INPUT_NUMBER(tilt_{t},"tilt_{t}",0,90)', decimals=1),
+            Step("velocity_{t}", "Reference velocity", "v", "m/s", 'IF(state_{t}="stowed",v_r,working_velocity)'),
+            _kinetic_pressure("q_{t}", "velocity_{t}"),
+            wind.exposure_coefficient("ce_{t}", "Exposure coefficient", "z_s"),
+            _mean_velocity("vm_{t}", "velocity_{t}"),
+        ),
+    ),
 )
 
 
@@ -295,79 +255,65 @@ def _over_range(direction: str) -> list[Column]:
 
 _RANGE = Block(
     "Every working tilt",
-    [
-        _kinetic_pressure("q_range", "working_velocity"),
-        wind.exposure_coefficient("ce_range", "Exposure coefficient", "z_s"),
-        _mean_velocity("vm_range", "working_velocity"),
-        working_range.table(*working_range.tilt_columns("largest_tilt"), *_over_range("down"), *_over_range("up")),
-    ],
-    working_range.INTRO,
+    _kinetic_pressure("q_range", "working_velocity"),
+    wind.exposure_coefficient("ce_range", "Exposure coefficient", "z_s"),
+    _mean_velocity("vm_range", "working_velocity"),
+    working_range.table(*working_range.tilt_columns("largest_tilt"), *_over_range("down"), *_over_range("up")),
+    intro=working_range.INTRO,
 )
 
 PRESSURES = Sheet(
     "Pressures",
     "Force coefficients and pressures",
-    [
-        Block(
-            "Force coefficients",
-            [
-                wind.BLOCKAGE,
-                Cases(
-                    MODELS, [Step("coefficient_tilt_{t}", _TILT, "α", "°", "angle_{t}", decimals=1), _DOWN[0], _UP[0]]
-                ),
-            ],
-            "Up to 30° the panels are a monopitch canopy; beyond, a signboard. A positive coefficient presses "
-            "them down.",
+    Block(
+        "Force coefficients",
+        wind.BLOCKAGE,
+        Cases(MODELS, Step("coefficient_tilt_{t}", _TILT, "α", "°", "angle_{t}", decimals=1), _DOWN[0], _UP[0]),
+        intro="Up to 30° the panels are a monopitch canopy; beyond, a signboard. A positive coefficient presses "
+        "them down.",
+    ),
+    Block(
+        "Pressures on the panels",
+        Cases(
+            MODELS,
+            Step("pressure_tilt_{t}", _TILT, "α", "°", "angle_{t}", decimals=1),
+            _DOWN[1],
+            _UP[1],
+            _DOWN[2],
+            _UP[2],
         ),
-        Block(
-            "Pressures on the panels",
-            [
-                Cases(
-                    MODELS,
-                    [
-                        Step("pressure_tilt_{t}", _TILT, "α", "°", "angle_{t}", decimals=1),
-                        _DOWN[1],
-                        _UP[1],
-                        _DOWN[2],
-                        _UP[2],
-                    ],
-                ),
-            ],
+    ),
+    _RANGE,
+    Block(
+        "Largest pressures",
+        Step(
+            "pressure_down",
+            "Largest downward pressure",
+            "p_max",
+            "kPa",
+            f"MAX({_PRESSURES},range_down)",
+            decimals=3,
+            key=True,
         ),
-        _RANGE,
-        Block(
-            "Largest pressures",
-            [
-                Step(
-                    "pressure_down",
-                    "Largest downward pressure",
-                    "p_max",
-                    "kPa",
-                    f"MAX({_PRESSURES},range_down)",
-                    decimals=3,
-                    key=True,
-                ),
-                Step(
-                    "pressure_up",
-                    "Largest upward pressure",
-                    "p_min",
-                    "kPa",
-                    f"MIN({_PRESSURES},range_up)",
-                    decimals=3,
-                    key=True,
-                ),
-                Step(
-                    "pressure_estimate",
-                    "Upward pressure on the first model, with no structural factor",
-                    "p_0",
-                    "kPa",
-                    "q_1*ce_1*cf_1_up",
-                    decimals=3,
-                    estimates="pressure_1_up",
-                ),
-            ],
+        Step(
+            "pressure_up",
+            "Largest upward pressure",
+            "p_min",
+            "kPa",
+            f"MIN({_PRESSURES},range_up)",
+            decimals=3,
+            key=True,
         ),
-    ],
+        Step(
+            "pressure_estimate",
+            "Upward pressure on the first model, with no structural factor",
+            "p_0",
+            "kPa",
+            "q_1*ce_1*cf_1_up",
+            decimals=3,
+            estimates="pressure_1_up",
+        ),
+    ),
 )
 
 _ANY_STOWED = f"OR({','.join(_STOWED.values())})"

@@ -1,7 +1,7 @@
 """What the templates that come before the calculation of the posts leave to it. A reason says where each is checked."""
 
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import Rule
+from xlcalc.workbook.declare import Rule
 
 _WHERE = _("Check it, as the tracker template does, and say in which document.")
 

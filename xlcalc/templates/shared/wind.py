@@ -4,8 +4,8 @@ from xlcalc.codes.it.wind_exposure import CATEGORY
 from xlcalc.codes.it.wind_velocity import ZONE
 from xlcalc.engineering.actions.panel_wind import BLEND_TILT, STEEP_ECCENTRICITY
 from xlcalc.templates.shared import site
+from xlcalc.workbook.declare import Block, Bounds, Chart, Column, Input, Override, Rule, Series, Step, Table, bare
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Chart, Column, Input, Override, Rule, Series, Step, Table
 
 _ZONES, _TERRAIN = "NTC 2018 Tab. 3.3.I", "NTC 2018 Tab. 3.3.II"
 STATE_LABELS = {"stowed": "Stowed:", "working": "Working:"}
@@ -13,121 +13,105 @@ SENSES = {"down": ("downward", "+"), "up": ("upward", "−")}
 
 VELOCITY = Block(
     "Reference velocity",
-    [
-        Step(
-            "wind_zone",
-            "Wind zone",
-            "",
-            "",
-            site.WIND_ZONE,
-            _ZONES,
-            decimals=0,
-            # A zone with a higher velocity may have a milder exposure category.
-            override=Override(ZONE, "", "wind-zone-mismatch"),
-        ),
-        Step(
-            "v_b0",
-            "Base velocity at sea level",
-            "v_{b,0}",
-            "m/s",
-            'WIND_ZONE_PARAMETER(wind_zone,"vb0")',
-            _ZONES,
-            decimals=0,
-        ),
-        Step(
-            "a_0",
-            "Reference altitude of the zone",
-            "a_0",
-            "m",
-            'WIND_ZONE_PARAMETER(wind_zone,"a0")',
-            _ZONES,
-            decimals=0,
-        ),
-        Step("k_s", "Altitude parameter of the zone", "k_s", "", 'WIND_ZONE_PARAMETER(wind_zone,"ks")', _ZONES),
-        Step(
-            "c_a",
-            "Altitude coefficient",
-            "c_a",
-            "",
-            "WIND_CA(wind_zone,altitude)",
-            "NTC 2018 §3.3.1",
-            math="1+k_s*MAX(altitude/a_0-1,0)",
-            decimals=3,
-        ),
-        Step("v_b", "Base velocity", "v_b", "m/s", "WIND_VB(wind_zone,altitude)", "NTC 2018 §3.3.1", math="v_b0*c_a"),
-        Step(
-            "c_r",
-            "Return coefficient",
-            "c_r",
-            "",
-            "WIND_CR(return_period)",
-            "NTC 2018 §3.3.2",
-            math="IF(return_period=50,1,0.75*SQRT(1-0.2*LN(-LN(1-1/return_period))))",
-            decimals=3,
-        ),
-        Step(
-            "v_r",
-            "Reference velocity",
-            "v_r",
-            "m/s",
-            "v_b*c_r",
-            "NTC 2018 §3.3.2",
-            override=Override(Bounds(5, 80)),
-            key=True,
-        ),
-        Input("air_density", "Air density", "ρ", "kg/m³", Bounds(0.9, 1.5), 1.25, clause="NTC 2018 §3.3.6"),
-        Step(
-            "q_r",
-            "Reference kinetic pressure",
-            "q_r",
-            "kPa",
-            "WIND_QR(v_r,air_density)",
-            "NTC 2018 §3.3.6",
-            math="air_density*v_r^2/2/1000",
-            decimals=3,
-            key=True,
-        ),
-    ],
-    "The reference velocity is the 10-minute mean at 10 m over open country, for the chosen return period.",
+    bare(
+        "wind_zone",
+        "Wind zone",
+        site.WIND_ZONE,
+        _ZONES,
+        decimals=0,
+        # A zone with a higher velocity may have a milder exposure category.
+        override=Override(ZONE, "", "wind-zone-mismatch"),
+    ),
+    Step(
+        "v_b0",
+        "Base velocity at sea level",
+        "v_{b,0}",
+        "m/s",
+        'WIND_ZONE_PARAMETER(wind_zone,"vb0")',
+        _ZONES,
+        decimals=0,
+    ),
+    Step(
+        "a_0", "Reference altitude of the zone", "a_0", "m", 'WIND_ZONE_PARAMETER(wind_zone,"a0")', _ZONES, decimals=0
+    ),
+    Step("k_s", "Altitude parameter of the zone", "k_s", "", 'WIND_ZONE_PARAMETER(wind_zone,"ks")', _ZONES),
+    Step(
+        "c_a",
+        "Altitude coefficient",
+        "c_a",
+        "",
+        "WIND_CA(wind_zone,altitude)",
+        "NTC 2018 §3.3.1",
+        math="1+k_s*MAX(altitude/a_0-1,0)",
+        decimals=3,
+    ),
+    Step("v_b", "Base velocity", "v_b", "m/s", "WIND_VB(wind_zone,altitude)", "NTC 2018 §3.3.1", math="v_b0*c_a"),
+    Step(
+        "c_r",
+        "Return coefficient",
+        "c_r",
+        "",
+        "WIND_CR(return_period)",
+        "NTC 2018 §3.3.2",
+        math="IF(return_period=50,1,0.75*SQRT(1-0.2*LN(-LN(1-1/return_period))))",
+        decimals=3,
+    ),
+    Step(
+        "v_r",
+        "Reference velocity",
+        "v_r",
+        "m/s",
+        "v_b*c_r",
+        "NTC 2018 §3.3.2",
+        override=Override(Bounds(5, 80)),
+        key=True,
+    ),
+    Input("air_density", "Air density", "ρ", "kg/m³", Bounds(0.9, 1.5), 1.25, clause="NTC 2018 §3.3.6"),
+    Step(
+        "q_r",
+        "Reference kinetic pressure",
+        "q_r",
+        "kPa",
+        "WIND_QR(v_r,air_density)",
+        "NTC 2018 §3.3.6",
+        math="air_density*v_r^2/2/1000",
+        decimals=3,
+        key=True,
+    ),
+    intro="The reference velocity is the 10-minute mean at 10 m over open country, for the chosen return period.",
 )
 
 EXPOSURE = Block(
     "Exposure",
-    [
-        Step(
-            "exposure_category",
-            "Exposure category",
-            "",
-            "",
-            "WIND_CATEGORY(wind_zone,roughness,coast_km,altitude)",
-            "NTC 2018 Fig. 3.3.2",
-            override=Override(CATEGORY, "WIND_CE(axis_height,#)", "category-mismatch"),
-        ),
-        Step("k_r", "Terrain factor", "k_r", "", 'WIND_TERRAIN(exposure_category,"kr")', _TERRAIN),
-        Step("z_0", "Roughness length", "z_0", "m", 'WIND_TERRAIN(exposure_category,"z0")', _TERRAIN),
-        Step("z_min", "Minimum height", "z_min", "m", 'WIND_TERRAIN(exposure_category,"z_min")', _TERRAIN, decimals=0),
-        Input(
-            "c_t",
-            "Topography coefficient",
-            "c_t",
-            "",
-            Bounds(0.5, 2),
-            1,
-            clause="NTC 2018 §3.3.7",
-            hint="1 on level ground; more on a hill or a ridge",
-            lenient="#<1",
-        ),
-        Table(
-            [
-                Column("profile_z", "", "z", "m", each="#-1", decimals=0),
-                Column("profile_ce", "", "c_e", array="WIND_CE(profile_z,exposure_category,c_t)", decimals=3),
-            ],
-            16,
-            charts=[Chart("Exposure coefficient", "c_e", "z [m]", [Series("c_e", "profile_ce", "profile_z")])],
-            in_report=False,
-        ),
-    ],
-    "The exposure coefficient turns the reference pressure into the peak pressure at a height. It is "
+    bare(
+        "exposure_category",
+        "Exposure category",
+        "WIND_CATEGORY(wind_zone,roughness,coast_km,altitude)",
+        "NTC 2018 Fig. 3.3.2",
+        override=Override(CATEGORY, "WIND_CE(axis_height,#)", "category-mismatch"),
+    ),
+    Step("k_r", "Terrain factor", "k_r", "", 'WIND_TERRAIN(exposure_category,"kr")', _TERRAIN),
+    Step("z_0", "Roughness length", "z_0", "m", 'WIND_TERRAIN(exposure_category,"z0")', _TERRAIN),
+    Step("z_min", "Minimum height", "z_min", "m", 'WIND_TERRAIN(exposure_category,"z_min")', _TERRAIN, decimals=0),
+    Input(
+        "c_t",
+        "Topography coefficient",
+        "c_t",
+        "",
+        Bounds(0.5, 2),
+        1,
+        clause="NTC 2018 §3.3.7",
+        hint="1 on level ground; more on a hill or a ridge",
+        lenient="#<1",
+    ),
+    Table(
+        Column("profile_z", "", "z", "m", each="#-1", decimals=0),
+        Column("profile_ce", "", "c_e", array="WIND_CE(profile_z,exposure_category,c_t)", decimals=3),
+        rows=16,
+        charts=[Chart("Exposure coefficient", "c_e", "z [m]", [Series("c_e", "profile_ce", "profile_z")])],
+        in_report=False,
+    ),
+    intro="The exposure coefficient turns the reference pressure into the peak pressure at a height. It is "
     "constant below z_min.",
 )
 
@@ -192,7 +176,6 @@ DENSITY_RULE = Rule(
     "Enter 1.25.",
     "NTC 2018 §3.3.6",
     about="air_density",
-    judgement=True,
 )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import Chart, Column, Table
+from xlcalc.workbook.declare import Chart, Column, Table
 
 # The downward coefficient jumps from a canopy's to a signboard's just past 30°.
 _TILTS = (*range(0, 31, 5), 30.001, *range(35, 91, 5))
@@ -23,4 +23,4 @@ def tilt_columns(largest: str) -> list[Column]:
 
 
 def table(*columns: Column, charts: Sequence[Chart] = ()) -> Table:
-    return Table(columns, len(_TILTS), charts=charts, shown=columns[0].name)
+    return Table(*columns, rows=len(_TILTS), charts=charts, shown=columns[0].name)

@@ -2,14 +2,14 @@
 
 from xlcalc.engineering.steel import zinc
 from xlcalc.templates.shared.site import YEARS
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Input, Override, Rule, Step, flag
+from xlcalc.workbook.declare import Block, Bounds, Input, Override, Rule, Step, flag
 
 _BARE, _AIR, _SOIL = "EN 1993-5 Tab. 4.1", "ISO 9223", "AASHTO LRFD §11.10.6.4.2a"
 IN_USE = 'coating<>""'
 
 
 def _analysis(name: str, label: str, symbol: str, unit: str, most: float, hint: str) -> Input:
-    return Input(f"soil_{name}", label, symbol, unit, Bounds(0, most), optional=True, site=True, hint=hint)
+    return Input(f"soil_{name}", label, symbol, unit, Bounds(0, most), optional=True, hint=hint)
 
 
 def _by_air(metal: int) -> str:
@@ -31,102 +31,89 @@ _BY_THE_SEA = "coast_km<2"
 BLOCKS = (
     Block(
         "Corrosivity of the site",
-        [
-            Input(
-                "air_category",
-                "Corrosivity of the air",
-                valid=zinc.AIR,
-                clause=_AIR,
-                optional=True,
-                needed=IN_USE,
-                lenient=f'OR(#="C1",AND(#="C2",{_BY_THE_SEA}))',
-                site=True,
-                hint="C2 rural, C3 urban or near the coast, C4 and C5 by the sea",
-            ),
-            _analysis("resistivity", "Resistivity of the soil", "ρ_s", "Ω·m", 1e5, "Mild from 30"),
-            _analysis("ph", "Acidity of the soil", "pH", "", 14, "Mild from 5 to 10"),
-            _analysis("chlorides", "Chlorides in the soil", "Cl", "mg/kg", 1e5, "Mild up to 100"),
-            _analysis("sulphates", "Sulphates in the soil", "SO_4", "mg/kg", 1e5, "Mild up to 200"),
-            Input(
-                "soil_din_score",
-                "Score of the soil's corrosivity",
-                "B_0",
-                "",
-                Bounds(-99, 99),
-                optional=True,
-                clause="DIN 50929-3",
-                site=True,
-                hint="If it was assessed",
-            ),
-        ],
+        Input(
+            "air_category",
+            "Corrosivity of the air",
+            valid=zinc.AIR,
+            clause=_AIR,
+            optional=True,
+            needed=IN_USE,
+            lenient=f'OR(#="C1",AND(#="C2",{_BY_THE_SEA}))',
+            hint="C2 rural, C3 urban or near the coast, C4 and C5 by the sea",
+        ),
+        _analysis("resistivity", "Resistivity of the soil", "ρ_s", "Ω·m", 1e5, "Mild from 30"),
+        _analysis("ph", "Acidity of the soil", "pH", "", 14, "Mild from 5 to 10"),
+        _analysis("chlorides", "Chlorides in the soil", "Cl", "mg/kg", 1e5, "Mild up to 100"),
+        _analysis("sulphates", "Sulphates in the soil", "SO_4", "mg/kg", 1e5, "Mild up to 200"),
+        Input(
+            "soil_din_score",
+            "Score of the soil's corrosivity",
+            "B_0",
+            "",
+            Bounds(-99, 99),
+            optional=True,
+            clause="DIN 50929-3",
+            hint="If it was assessed",
+        ),
     ),
     Block(
         "Zinc coating",
-        [
-            Input(
-                "coating",
-                "Coating of the post",
-                valid=zinc.COATING,
-                optional=True,
-                site=True,
-                hint="Empty for bare steel",
-            ),
-            Step(
-                "zinc_thickness",
-                "Thickness of the zinc on each face",
-                "s_Zn",
-                "µm",
-                "ZINC_COATING(coating,post_wall)",
-                "EN ISO 1461, EN 10346",
-                decimals=0,
-                override=Override(Bounds(0, 500), ""),  # less zinc lasts less, but leaves a strip more steel
-            ),
-            Step(
-                "zinc_life_air",
-                "Life of the zinc in the air",
-                "T_a",
-                YEARS,
-                "ZINC_LIFE(zinc_thickness,air_category)",
-                _AIR,
-                math=f"zinc_thickness/{_by_air(0)}",
-                decimals=1,
-            ),
-            Step(
-                "loss_air",
-                "Steel lost afterwards, in the air",
-                "Δt_a",
-                "mm",
-                "ZINC_LOSS(zinc_thickness,design_life,air_category)",
-                _AIR,
-                math=f"{_by_air(1)}*MAX(design_life-zinc_life_air,0)/1000",
-                decimals=3,
-            ),
-            flag("soil_mild", "The soil's analysis is complete, and mild", _MILD),
-            Step(
-                "zinc_life_soil",
-                "Life of the zinc in mild soil",
-                "T_s",
-                YEARS,
-                f'IF(AND({_ORDINARY},soil_mild,NOT({_LOW_SCORE})),ZINC_LIFE(zinc_thickness),"–")',
-                _SOIL,
-                math="IF(zinc_thickness>30,2+(zinc_thickness-30)/4,zinc_thickness/15)",
-                decimals=1,
-            ),
-            Step(
-                "loss_soil",
-                "Steel lost in the soil",
-                "Δt_s",
-                "mm",
-                'IF(zinc_life_soil="–",STEEL_CORROSION(corrosion,design_life),ZINC_LOSS(zinc_thickness,design_life))',
-                f"{_SOIL}, {_BARE}",
-                math='IF(zinc_life_soil="–",loss_soil,12*MAX(design_life-zinc_life_soil,0)/1000)',
-                decimals=3,
-                override=Override(Bounds(0, 10)),
-                own_model=True,
-            ),
-        ],
-        "The zinc corrodes first, and the steel afterwards. It is credited below the ground only where an analysis "
-        "shows a mild natural soil: elsewhere the losses of bare steel apply.",
+        Input("coating", "Coating of the post", valid=zinc.COATING, optional=True, hint="Empty for bare steel"),
+        Step(
+            "zinc_thickness",
+            "Thickness of the zinc on each face",
+            "s_Zn",
+            "µm",
+            "ZINC_COATING(coating,post_wall)",
+            "EN ISO 1461, EN 10346",
+            decimals=0,
+            override=Override(Bounds(0, 500), ""),  # less zinc lasts less, but leaves a strip more steel
+        ),
+        Step(
+            "zinc_life_air",
+            "Life of the zinc in the air",
+            "T_a",
+            YEARS,
+            "ZINC_LIFE(zinc_thickness,air_category)",
+            _AIR,
+            math=f"zinc_thickness/{_by_air(0)}",
+            decimals=1,
+        ),
+        Step(
+            "loss_air",
+            "Steel lost afterwards, in the air",
+            "Δt_a",
+            "mm",
+            "ZINC_LOSS(zinc_thickness,design_life,air_category)",
+            _AIR,
+            math=f"{_by_air(1)}*MAX(design_life-zinc_life_air,0)/1000",
+            decimals=3,
+        ),
+        flag("soil_mild", "The soil's analysis is complete, and mild", _MILD),
+        Step(
+            "zinc_life_soil",
+            "Life of the zinc in mild soil",
+            "T_s",
+            YEARS,
+            f'IF(AND({_ORDINARY},soil_mild,NOT({_LOW_SCORE})),ZINC_LIFE(zinc_thickness),"–")',
+            _SOIL,
+            math="IF(zinc_thickness>30,2+(zinc_thickness-30)/4,zinc_thickness/15)",
+            decimals=1,
+        ),
+        Step(
+            "loss_soil",
+            "Steel lost in the soil",
+            "Δt_s",
+            "mm",
+            'IF(zinc_life_soil="–",STEEL_CORROSION(corrosion,design_life),ZINC_LOSS(zinc_thickness,design_life))',
+            f"{_SOIL}, {_BARE}",
+            math='IF(zinc_life_soil="–",loss_soil,12*MAX(design_life-zinc_life_soil,0)/1000)',
+            decimals=3,
+            override=Override(Bounds(0, 10)),
+            own_model=True,
+        ),
+        intro="The zinc corrodes first, and the steel afterwards. It is credited below the ground only where an "
+        "analysis shows a mild natural soil: elsewhere the losses of bare steel apply.",
         when=IN_USE,
     ),
 )
@@ -171,7 +158,6 @@ RULES = (
         "Choose the class of the ground, or enter the post's coating.",
         "NTC 2018 §4.2.9.6",
         about="corrosion",
-        judgement=True,
     ),
     Rule(
         "zinc-uncredited",
@@ -188,7 +174,6 @@ RULES = (
         "Enter the soil's analysis, or choose the ground's class for corrosion.",
         _BARE,
         about="corrosion",
-        judgement=True,
     ),
     Rule(
         "corrosive-soil",

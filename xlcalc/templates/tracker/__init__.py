@@ -1,6 +1,7 @@
 """The whole calculation of a tracker's posts."""
 
 from xlcalc.templates.shared import codes, section, seismic, site, snow, steel_strength, steel_sway, wind
+from xlcalc.templates.shared.reporting import REPORTING
 from xlcalc.templates.tracker import (
     actions,
     aeroelastic,
@@ -18,7 +19,8 @@ from xlcalc.templates.tracker import (
     tube,
     whole_row,
 )
-from xlcalc.workbook.declare.vocabulary import Template
+from xlcalc.templates.tracker.sizing import SIZING
+from xlcalc.workbook.declare.template import Template
 
 _SINGLE_POST = Template(
     "tracker",
@@ -74,5 +76,7 @@ _SINGLE_POST = Template(
     examples.NUORO,
     examples={"nuoro": examples.NUORO, "1p": examples.ONE_PORTRAIT},
     exclusions=(*whole_row.EXCLUSIONS, *structure.EXCLUSIONS),
+    reporting=REPORTING,
+    sizing=SIZING,
 )
 TEMPLATE = kinds.with_post_types(_SINGLE_POST)

@@ -5,8 +5,7 @@ from dataclasses import replace
 from xlcalc.codes.it.seismic.ground import SOIL
 from xlcalc.templates.shared import seismic, snow, wind
 from xlcalc.templates.tracker.structure import COMPUTED, TRACKING
-from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     Block,
     Bounds,
     Case,
@@ -23,6 +22,7 @@ from xlcalc.workbook.declare.vocabulary import (
     Table,
     filled,
 )
+from xlcalc.workbook.declare.text import join
 
 _ROWS = {"stowed": "Full wind", "exterior": "Exterior", "interior": "Interior"}
 _PREFIXES = {"stowed": "Full wind:", "working": "Largest tilt:"}
@@ -87,7 +87,7 @@ def _case(condition: str, direction: str) -> Case:
 def _per_metre(*conditions: str) -> Cases:
     return Cases(
         [_case(condition, direction) for condition in conditions for direction in ("down", "up")],
-        _shown(
+        *_shown(
             Step("f_{c}", "Force normal to the panels", "F", "kN/m", "p_{state}*panel_width*cf_{state}_{d}{shelter}")
         ),
     )
@@ -95,105 +95,98 @@ def _per_metre(*conditions: str) -> Cases:
 
 _MODEL = Block(
     "Wind on the panels",
-    [
-        wind.DYNAMIC_FACTOR,
-        wind.BLOCKAGE,
-        wind.BLEND,
-        wind.STEEP,
-        Step(
-            "post_eccentricity",
-            "Eccentricity of the wind on a steep panel, over its width, for this post",
-            "k_{e,p}",
-            "",
-            'IF(role="drive",steep_eccentricity,0)',
-            "CNR-DT 207 G.7",
-            decimals=3,
-            override=Override(Bounds(0, 0.5)),
-        ),
-        wind.CROSS_FRICTION,
-    ],
-    "By the code, up to 30° the panels are a monopitch canopy, loaded a quarter of the width from the windward edge; "
-    "beyond, they are a signboard, loaded at its centre. That would leave a tube and its drive with no torque, so they "
-    "take an eccentricity k_e B. Eccentricity and reference height pass linearly from one model to the other between "
-    "30° and α_t.",
+    wind.DYNAMIC_FACTOR,
+    wind.BLOCKAGE,
+    wind.BLEND,
+    wind.STEEP,
+    Step(
+        "post_eccentricity",
+        "Eccentricity of the wind on a steep panel, over its width, for this post",
+        "k_{e,p}",
+        "",
+        'IF(role="drive",steep_eccentricity,0)',
+        "CNR-DT 207 G.7",
+        decimals=3,
+        override=Override(Bounds(0, 0.5)),
+    ),
+    wind.CROSS_FRICTION,
+    intro="By the code, up to 30° the panels are a monopitch canopy, loaded a quarter of the width from the windward "
+    "edge; beyond, they are a signboard, loaded at its centre. That would leave a tube and its drive with no torque, "
+    "so they take an eccentricity k_e B. Eccentricity and reference height pass linearly from one model to the other "
+    "between 30° and α_t.",
 )
 
 WIND = Sheet(
     "Wind",
     "Wind action",
-    [
-        wind.VELOCITY,
-        wind.EXPOSURE,
-        _MODEL,
-        Block(
-            "The code's full wind, at the tilt of rest",
-            [*_on_panel("stowed", "stow_tilt", "q_r"), _per_metre("stowed")],
-            "No row is taken to shelter another in the full wind. The force is per metre of row, and the arrow "
-            "gives its sense. Downward is positive.",
+    wind.VELOCITY,
+    wind.EXPOSURE,
+    _MODEL,
+    Block(
+        "The code's full wind, at the tilt of rest",
+        *_on_panel("stowed", "stow_tilt", "q_r"),
+        _per_metre("stowed"),
+        intro="No row is taken to shelter another in the full wind. The force is per metre of row, and the arrow "
+        "gives its sense. Downward is positive.",
+    ),
+    Block(
+        "The code's working wind, at the largest tilt",
+        Step(
+            "working_velocity",
+            "Working: 10-minute mean velocity",
+            "v_l",
+            "m/s",
+            "WIND_GUST_TO_MEAN(working_gust)",
+            "Durst 1960",
+            math="working_gust*1.06/1.52",
+            override=Override(Bounds(1, 80)),
         ),
-        Block(
-            "The code's working wind, at the largest tilt",
-            [
-                Step(
-                    "working_velocity",
-                    "Working: 10-minute mean velocity",
-                    "v_l",
-                    "m/s",
-                    "WIND_GUST_TO_MEAN(working_gust)",
-                    "Durst 1960",
-                    math="working_gust*1.06/1.52",
-                    override=Override(Bounds(1, 80)),
-                ),
-                Step(
-                    "q_working",
-                    "Working: kinetic pressure",
-                    "q_l",
-                    "kPa",
-                    "WIND_QR(working_velocity,air_density)",
-                    "NTC 2018 §3.3.6",
-                    math="air_density*working_velocity^2/2/1000",
-                    decimals=4,
-                ),
-                *_on_panel("working", "working_tilt", "q_working"),
-                *_shown(
-                    Step(
-                        "row_height",
-                        "Height of the sheltering row",
-                        "h_f",
-                        "m",
-                        "axis_height+panel_width/2*SIN(RADIANS(working_tilt))",
-                    ),
-                    Step(
-                        "shelter",
-                        "Shelter factor of interior rows, beyond 30°",
-                        "ψ_s",
-                        "",
-                        "IF(working_tilt>30,WIND_SHELTER(row_spacing/row_height),1)",
-                        "CNR-DT 207 Tab. G.XI",
-                        override=Override(Bounds(0.1, 1), ""),
-                    ),
-                ),
-                _per_metre("exterior", "interior"),
-            ],
-            "The stowing gust is converted to a mean velocity by Durst's curve. Interior rows lie in the lee of "
-            "the exterior ones.",
-            when=TRACKING,
+        Step(
+            "q_working",
+            "Working: kinetic pressure",
+            "q_l",
+            "kPa",
+            "WIND_QR(working_velocity,air_density)",
+            "NTC 2018 §3.3.6",
+            math="air_density*working_velocity^2/2/1000",
+            decimals=4,
         ),
-    ],
+        *_on_panel("working", "working_tilt", "q_working"),
+        *_shown(
+            Step(
+                "row_height",
+                "Height of the sheltering row",
+                "h_f",
+                "m",
+                "axis_height+panel_width/2*SIN(RADIANS(working_tilt))",
+            ),
+            Step(
+                "shelter",
+                "Shelter factor of interior rows, beyond 30°",
+                "ψ_s",
+                "",
+                "IF(working_tilt>30,WIND_SHELTER(row_spacing/row_height),1)",
+                "CNR-DT 207 Tab. G.XI",
+                override=Override(Bounds(0.1, 1), ""),
+            ),
+        ),
+        _per_metre("exterior", "interior"),
+        intro="The stowing gust is converted to a mean velocity by Durst's curve. Interior rows lie in the lee of "
+        "the exterior ones.",
+        when=TRACKING,
+    ),
 )
 
 SNOW = Sheet(
     "Snow",
     "Snow action",
-    [
-        snow.GROUND,
-        Block("Snow on the panels, at the tilt of rest", snow.on_panel("stowed", "stow_tilt", "At rest:")),
-        Block(
-            "Snow on the panels, at the largest tilt",
-            snow.on_panel("working", "working_tilt", _PREFIXES["working"]),
-            when=TRACKING,
-        ),
-    ],
+    snow.GROUND,
+    Block("Snow on the panels, at the tilt of rest", *snow.on_panel("stowed", "stow_tilt", "At rest:")),
+    Block(
+        "Snow on the panels, at the largest tilt",
+        *snow.on_panel("working", "working_tilt", _PREFIXES["working"]),
+        when=TRACKING,
+    ),
     exclusions=[
         Exclusion(
             "Drifted or partly shed snow",
@@ -214,73 +207,60 @@ _SITE = "ag_slv,f0_slv,tc_star_slv,soil_category"
 SEISMIC = Sheet(
     "Seismic",
     "Seismic action",
-    [
-        seismic.REFERENCE_PERIOD,
-        seismic.HAZARD,
-        seismic.HAZARD_TABLE,
-        Block(
-            "Life-safety limit state (SLV)",
-            [
-                *(filled(step, s="slv", state="SLV") for step in seismic.HAZARD_STEPS),
-                Input("soil_category", "Soil category", valid=SOIL, clause="NTC 2018 Tab. 3.2.II"),
-                *seismic.TOPOGRAPHY,
-                *(replace(step, formula=_given_hazard(step.formula)) for step in _SLV),
-                seismic.BEHAVIOUR_FACTOR,
-                Step(
-                    "s_design",
-                    "Largest ordinate of the design spectrum",
-                    "S_{d,max}",
-                    "g",
-                    _given_hazard(
-                        f"MAX(SEISMIC_SD(0,{_SITE},behaviour_factor,topography),SEISMIC_SD(tc_slv,{_SITE},"
-                        "behaviour_factor,topography))"
-                    ),
-                    "NTC 2018 §3.2.3.5",
-                    math="ag_slv*s_slv*MAX(f0_slv/behaviour_factor,1)",
-                    decimals=3,
-                    key=True,
-                ),
-            ],
-            "The seismic force acts at the height of the axis, with the spectrum's largest ordinate whatever the "
-            "period.",
+    seismic.REFERENCE_PERIOD,
+    seismic.HAZARD,
+    seismic.HAZARD_TABLE,
+    Block(
+        "Life-safety limit state (SLV)",
+        *(filled(step, s="slv", state="SLV") for step in seismic.HAZARD_STEPS),
+        Input("soil_category", "Soil category", valid=SOIL, clause="NTC 2018 Tab. 3.2.II"),
+        *seismic.TOPOGRAPHY,
+        *(replace(step, formula=_given_hazard(step.formula)) for step in _SLV),
+        seismic.BEHAVIOUR_FACTOR,
+        Step(
+            "s_design",
+            "Largest ordinate of the design spectrum",
+            "S_{d,max}",
+            "g",
+            _given_hazard(
+                f"MAX(SEISMIC_SD(0,{_SITE},behaviour_factor,topography),SEISMIC_SD(tc_slv,{_SITE},"
+                "behaviour_factor,topography))"
+            ),
+            "NTC 2018 §3.2.3.5",
+            math="ag_slv*s_slv*MAX(f0_slv/behaviour_factor,1)",
+            decimals=3,
+            key=True,
         ),
-        Block(
-            "Elastic spectrum",
-            [
-                Table(
-                    [
-                        Column(
-                            "spectrum_period",
-                            "",
-                            "T",
-                            "s",
-                            array=_given_hazard("SEISMIC_PERIODS(ag_slv,tc_star_slv,soil_category)", '""'),
-                            decimals=3,
-                        ),
-                        Column(
-                            "spectrum_se",
-                            "",
-                            "S_e",
-                            "g",
-                            array=_given_hazard(f"SEISMIC_SE(spectrum_period,{_SITE},topography)", '""'),
-                            decimals=3,
-                        ),
-                    ],
-                    45,
-                    charts=[
-                        Chart(
-                            "Elastic spectrum, SLV",
-                            "T [s]",
-                            "S_e [g]",
-                            [Series("S_e", "spectrum_period", "spectrum_se")],
-                        )
-                    ],
-                    in_report=False,
-                )
+        intro="The seismic force acts at the height of the axis, with the spectrum's largest ordinate whatever the "
+        "period.",
+    ),
+    Block(
+        "Elastic spectrum",
+        Table(
+            Column(
+                "spectrum_period",
+                "",
+                "T",
+                "s",
+                array=_given_hazard("SEISMIC_PERIODS(ag_slv,tc_star_slv,soil_category)", '""'),
+                decimals=3,
+            ),
+            Column(
+                "spectrum_se",
+                "",
+                "S_e",
+                "g",
+                array=_given_hazard(f"SEISMIC_SE(spectrum_period,{_SITE},topography)", '""'),
+                decimals=3,
+            ),
+            rows=45,
+            charts=[
+                Chart("Elastic spectrum, SLV", "T [s]", "S_e [g]", [Series("S_e", "spectrum_period", "spectrum_se")])
             ],
-            seismic.SPECTRUM_SHAPE,
+            in_report=False,
         ),
-    ],
+        intro=seismic.SPECTRUM_SHAPE,
+    ),
     exclusions=[
         Exclusion(
             "Damage and operation limit states under earthquake (SLD, SLO)",
@@ -304,7 +284,6 @@ RULES = (
         "Restore its coefficient to 0.04.",
         "NTC 2018 §3.3.5, EN 1991-1-4 §7.3",
         about="cross_friction",
-        judgement=True,
     ),
     Rule(
         "hazard-missing",
@@ -321,7 +300,6 @@ RULES = (
         "Enter the category from the shear-wave velocities, or the depth of the refusal.",
         "NTC 2018 Tab. 3.2.II",
         about="soil_category",
-        judgement=True,
     ),
     Rule(
         "vertical-earthquake",

@@ -2,7 +2,7 @@
 
 from xlcalc.templates.tracker.structure import TRACKING
 from xlcalc.templates.tracker.supplied_loads import TABULATED
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Exclusion, Input, Override, Step
+from xlcalc.workbook.declare import Block, Bounds, Exclusion, Input, Override, Step
 
 SEISMIC = "ISNUMBER(ag_slv)"
 
@@ -11,91 +11,82 @@ _SNOW_UNSWEPT = f"IF({TRACKING},MAX(snow_force_stowed,{_FLAT_SNOW}),snow_force_s
 
 _WEIGHTS = Block(
     "Snow and slope",
-    [
-        Step(
-            "snow_force_most",
-            "Most snow on one post, at any tilt",
-            "Q_{s,max}",
-            "kN",
-            f"IF({TABULATED},{_SNOW_UNSWEPT},post_spacing*MAX(rest_snow,sweep_snow))",
-            "NTC 2018 §3.4.1",
-        ),
-        Step(
-            "slope_share",
-            "Thrust down the slope, for each kN on the post",
-            "k_β",
-            "",
-            "grip_length/post_spacing*SIN(RADIANS(slope))",
-            decimals=3,
-        ),
-        Step("slope_grade", "Gradient of the row", "t_β", "", "TAN(RADIANS(slope))", decimals=3),
-    ],
-    "On a slope the row's weight and snow push along it, in every combination, on the posts that hold it lengthwise. "
-    "Every bearing also reacts normal to the tube, and so pushes its post along the row by N tan β. That is left out "
-    "where it helps.",
+    Step(
+        "snow_force_most",
+        "Most snow on one post, at any tilt",
+        "Q_{s,max}",
+        "kN",
+        f"IF({TABULATED},{_SNOW_UNSWEPT},post_spacing*MAX(rest_snow,sweep_snow))",
+        "NTC 2018 §3.4.1",
+    ),
+    Step(
+        "slope_share",
+        "Thrust down the slope, for each kN on the post",
+        "k_β",
+        "",
+        "grip_length/post_spacing*SIN(RADIANS(slope))",
+        decimals=3,
+    ),
+    Step("slope_grade", "Gradient of the row", "t_β", "", "TAN(RADIANS(slope))", decimals=3),
+    intro="On a slope the row's weight and snow push along it, in every combination, on the posts that hold it "
+    "lengthwise. Every bearing also reacts normal to the tube, and so pushes its post along the row by N tan β. That "
+    "is left out where it helps.",
 )
 
 _WIND = Block(
     "Wind along the row",
-    [
-        Input(
-            "friction_coefficient",
-            "Friction coefficient of the panels",
-            "c_fr",
-            "",
-            Bounds(0.01, 0.2),
-            0.04,
-            clause="Circolare C3.3.8.8",
-            hint="0.01 smooth, 0.02 rough, 0.04 ribbed, as panels on rails are",
-            lenient="#<0.04",
-        ),
-        Step(
-            "end_area",
-            "Area that faces a wind along the row",
-            "A_x",
-            "m²",
-            '0.1*panel_width+IF(role="drive",0.25,0)+0.2*axis_height/2*grip_length/post_spacing',
-            override=Override(Bounds(0, 100)),
-            own_model=True,
-        ),
-        Input(
-            "drag_coefficient",
-            "Drag coefficient of that area",
-            "c_x",
-            "",
-            Bounds(0.5, 3),
-            2,
-            clause="EN 1991-1-4 §7.7",
-            lenient="#<2",
-        ),
-        Step(
-            "along_pressure",
-            "Peak pressure along the row",
-            "p_x",
-            "kPa",
-            "q_r*ce_stowed*c_d",
-            "NTC 2018 §3.3.4",
-            decimals=3,
-        ),
-        Step(
-            "along_friction",
-            "Friction on both faces of the panels",
-            "F_fr",
-            "kN",
-            "friction_coefficient*along_pressure*2*panel_width*grip_length",
-            "NTC 2018 §3.3.5",
-        ),
-        Step("along_drag", "Drag on the ends", "F_x", "kN", "drag_coefficient*along_pressure*end_area"),
-        Step(
-            "along_wind",
-            "Wind's force along the row, on the post",
-            "V_{x,k}",
-            "kN",
-            "along_friction+along_drag",
-            key=True,
-        ),
-    ],
-    "The full wind along the row is a case of its own. It acts at the height of the axis, with the most snow. It "
+    Input(
+        "friction_coefficient",
+        "Friction coefficient of the panels",
+        "c_fr",
+        "",
+        Bounds(0.01, 0.2),
+        0.04,
+        clause="Circolare C3.3.8.8",
+        hint="0.01 smooth, 0.02 rough, 0.04 ribbed, as panels on rails are",
+        lenient="#<0.04",
+    ),
+    Step(
+        "end_area",
+        "Area that faces a wind along the row",
+        "A_x",
+        "m²",
+        '0.1*panel_width+IF(role="drive",0.25,0)+0.2*axis_height/2*grip_length/post_spacing',
+        override=Override(Bounds(0, 100)),
+        own_model=True,
+    ),
+    Input(
+        "drag_coefficient",
+        "Drag coefficient of that area",
+        "c_x",
+        "",
+        Bounds(0.5, 3),
+        2,
+        clause="EN 1991-1-4 §7.7",
+        lenient="#<2",
+    ),
+    Step(
+        "along_pressure",
+        "Peak pressure along the row",
+        "p_x",
+        "kPa",
+        "q_r*ce_stowed*c_d",
+        "NTC 2018 §3.3.4",
+        decimals=3,
+    ),
+    Step(
+        "along_friction",
+        "Friction on both faces of the panels",
+        "F_fr",
+        "kN",
+        "friction_coefficient*along_pressure*2*panel_width*grip_length",
+        "NTC 2018 §3.3.5",
+    ),
+    Step("along_drag", "Drag on the ends", "F_x", "kN", "drag_coefficient*along_pressure*end_area"),
+    Step(
+        "along_wind", "Wind's force along the row, on the post", "V_{x,k}", "kN", "along_friction+along_drag", key=True
+    ),
+    intro="The full wind along the row is a case of its own. It acts at the height of the axis, with the most snow. It "
     "meets the edge of the panels and their rails, 0.1 m deep; a drive of 0.25 m²; and each post of the held length, "
     "0.2 m wide, of which half loads the axis.",
     when=f"AND(grip_length>0,NOT({TABULATED}))",
@@ -103,21 +94,19 @@ _WIND = Block(
 
 _EARTHQUAKE = Block(
     "Earthquake",
-    [
-        Step("seismic_n", "Seismic weight", "W", "kN", "dead_force+psi2_snow*snow_force_most", "NTC 2018 §2.5.3"),
-        Step("seismic_v", "Seismic force across the row", "F_h", "kN", "s_design*seismic_n", "NTC 2018 §7.3.3.2"),
-        Step("seismic_m", "Corresponding moment at the ground", "M_E", "kNm", "seismic_v*axis_height", shows_only=True),
-        Step(
-            "seismic_v_along",
-            "Seismic force along the row",
-            "F_{h,x}",
-            "kN",
-            "seismic_v*grip_length/post_spacing",
-            "NTC 2018 §7.3.3.2",
-        ),
-        Step("seismic_share", "Share of the other direction's force", "k_E", "", "0.3", "NTC 2018 §7.3.5"),
-    ],
-    "Each direction is taken in full, together with a share of the other.",
+    Step("seismic_n", "Seismic weight", "W", "kN", "dead_force+psi2_snow*snow_force_most", "NTC 2018 §2.5.3"),
+    Step("seismic_v", "Seismic force across the row", "F_h", "kN", "s_design*seismic_n", "NTC 2018 §7.3.3.2"),
+    Step("seismic_m", "Corresponding moment at the ground", "M_E", "kNm", "seismic_v*axis_height", shows_only=True),
+    Step(
+        "seismic_v_along",
+        "Seismic force along the row",
+        "F_{h,x}",
+        "kN",
+        "seismic_v*grip_length/post_spacing",
+        "NTC 2018 §7.3.3.2",
+    ),
+    Step("seismic_share", "Share of the other direction's force", "k_E", "", "0.3", "NTC 2018 §7.3.5"),
+    intro="Each direction is taken in full, together with a share of the other.",
     when=SEISMIC,
 )
 

@@ -2,8 +2,8 @@
 
 from xlcalc.codes.it.combinations import COMBINATIONS
 from xlcalc.templates.shared import factors
+from xlcalc.workbook.declare import Block, Column, Sheet, Step, Table
 from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import Block, Column, Sheet, Step, Table
 
 _NAMES = list(COMBINATIONS)
 
@@ -31,53 +31,45 @@ def _factor(name: str, label: str, symbol: str, load: str, gammas: str) -> Colum
 SHEET = Sheet(
     "Combinations",
     "Combinations of the actions",
-    [
-        Block(
-            "Factors on the loads",
-            [
-                *factors.partial_factors("G2", "Q"),
-                Step(
-                    "psi2_snow",
-                    "Quasi-permanent coefficient of snow",
-                    "ψ_{2,s}",
-                    "",
-                    'LOAD_PSI("snow",2,altitude)',
-                    "NTC 2018 Tab. 2.5.I",
-                ),
-                Table(
-                    [
-                        Column("combination_name", "Combination", texts=_NAMES),
-                        Column(
-                            "combination_description",
-                            "Leading action first",
-                            texts=[_description(name) for name in COMBINATIONS],
-                            span=4,
-                        ),
-                        _factor("dead", "Weight", "G_2", "G2", "gamma_g2,gamma_g2_min"),
-                        _factor("down", "Wind ↓", "Q_{w+}", "wind down", "gamma_q"),
-                        _factor("up", "Wind ↑", "Q_{w−}", "wind up", "gamma_q"),
-                        _factor("snow", "Snow", "Q_s", "snow", "gamma_q"),
-                    ],
-                    len(_NAMES),
-                ),
-            ],
-            "Under uplift the weight helps and takes its favourable factor, and snow is left out. The fourth and "
-            "fifth combinations pair the upward wind's moment with the most compression that can go with it.",
+    Block(
+        "Factors on the loads",
+        *factors.partial_factors("G2", "Q"),
+        Step(
+            "psi2_snow",
+            "Quasi-permanent coefficient of snow",
+            "ψ_{2,s}",
+            "",
+            'LOAD_PSI("snow",2,altitude)',
+            "NTC 2018 Tab. 2.5.I",
         ),
-        Block(
-            "Weight and snow on one post",
-            [
-                Step("dead_force", "Permanent load", "G_2", "kN", "dead_load*panel_width*post_spacing"),
-                Step(
-                    "snow_force_stowed",
-                    "Snow, at the tilt of rest",
-                    "Q_s",
-                    "kN",
-                    "snow_stowed*panel_width*COS(RADIANS(stow_tilt))*post_spacing",
-                    "NTC 2018 §3.4.1",
-                    shows_only=True,
-                ),
-            ],
+        Table(
+            Column("combination_name", "Combination", texts=_NAMES),
+            Column(
+                "combination_description",
+                "Leading action first",
+                texts=[_description(name) for name in COMBINATIONS],
+                span=4,
+            ),
+            _factor("dead", "Weight", "G_2", "G2", "gamma_g2,gamma_g2_min"),
+            _factor("down", "Wind ↓", "Q_{w+}", "wind down", "gamma_q"),
+            _factor("up", "Wind ↑", "Q_{w−}", "wind up", "gamma_q"),
+            _factor("snow", "Snow", "Q_s", "snow", "gamma_q"),
+            rows=len(_NAMES),
         ),
-    ],
+        intro="Under uplift the weight helps and takes its favourable factor, and snow is left out. The fourth and "
+        "fifth combinations pair the upward wind's moment with the most compression that can go with it.",
+    ),
+    Block(
+        "Weight and snow on one post",
+        Step("dead_force", "Permanent load", "G_2", "kN", "dead_load*panel_width*post_spacing"),
+        Step(
+            "snow_force_stowed",
+            "Snow, at the tilt of rest",
+            "Q_s",
+            "kN",
+            "snow_stowed*panel_width*COS(RADIANS(stow_tilt))*post_spacing",
+            "NTC 2018 §3.4.1",
+            shows_only=True,
+        ),
+    ),
 )

@@ -2,6 +2,6 @@
 
 from xlcalc.templates.shared import section, site, zinc
 from xlcalc.templates.tracker import structure
-from xlcalc.workbook.declare.vocabulary import Sheet
+from xlcalc.workbook.declare import Sheet
 
-SHEET = Sheet("Site", "Site and tracker", [*site.BLOCKS, *structure.BLOCKS, section.POST, *zinc.BLOCKS])
+SHEET = Sheet("Site", "Site and tracker", *site.BLOCKS, *structure.BLOCKS, section.POST, *zinc.BLOCKS)

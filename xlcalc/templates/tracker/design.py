@@ -5,7 +5,7 @@ from xlcalc.templates.shared.load_table import at_worst
 from xlcalc.templates.tracker import along, estimates, supplier_comparison
 from xlcalc.templates.tracker.structure import TRACKING
 from xlcalc.templates.tracker.supplied_loads import TABULATED
-from xlcalc.workbook.declare.vocabulary import Block, Column, Sheet, Step, Table, given_by, record
+from xlcalc.workbook.declare import Block, Column, Sheet, Step, Table, given_by, record
 
 
 def _producer(result: str, rows: int) -> str:
@@ -41,28 +41,26 @@ _STEEPEST = (
 
 _ULTIMATE = Block(
     "Ultimate cases",
-    [
-        *load_table.design_cases(_producer, load_table.DESIGN_ROWS, "gamma_g2_min*post_mass*9.81/1000"),
-        Step(
-            "governing_tilt",
-            "Tilt at which the wind bends the post most",
-            "α",
-            "°",
-            f'IF({TABULATED},"–",{_STEEPEST})',
-            decimals=1,
-            key=True,
-        ),
-        *factors.pile_actions("MAX(design_n)", "MIN(0,design_n)"),
-        Step(
-            "n_long_term",
-            "Lasting compression on the pile, from weight and snow",
-            "N_{lt,Ed}",
-            "kN",
-            f"IF({TABULATED},{_GIVEN_LONG_TERM},{_OWN_LONG_TERM})",
-            "NTC 2018 §2.5.3",
-        ),
-    ],
-    "These are the first-order actions at the ground, with compression positive. A case that names a range "
+    *load_table.design_cases(_producer, load_table.DESIGN_ROWS, "gamma_g2_min*post_mass*9.81/1000"),
+    Step(
+        "governing_tilt",
+        "Tilt at which the wind bends the post most",
+        "α",
+        "°",
+        f'IF({TABULATED},"–",{_STEEPEST})',
+        decimals=1,
+        key=True,
+    ),
+    *factors.pile_actions("MAX(design_n)", "MIN(0,design_n)"),
+    Step(
+        "n_long_term",
+        "Lasting compression on the pile, from weight and snow",
+        "N_{lt,Ed}",
+        "kN",
+        f"IF({TABULATED},{_GIVEN_LONG_TERM},{_OWN_LONG_TERM})",
+        "NTC 2018 §2.5.3",
+    ),
+    intro="These are the first-order actions at the ground, with compression positive. A case that names a range "
     "of tilts takes the worst of each action within it, and beyond 30° the worse of the two senses of the "
     "wind, so that no tilt is left out.",
 )
@@ -83,30 +81,23 @@ _BY_STATE = given_by(
 )
 _ON_TUBE = Block(
     "Loads on the torque tube",
-    [
-        Table([Column("tube_state", "State", texts=_TUBE_STATES, span=3), *_BY_STATE], len(_TUBE_STATES)),
-        *(
-            Step(f"tube_{name}", *texts, f"MAX(tube_{name}_by_state)", decimals=3)
-            for name, texts in _TUBE_LOADS.items()
-        ),
-    ],
-    "Each is the largest over every tilt and combination, with weight and snow resolved normal and parallel to the "
-    "panels.",
+    Table(Column("tube_state", "State", texts=_TUBE_STATES, span=3), *_BY_STATE, rows=len(_TUBE_STATES)),
+    *(Step(f"tube_{name}", *texts, f"MAX(tube_{name}_by_state)", decimals=3) for name, texts in _TUBE_LOADS.items()),
+    intro="Each is the largest over every tilt and combination, with weight and snow resolved normal and parallel to "
+    "the panels.",
     when=f'AND({TRACKING},NOT({TABULATED}),role<>"plain")',
 )
 
 SHEET = Sheet(
     "Design actions",
     "Design actions on the post",
-    [
-        *along.BLOCKS,
-        _ULTIMATE,
-        load_table.service_cases(_producer, load_table.SERVICE_ROWS),
-        _ON_TUBE,
-        *estimates.BLOCKS,
-        supplier_comparison.BLOCK,
-        Block("What the statics read", [_DATA], in_report=False),
-    ],
+    *along.BLOCKS,
+    _ULTIMATE,
+    load_table.service_cases(_producer, load_table.SERVICE_ROWS),
+    _ON_TUBE,
+    *estimates.BLOCKS,
+    supplier_comparison.BLOCK,
+    Block("What the statics read", _DATA, in_report=False),
     columns=14,
     column_pixels=70,
     rules=supplier_comparison.RULES,

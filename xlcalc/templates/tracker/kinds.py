@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     KIND,
     KIND_NAMES,
     KIND_ROW,
@@ -15,10 +15,10 @@ from xlcalc.workbook.declare.vocabulary import (
     Note,
     Rule,
     Sheet,
-    Step,
     Table,
-    Template,
+    bare,
 )
+from xlcalc.workbook.declare.template import Template
 
 _ROWS = 12
 _TITLES = {
@@ -36,25 +36,19 @@ _TITLES = {
 
 _SELECTION = Block(
     "Kind worked out in these sheets",
-    [
-        Input(KIND, "Kind of post", hint="Pick a name from the table. Empty takes the first."),
-        Step(
-            KIND_ROW,
-            "Its row in the table",
-            "",
-            "",
-            f'IF(AND(COUNTA({KINDS})=0,{KIND}_typed=""),0,INPUT_KIND({KIND}_typed,{KINDS}))',
-            decimals=0,
-        ),
-        Step("type_count", "Kinds of post", "", "", f"COUNTA({KIND_NAMES})", decimals=0),
-    ],
+    Input(KIND, "Kind of post", hint="Pick a name from the table. Empty takes the first."),
+    bare(
+        KIND_ROW,
+        "Its row in the table",
+        f'IF(AND(COUNTA({KINDS})=0,{KIND}_typed=""),0,INPUT_KIND({KIND}_typed,{KINDS}))',
+        decimals=0,
+    ),
+    bare("type_count", "Kinds of post", f"COUNTA({KIND_NAMES})", decimals=0),
 )
 
-_DRIVE_POSTS = Step(
+_DRIVE_POSTS = bare(
     "type_drives",
     "Kinds that are drive posts",
-    "",
-    "",
     'IF(type_count=0,0,INPUT_TALLY(type_role,"role","drive")'
     '+IF(AND(type_count>COUNTA(type_role),role_typed<>""),INPUT_TALLY(role_typed,"role","drive"),0))',
     decimals=0,
@@ -101,9 +95,7 @@ RULES = (
         f"IF(AND({_AMONG_PLAIN}),held_length<1.5*post_spacing,FALSE)",
         "The drive post holds little more tube than it carries, so the other posts' torque goes nowhere.",
         "Enter the whole length that the drive holds, both wings together.",
-        "NTC 2018 §10.2",
         about="held_length",
-        judgement=True,
     ),
     Rule(
         "drive-carries-little",
@@ -130,17 +122,17 @@ def with_post_types(template: Template) -> Template:
         like = template.quantities[name]
         assert isinstance(like, Input)
         columns.append(Column(f"type_{name}", title, like.symbol, like.unit, valid=like.valid, decimals=None))
-    table = Table(columns, _ROWS, groups={KINDS: (KIND_NAMES, columns[-1].name)})
+    table = Table(*columns, rows=_ROWS, groups={KINDS: (KIND_NAMES, columns[-1].name)})
     note = Note(
         "An empty cell takes the value on the data sheet. With no rows, that sheet describes the only post. "
         "xlcalc check and the report verify every row.",
         in_report=False,
     )
-    blocks = [Block("Kinds of post", [table, note]), replace(_SELECTION, items=[*_SELECTION.items, _DRIVE_POSTS])]
+    blocks = [Block("Kinds of post", table, note), replace(_SELECTION, items=[*_SELECTION.items, _DRIVE_POSTS])]
     sheet = Sheet(
         "Kinds",
         "Kinds of post",
-        blocks,
+        *blocks,
         columns=12,
         column_pixels=108,
         rules=[_NO_DRIVE_POST],

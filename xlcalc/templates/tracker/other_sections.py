@@ -1,7 +1,7 @@
 """Sections of any other shape, by their supplier's properties."""
 
 from xlcalc.templates.shared.section import of_kind
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Note, Rule, Sheet, Table
+from xlcalc.workbook.declare import Block, Bounds, Column, Note, Rule, Sheet, Table
 
 _SIZE, _LARGE, _OFFSET = Bounds(0.1, 1000), Bounds(0, 1e14), Bounds(-10_000, 10_000)
 # In the order of `steel.supplier.PROPERTIES`.
@@ -28,36 +28,30 @@ _COLUMNS = (
 SHEET = Sheet(
     "Other sections",
     "Sections by their supplier's properties",
-    [
-        Block(
-            "Supplier's properties",
-            [
-                Note(
-                    "For a Σ, or a section with stiffeners, splayed walls or holes: fill in a row, and type its name "
-                    "as the post's section. It must be symmetric about y. h and b are its overall sizes, h along the "
-                    "web. W_{eff,z} is the lesser of its two. The last three columns may stay empty.",
-                    in_report=False,
-                ),
-                Table(
-                    [
-                        Column("shape_name", "Name", decimals=None),
-                        *(
-                            Column(f"shape_{key}", "", symbol, unit, valid=valid, decimals=None)
-                            for key, symbol, unit, valid in _COLUMNS
-                        ),
-                    ],
-                    8,
-                    groups={"supplier_sections": ("shape_name", "shape_k_w")},
-                ),
-                Note(
-                    "The effective properties hold up to the f_y beside them. With corrosion, xlcalc's own model "
-                    "lowers the gross properties with the thickness, the effective ones with its square, and I_t with "
-                    "its cube. Where they are not given it takes k_w = 3 and y_j = y_0 + 0.6 max(h, b), or 1 and 0 if "
-                    "y_0 is 0."
-                ),
-            ],
-        )
-    ],
+    Block(
+        "Supplier's properties",
+        Note(
+            "For a Σ, or a section with stiffeners, splayed walls or holes: fill in a row, and type its name "
+            "as the post's section. It must be symmetric about y. h and b are its overall sizes, h along the "
+            "web. W_{eff,z} is the lesser of its two. The last three columns may stay empty.",
+            in_report=False,
+        ),
+        Table(
+            Column("shape_name", "Name", decimals=None),
+            *(
+                Column(f"shape_{key}", "", symbol, unit, valid=valid, decimals=None)
+                for key, symbol, unit, valid in _COLUMNS
+            ),
+            rows=8,
+            groups={"supplier_sections": ("shape_name", "shape_k_w")},
+        ),
+        Note(
+            "The effective properties hold up to the f_y beside them. With corrosion, xlcalc's own model "
+            "lowers the gross properties with the thickness, the effective ones with its square, and I_t with "
+            "its cube. Where they are not given it takes k_w = 3 and y_j = y_0 + 0.6 max(h, b), or 1 and 0 if "
+            "y_0 is 0."
+        ),
+    ),
     columns=len(_COLUMNS) + 1,
     column_pixels=84,
     when=of_kind("supplier"),

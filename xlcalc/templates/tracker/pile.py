@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from xlcalc.templates.shared import ground, liquefaction, pile_areas, pile_limits, springs
 from xlcalc.templates.tracker import along, pile_lateral, pile_tests
-from xlcalc.workbook.declare.vocabulary import Block, Sheet
+from xlcalc.workbook.declare import Block, Sheet
 
 GROUND = ground.sheet()
 
@@ -22,12 +22,10 @@ def with_liquefaction(seismic: Sheet) -> Sheet:
 AXIAL = Sheet(
     "Axial",
     "Axial resistance and shortest length",
-    [
-        Block(
-            "Areas", [*pile_areas.ROLLED, *pile_areas.BOX], "The weight of the post is already in the permanent load."
-        ),
-        *pile_tests.AXIAL.blocks(),
-    ],
+    Block(
+        "Areas", *pile_areas.ROLLED, *pile_areas.BOX, intro="The weight of the post is already in the permanent load."
+    ),
+    *pile_tests.AXIAL.blocks(),
     rules=[pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules()],
     exclusions=pile_limits.EXCLUSIONS,
 )

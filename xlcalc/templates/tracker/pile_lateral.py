@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlcalc.templates.shared import ground, lateral, section
 from xlcalc.templates.shared.ground import SEVERAL, shortfall
 from xlcalc.templates.shared.load_table import at_worst, design_table, governing
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step, record
+from xlcalc.workbook.declare import Block, Bounds, Check, Column, Note, Override, Rule, Sheet, Step, bare, record
 
 _ACROSS, _ALONG = "second_v,second_m", "second_v_along,second_m_along"
 _SIDEWAYS = "pile_depth,embedment,yield_moment_along,soil_layers,water_depth,soil,head"
@@ -45,67 +45,52 @@ def _utilisations(name: str, label: str, formula: str, law: str = "") -> Column:
 
 _COMBINATIONS = Block(
     "Combinations across the row",
-    [
-        design_table(
-            "lateral",
-            Column("lateral_v", "Shear", "V_Ed", "kN", array="ABS(second_v)", dash_zero=True),
-            Column(
-                "lateral_e",
-                "Height",
-                "e",
-                "m",
-                array="IF(second_v=0,0,ABS(second_m/second_v))",
-                law="M_Ed/V_Ed",
-                dash_zero=True,
-            ),
-            _limit("short", "Short"),
-            _limit("long", "Long"),
-            Column("lateral_mechanisms", "Mechanism", array=lateral.mechanism(_ACROSS), decimals=None, span=2),
-            *_ratios("lateral", _ACROSS, lateral.PILE),
-            Column(
-                "lateral_design",
-                "Resistance",
-                "R_{tr,d}",
-                "kN",
-                array="IF(second_v=0,0,lateral_v/lateral_utilisations)",
-                law="H_lim/(ξ*γ_T)",
-                dash_zero=True,
-            ),
-            Column(
-                "lateral_tested", "By tests", "r_k", array=f"IF({_TESTED},{_BY_TESTS},0)", decimals=3, dash_zero=True
-            ),
-            _utilisations(
-                "lateral_utilisations",
-                "Check",
-                f"gamma_lateral*IF({_TESTED},lateral_tested,{_by_calculation('lateral')})",
-            ),
+    design_table(
+        "lateral",
+        Column("lateral_v", "Shear", "V_Ed", "kN", array="ABS(second_v)", dash_zero=True),
+        Column(
+            "lateral_e",
+            "Height",
+            "e",
+            "m",
+            array="IF(second_v=0,0,ABS(second_m/second_v))",
+            law="M_Ed/V_Ed",
+            dash_zero=True,
         ),
-        Note(
-            "r is the load over the limit load; with several verticals, over their least, and r_m over their mean. A "
-            "flat panel gives a moment and no shear: its ratio is then that of the moments."
+        _limit("short", "Short"),
+        _limit("long", "Long"),
+        Column("lateral_mechanisms", "Mechanism", array=lateral.mechanism(_ACROSS), decimals=None, span=2),
+        *_ratios("lateral", _ACROSS, lateral.PILE),
+        Column(
+            "lateral_design",
+            "Resistance",
+            "R_{tr,d}",
+            "kN",
+            array="IF(second_v=0,0,lateral_v/lateral_utilisations)",
+            law="H_lim/(ξ*γ_T)",
+            dash_zero=True,
         ),
-    ],
+        Column("lateral_tested", "By tests", "r_k", array=f"IF({_TESTED},{_BY_TESTS},0)", decimals=3, dash_zero=True),
+        _utilisations(
+            "lateral_utilisations", "Check", f"gamma_lateral*IF({_TESTED},lateral_tested,{_by_calculation('lateral')})"
+        ),
+    ),
+    Note(
+        "r is the load over the limit load; with several verticals, over their least, and r_m over their mean. A "
+        "flat panel gives a moment and no shear: its ratio is then that of the moments."
+    ),
 )
 
 _VERIFICATION = Block(
     "Verification",
-    [
-        governing("lateral", "lateral_utilisations"),
-        Step(
-            "lateral_mechanism",
-            "Mechanism",
-            "",
-            "",
-            at_worst("lateral_mechanisms", "lateral_utilisations"),
-            "Broms 1964",
-        ),
-        _worst("lateral_shear", "Shear at the ground", "V_Ed", "kN", "second_v"),
-        _worst("lateral_moment", "Moment at the ground", "M_Ed", "kNm", "second_m"),
-        *lateral.checked(
-            *(at_worst(f"lateral_{each}", "lateral_utilisations") for each in ("ratios", "mean_ratios")),
-            tested="MAX(lateral_utilisations)/gamma_lateral",
-        ),
-    ],
+    governing("lateral", "lateral_utilisations"),
+    bare("lateral_mechanism", "Mechanism", at_worst("lateral_mechanisms", "lateral_utilisations"), "Broms 1964"),
+    _worst("lateral_shear", "Shear at the ground", "V_Ed", "kN", "second_v"),
+    _worst("lateral_moment", "Moment at the ground", "M_Ed", "kNm", "second_m"),
+    *lateral.checked(
+        *(at_worst(f"lateral_{each}", "lateral_utilisations") for each in ("ratios", "mean_ratios")),
+        tested="MAX(lateral_utilisations)/gamma_lateral",
+    ),
 )
 
 _TOGETHER = design_table(
@@ -127,60 +112,53 @@ _TOGETHER = design_table(
 _TERMS = lateral.Equilibrium("sideways_shear", "sideways_moment", _SIDEWAYS, "yield_moment_along", "_along")
 _BOTH_AXES = Block(
     "Along the row, and both ways together",
-    [
-        Step(
-            "lateral_exponent",
-            "Exponent that combines the two directions",
-            "a",
-            "",
-            "2",
-            decimals=1,
-            override=Override(Bounds(1, 4), "-#"),
-            own_model=True,
-        ),
-        replace(_TOGETHER, shown="sideways_utilisations"),
-        governing("sideways", "lateral_combined"),
-        Step("sideways_shear", "Shear at the ground", "V_Ed", "kN", at_worst("sideways_v", "lateral_combined")),
-        Step("sideways_moment", "Moment at the ground", "M_Ed", "kNm", at_worst("sideways_m", "lateral_combined")),
-        Step(
-            "sideways_mechanism",
-            "Mechanism",
-            "",
-            "",
-            lateral.mechanism("sideways_shear,sideways_moment", _SIDEWAYS),
-            "Broms 1964",
-        ),
-        *_TERMS.items(),
-        replace(_TERMS.ratio("sideways_ratio", at_worst("sideways_ratios", "lateral_combined")), shows_only=True),
-        Step(
-            "lateral_across",
-            "Utilisation across the row",
-            "u_1",
-            "",
-            at_worst("lateral_utilisations", "lateral_combined"),
-            decimals=3,
-        ),
-        Step(
-            "lateral_along",
-            "Utilisation along the row",
-            "u_2",
-            "",
-            at_worst("sideways_utilisations", "lateral_combined"),
-            math=f"IF(OR({SEVERAL},ISNUMBER(test_shortfall_lateral)),lateral_along,sideways_ratio*xi_3*gamma_lateral)",
-            decimals=3,
-        ),
-        Step(
-            "lateral_together",
-            "Utilisation in both directions",
-            "u",
-            "",
-            "(lateral_across^lateral_exponent+lateral_along^lateral_exponent)^(1/lateral_exponent)",
-            decimals=3,
-        ),
-        Check("lateral_both", "Pile under lateral load, both directions", "lateral_together", "1", "", lateral.CLAUSE),
-    ],
-    "Along the row the ground bears on the section's other face, and the same mechanisms are solved again. Load tests "
-    "apply to this direction only if they give less than the calculation.",
+    Step(
+        "lateral_exponent",
+        "Exponent that combines the two directions",
+        "a",
+        "",
+        "2",
+        decimals=1,
+        override=Override(Bounds(1, 4), "-#"),
+        own_model=True,
+    ),
+    replace(_TOGETHER, shown="sideways_utilisations"),
+    governing("sideways", "lateral_combined"),
+    Step("sideways_shear", "Shear at the ground", "V_Ed", "kN", at_worst("sideways_v", "lateral_combined")),
+    Step("sideways_moment", "Moment at the ground", "M_Ed", "kNm", at_worst("sideways_m", "lateral_combined")),
+    bare(
+        "sideways_mechanism", "Mechanism", lateral.mechanism("sideways_shear,sideways_moment", _SIDEWAYS), "Broms 1964"
+    ),
+    *_TERMS.items(),
+    replace(_TERMS.ratio("sideways_ratio", at_worst("sideways_ratios", "lateral_combined")), shows_only=True),
+    Step(
+        "lateral_across",
+        "Utilisation across the row",
+        "u_1",
+        "",
+        at_worst("lateral_utilisations", "lateral_combined"),
+        decimals=3,
+    ),
+    Step(
+        "lateral_along",
+        "Utilisation along the row",
+        "u_2",
+        "",
+        at_worst("sideways_utilisations", "lateral_combined"),
+        math=f"IF(OR({SEVERAL},ISNUMBER(test_shortfall_lateral)),lateral_along,sideways_ratio*xi_3*gamma_lateral)",
+        decimals=3,
+    ),
+    Step(
+        "lateral_together",
+        "Utilisation in both directions",
+        "u",
+        "",
+        "(lateral_across^lateral_exponent+lateral_along^lateral_exponent)^(1/lateral_exponent)",
+        decimals=3,
+    ),
+    Check("lateral_both", "Pile under lateral load, both directions", "lateral_together", "1", "", lateral.CLAUSE),
+    intro="Along the row the ground bears on the section's other face, and the same mechanisms are solved again. Load "
+    "tests apply to this direction only if they give less than the calculation.",
     when=_LOADED_ALONG,
 )
 
@@ -202,35 +180,35 @@ _DATA = record(
 SHEET = Sheet(
     "Lateral",
     "Lateral resistance",
-    [
-        Block(
-            "Broms's method",
-            [lateral.HEAD, section.YIELD_MOMENT, section.YIELD_MOMENT_ALONG, ground.GAMMA_R["lateral"], lateral.METHOD],
-            lateral.INTRO,
+    Block(
+        "Broms's method",
+        lateral.HEAD,
+        section.YIELD_MOMENT,
+        section.YIELD_MOMENT_ALONG,
+        ground.GAMMA_R["lateral"],
+        lateral.METHOD,
+        intro=lateral.INTRO,
+    ),
+    _COMBINATIONS,
+    _VERIFICATION,
+    _BOTH_AXES,
+    Block(
+        "Shortest length",
+        Step(
+            "length_lateral",
+            "Shortest length under lateral load",
+            "L_tr",
+            "m",
+            f'BROMS_SHORTEST({_ACROSS},{_ALONG},lateral_data,soil_layers,soil,_("none suffices"))',
+            lateral.CLAUSE,
+            decimals=3,
+            key=True,
         ),
-        _COMBINATIONS,
-        _VERIFICATION,
-        _BOTH_AXES,
-        Block(
-            "Shortest length",
-            [
-                Step(
-                    "length_lateral",
-                    "Shortest length under lateral load",
-                    "L_tr",
-                    "m",
-                    f'BROMS_SHORTEST({_ACROSS},{_ALONG},lateral_data,soil_layers,soil,_("none suffices"))',
-                    lateral.CLAUSE,
-                    decimals=3,
-                    key=True,
-                )
-            ],
-            "This is the least length that satisfies the lateral checks under the present actions. A shorter post is "
-            "more flexible, so its second-order actions may be larger. No length suffices if the section yields first. "
-            "It leaves out any gain from load tests.",
-        ),
-        Block("What the functions read of the pile", [_DATA], in_report=False),
-    ],
+        intro="This is the least length that satisfies the lateral checks under the present actions. A shorter post is "
+        "more flexible, so its second-order actions may be larger. No length suffices if the section yields first. "
+        "It leaves out any gain from load tests.",
+    ),
+    Block("What the functions read of the pile", _DATA, in_report=False),
     columns=14,
     column_pixels=66,
     rules=[

@@ -3,7 +3,7 @@
 from xlcalc.codes.it.pile_factors import RESISTANCE
 from xlcalc.engineering.steel.sections import FACING, SECTION
 from xlcalc.templates.shared import axial, lateral, section
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
+from xlcalc.workbook.declare import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
 AXIAL = axial.Axial("n_long_term", tested=True)
 
@@ -54,32 +54,28 @@ def _entered(name: str, label: str, symbol: str, unit: str, valid: Bounds) -> Co
 
 _RESULTS = Block(
     "Results of the static load tests",
-    [
-        Note(
-            "Leave this sheet empty to design by calculation. Give a row to each set of like tests, with the measured "
-            "resistances, unfactored. The zone is the name of a soil profile. The last four entries are for lateral "
-            "tests; a deflection under a service load scales the springs.",
-            in_report=False,
-        ),
-        Table(
-            [
-                Column("test_zone", "Soil profile"),
-                Column("test_section", "Steel section", valid=SECTION),
-                Column("test_kind", "Kind of test", valid=RESISTANCE),
-                _entered("length", "Embedment", "L", "m", Bounds(0.3, 30)),
-                _entered("count", "Tests", "n", "", Bounds(1, 999, whole=True)),
-                _entered("mean", "Mean", "R_{m}", "kN", _FORCE),
-                _entered("least", "Least", "R_min", "kN", _FORCE),
-                _entered("height", "Load's height", "e", "m", _HEIGHT),
-                _entered("load", "Service load", "H", "kN", _FORCE),
-                _entered("deflection", "Deflection", "y", "mm", Bounds(0.01, 999)),
-                _entered("gauge", "Gauge's height", "z_y", "m", _HEIGHT),
-            ],
-            _ROWS,
-            groups={"pile_tests": ("test_zone", "test_gauge")},
-        ),
-        Input("test_facing", "Axis about which any lateral tests bent the section", valid=FACING, default="y"),
-    ],
+    Note(
+        "Leave this sheet empty to design by calculation. Give a row to each set of like tests, with the measured "
+        "resistances, unfactored. The zone is the name of a soil profile. The last four entries are for lateral "
+        "tests; a deflection under a service load scales the springs.",
+        in_report=False,
+    ),
+    Table(
+        Column("test_zone", "Soil profile"),
+        Column("test_section", "Steel section", valid=SECTION),
+        Column("test_kind", "Kind of test", valid=RESISTANCE),
+        _entered("length", "Embedment", "L", "m", Bounds(0.3, 30)),
+        _entered("count", "Tests", "n", "", Bounds(1, 999, whole=True)),
+        _entered("mean", "Mean", "R_{m}", "kN", _FORCE),
+        _entered("least", "Least", "R_min", "kN", _FORCE),
+        _entered("height", "Load's height", "e", "m", _HEIGHT),
+        _entered("load", "Service load", "H", "kN", _FORCE),
+        _entered("deflection", "Deflection", "y", "mm", Bounds(0.01, 999)),
+        _entered("gauge", "Gauge's height", "z_y", "m", _HEIGHT),
+        rows=_ROWS,
+        groups={"pile_tests": ("test_zone", "test_gauge")},
+    ),
+    Input("test_facing", "Axis about which any lateral tests bent the section", valid=FACING, default="y"),
 )
 
 
@@ -109,87 +105,67 @@ def _factor(row: int, kind: str) -> Step:
 
 _RATIOS = Block(
     "Measured over calculated resistance",
-    [
-        Step(
-            "test_yield_moment",
-            "Yield moment of the tested section, as driven",
-            "M_{y,0}",
-            "kNm",
-            section.YIELD_MOMENT_NEW,
+    Step(
+        "test_yield_moment", "Yield moment of the tested section, as driven", "M_{y,0}", "kNm", section.YIELD_MOMENT_NEW
+    ),
+    Step(
+        "test_stiffness",
+        "Bending stiffness of the tested section, as driven",
+        "EI_0",
+        "kNm²",
+        section.STIFFNESS_NEW,
+        decimals=1,
+    ),
+    Table(
+        Column("tested_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
+        _pooled("count", "Tests", "n", decimals=0),
+        _pooled("mean", "Mean", "λ_m"),
+        _pooled("least", "Least", "λ_min"),
+        _xi("tested_xi_mean", "On the mean", "ξ_1", "mean"),
+        _xi("tested_xi_least", "On the least", "ξ_2", "min"),
+        _pooled("shortest", "Shortest", "L_min", "m", 2),
+        _pooled("longest", "Longest", "L_max", "m", 2),
+        Column(
+            "tested_factor",
+            "At this length",
+            "λ_k",
+            each=f"IF({_within('@tested_shortest', '@tested_longest')},"
+            'MIN(@tested_mean/@tested_xi_mean,@tested_least/@tested_xi_least),"–")',
+            law="MIN(λ_m/ξ_1,λ_min/ξ_2)",
+            decimals=3,
         ),
-        Step(
-            "test_stiffness",
-            "Bending stiffness of the tested section, as driven",
-            "EI_0",
-            "kNm²",
-            section.STIFFNESS_NEW,
-            decimals=1,
+        rows=len(_KINDS),
+    ),
+    *(_factor(row, kind) for row, kind in enumerate(_KINDS, 1)),
+    Table(
+        Column("test_lengths", "Tested length", "L", "m", each='IF(@test_applies="","",INDEX(test_length,#))'),
+        Column(
+            "test_applies",
+            "Kind",
+            "C; T; H",
+            array="PILE_TEST_MATCH(pile_tests,section,soil_layers,soil)",
+            decimals=None,
         ),
-        Table(
-            [
-                Column("tested_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
-                _pooled("count", "Tests", "n", decimals=0),
-                _pooled("mean", "Mean", "λ_m"),
-                _pooled("least", "Least", "λ_min"),
-                _xi("tested_xi_mean", "On the mean", "ξ_1", "mean"),
-                _xi("tested_xi_least", "On the least", "ξ_2", "min"),
-                _pooled("shortest", "Shortest", "L_min", "m", 2),
-                _pooled("longest", "Longest", "L_max", "m", 2),
-                Column(
-                    "tested_factor",
-                    "At this length",
-                    "λ_k",
-                    each=f"IF({_within('@tested_shortest', '@tested_longest')},"
-                    'MIN(@tested_mean/@tested_xi_mean,@tested_least/@tested_xi_least),"–")',
-                    law="MIN(λ_m/ξ_1,λ_min/ξ_2)",
-                    decimals=3,
-                ),
-            ],
-            len(_KINDS),
+        Column(
+            "test_measured", "Measured", "R_{m}", "kN", array='IF(test_applies="","",IF(test_mean="","",test_mean))'
         ),
-        *(_factor(row, kind) for row, kind in enumerate(_KINDS, 1)),
-        Table(
-            [
-                Column("test_lengths", "Tested length", "L", "m", each='IF(@test_applies="","",INDEX(test_length,#))'),
-                Column(
-                    "test_applies",
-                    "Kind",
-                    "C; T; H",
-                    array="PILE_TEST_MATCH(pile_tests,section,soil_layers,soil)",
-                    decimals=None,
-                ),
-                Column(
-                    "test_measured",
-                    "Measured",
-                    "R_{m}",
-                    "kN",
-                    array='IF(test_applies="","",IF(test_mean="","",test_mean))',
-                ),
-                Column("test_axial", "Axial", "R_cal", "kN", array=_AXIAL),
-                Column("test_lateral", "Lateral", "H_lim", "kN", array=_LATERAL),
-                Column(
-                    "test_calculated", "Calculated", "R_cal", "kN", array='IF(test_axial="",test_lateral,test_axial)'
-                ),
-                Column("test_multipliers", "On the springs", "m_k", array=f"{_SPRINGS})", decimals=3),
-                Column(
-                    "test_fitted_lengths",
-                    "Fitted length",
-                    "L",
-                    "m",
-                    array='IF(ISNUMBER(test_multipliers),test_lengths,"")',
-                ),
-                Column(
-                    "test_py_multipliers",
-                    "On p-y curves",
-                    "m_p",
-                    array=f'IF(spring_model="p-y",{_SPRINGS},"p-y",py_modulus,py_clay),"")',
-                    decimals=3,
-                ),
-            ],
-            _ROWS,
+        Column("test_axial", "Axial", "R_cal", "kN", array=_AXIAL),
+        Column("test_lateral", "Lateral", "H_lim", "kN", array=_LATERAL),
+        Column("test_calculated", "Calculated", "R_cal", "kN", array='IF(test_axial="",test_lateral,test_axial)'),
+        Column("test_multipliers", "On the springs", "m_k", array=f"{_SPRINGS})", decimals=3),
+        Column(
+            "test_fitted_lengths", "Fitted length", "L", "m", array='IF(ISNUMBER(test_multipliers),test_lengths,"")'
         ),
-    ],
-    "The tests on this section in this soil profile are set against the calculation at their own length: C in "
+        Column(
+            "test_py_multipliers",
+            "On p-y curves",
+            "m_p",
+            array=f'IF(spring_model="p-y",{_SPRINGS},"p-y",py_modulus,py_clay),"")',
+            decimals=3,
+        ),
+        rows=_ROWS,
+    ),
+    intro="The tests on this section in this soil profile are set against the calculation at their own length: C in "
     "compression, T in tension, H under lateral load. λ is the measured resistance over the calculated one, and λ_k "
     "the lesser of λ_m/ξ_1 and λ_min/ξ_2. Within the tested lengths the characteristic resistance is λ_k times the "
     "calculated one.",
@@ -213,53 +189,45 @@ def _shortfall(way: str, label: str, symbol: str, *kinds: str) -> Step:
 
 _IN_SOIL = Block(
     "What the tests show of the soil",
-    [
-        Table(
-            [
-                Column("test_soil_axial", "Axial", "R_cal", "kN", array=_ANY_AXIAL),
-                Column("test_soil_lateral", "Lateral", "H_lim", "kN", array=_ANY_LATERAL),
-                Column(
-                    "test_soil_calculated",
-                    "Calculated",
-                    "R_cal",
-                    "kN",
-                    array='IF(test_applies<>"",test_calculated,IF(test_soil_axial="",test_soil_lateral,test_soil_axial))',
-                ),
-                Column(
-                    "test_soil_measured",
-                    "Measured",
-                    "R_{m}",
-                    "kN",
-                    array='IF(test_soil_calculated="","",IF(test_mean="","",test_mean))',
-                ),
-                Column("test_soil_multipliers", "On the springs", "m_k", array=f"{_ANY_SPRINGS})", decimals=3),
-                Column(
-                    "test_soil_py_multipliers",
-                    "On p-y curves",
-                    "m_p",
-                    array=f'IF(spring_model="p-y",{_ANY_SPRINGS},"p-y",py_modulus,py_clay),"")',
-                    decimals=3,
-                ),
-            ],
-            _ROWS,
+    Table(
+        Column("test_soil_axial", "Axial", "R_cal", "kN", array=_ANY_AXIAL),
+        Column("test_soil_lateral", "Lateral", "H_lim", "kN", array=_ANY_LATERAL),
+        Column(
+            "test_soil_calculated",
+            "Calculated",
+            "R_cal",
+            "kN",
+            array='IF(test_applies<>"",test_calculated,IF(test_soil_axial="",test_soil_lateral,test_soil_axial))',
         ),
-        Table(
-            [
-                Column("tested_soil_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
-                Column("test_in_soil", "Least", "λ_k", array=f'IF({_LEAST}>0,{_LEAST},"–")', decimals=3),
-            ],
-            len(_KINDS),
+        Column(
+            "test_soil_measured",
+            "Measured",
+            "R_{m}",
+            "kN",
+            array='IF(test_soil_calculated="","",IF(test_mean="","",test_mean))',
         ),
-        _shortfall("axial", "Share of the calculated axial resistance that the tests leave", "η_a", *_AXIAL_KINDS),
-        _shortfall("lateral", "Share of the calculated lateral resistance that the tests leave", "η_tr", "lateral"),
-        _multiplier(
-            "test_spring_factor", "Multiplier on the springs", "m_k", "test_multipliers", "test_soil_multipliers"
+        Column("test_soil_multipliers", "On the springs", "m_k", array=f"{_ANY_SPRINGS})", decimals=3),
+        Column(
+            "test_soil_py_multipliers",
+            "On p-y curves",
+            "m_p",
+            array=f'IF(spring_model="p-y",{_ANY_SPRINGS},"p-y",py_modulus,py_clay),"")',
+            decimals=3,
         ),
-        _multiplier("test_py_factor", "Multiplier on p", "m_p", "test_py_multipliers", "test_soil_py_multipliers"),
-    ],
-    "Every test in this soil profile is set against the calculation of its own section and length, and each section "
-    "gives a λ_k. Where the least is under 1/ξ, η = λ_k ξ reduces every resistance of this post that was not itself "
-    "tested: η_a in compression and in tension, η_tr across the row and along it.",
+        rows=_ROWS,
+    ),
+    Table(
+        Column("tested_soil_kind", "Kind of test", texts=["Compression", "Tension", "Lateral load"], span=2),
+        Column("test_in_soil", "Least", "λ_k", array=f'IF({_LEAST}>0,{_LEAST},"–")', decimals=3),
+        rows=len(_KINDS),
+    ),
+    _shortfall("axial", "Share of the calculated axial resistance that the tests leave", "η_a", *_AXIAL_KINDS),
+    _shortfall("lateral", "Share of the calculated lateral resistance that the tests leave", "η_tr", "lateral"),
+    _multiplier("test_spring_factor", "Multiplier on the springs", "m_k", "test_multipliers", "test_soil_multipliers"),
+    _multiplier("test_py_factor", "Multiplier on p", "m_p", "test_py_multipliers", "test_soil_py_multipliers"),
+    intro="Every test in this soil profile is set against the calculation of its own section and length, and each "
+    "section gives a λ_k. Where the least is under 1/ξ, η = λ_k ξ reduces every resistance of this post that was not "
+    "itself tested: η_a in compression and in tension, η_tr across the row and along it.",
 )
 
 _UNTESTED_AXIAL = "COUNT(test_factor_compression,test_factor_tension)<2"
@@ -273,7 +241,9 @@ _ONLY_SHORTFALL = "A shortfall in this soil is in the calculation, and a gain is
 SHEET = Sheet(
     "Tests",
     "Load tests on the site",
-    [_RESULTS, _RATIOS, _IN_SOIL],
+    _RESULTS,
+    _RATIOS,
+    _IN_SOIL,
     columns=11,
     column_pixels=90,
     when="COUNTA(pile_tests)>0",

@@ -3,8 +3,7 @@
 from xlcalc.core.options import YES_NO
 from xlcalc.engineering.actions import supplied_loads, tunnel
 from xlcalc.templates.shared.load_table import DESIGN_ROWS, SERVICE_ROWS
-from xlcalc.workbook.declare.reasons import unwritten
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     KIND,
     KIND_NAMES,
     Block,
@@ -17,7 +16,9 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
+    bare,
 )
+from xlcalc.workbook.declare.reasons import unwritten
 
 TESTED, TABULATED, SUPPLIED = 'loads_source="coefficients"', 'loads_source="table"', 'loads_source<>"code"'
 _KINDS = f"{KIND},{KIND_NAMES}"
@@ -39,49 +40,44 @@ def load(result: str, case: str = "1") -> str:
 
 
 _SOURCE = Block(
-    "Source",
-    [Input("supplier_source", "Document that gives the loads", hint="Author, title, number and date", site=True)],
+    "Source", Input("supplier_source", "Document that gives the loads", hint="Author, title, number and date")
 )
 
 _COEFFICIENTS = Block(
     "Wind-tunnel coefficients",
-    [
-        Input(
-            "tunnel_pressure",
-            "Pressure that they refer to",
-            valid=tunnel.PRESSURE,
-            hint="The gust's peak pressure, or the mean wind's",
-            clause=_CLAUSE,
-        ),
-        Input("tunnel_height", "Height of that pressure", valid=tunnel.HEIGHT),
-        Input(
-            "tunnel_dynamic",
-            "They include the dynamic response",
-            valid=YES_NO,
-            hint="If not, c_d is applied to them",
-            clause="NTC 2018 §3.3.9",
-        ),
-        Note(
-            "The zone is exterior, edge, interior, the name of a kind of post, or empty for all. An exterior row "
-            "takes the worse of exterior and edge, unless its kind has rows of its own. Tilts of both signs may be "
-            "entered, and the worse is taken.",
-            in_report=False,
-        ),
-        Table(
-            [
-                Column("tunnel_remark", "Remark"),
-                Column("tunnel_zone", "Zone"),
-                Column("tunnel_tilt", "Tilt", "α", "°", valid=Bounds(-90, 90), decimals=1),
-                Column("tunnel_down", "Normal ↓", "c_{F+}", valid=Bounds(0, 10), decimals=3),
-                Column("tunnel_up", "Normal ↑", "c_{F−}", valid=Bounds(-10, 10), decimals=3),
-                Column("tunnel_moment", "Torque", "c_M", valid=Bounds(-5, 5), decimals=3),
-            ],
-            60,
-            groups={"supplier_coefficients": ("tunnel_zone", "tunnel_moment")},
-            needs="Wind-tunnel coefficients",
-        ),
-    ],
-    "Per metre of row, the force normal to the panels is p B c_F and the torque about the axis is p B² c_M. The "
+    Input(
+        "tunnel_pressure",
+        "Pressure that they refer to",
+        valid=tunnel.PRESSURE,
+        hint="The gust's peak pressure, or the mean wind's",
+        clause=_CLAUSE,
+    ),
+    Input("tunnel_height", "Height of that pressure", valid=tunnel.HEIGHT),
+    Input(
+        "tunnel_dynamic",
+        "They include the dynamic response",
+        valid=YES_NO,
+        hint="If not, c_d is applied to them",
+        clause="NTC 2018 §3.3.9",
+    ),
+    Note(
+        "The zone is exterior, edge, interior, the name of a kind of post, or empty for all. An exterior row "
+        "takes the worse of exterior and edge, unless its kind has rows of its own. Tilts of both signs may be "
+        "entered, and the worse is taken.",
+        in_report=False,
+    ),
+    Table(
+        Column("tunnel_remark", "Remark"),
+        Column("tunnel_zone", "Zone"),
+        Column("tunnel_tilt", "Tilt", "α", "°", valid=Bounds(-90, 90), decimals=1),
+        Column("tunnel_down", "Normal ↓", "c_{F+}", valid=Bounds(0, 10), decimals=3),
+        Column("tunnel_up", "Normal ↑", "c_{F−}", valid=Bounds(-10, 10), decimals=3),
+        Column("tunnel_moment", "Torque", "c_M", valid=Bounds(-5, 5), decimals=3),
+        rows=60,
+        groups={"supplier_coefficients": ("tunnel_zone", "tunnel_moment")},
+        needs="Wind-tunnel coefficients",
+    ),
+    intro="Per metre of row, the force normal to the panels is p B c_F and the torque about the axis is p B² c_M. The "
     "coefficients are interpolated in tilt and never extrapolated. They hold the shelter of their zone, so no other is "
     "applied.",
     when=TESTED,
@@ -89,87 +85,82 @@ _COEFFICIENTS = Block(
 
 _TABLE = Block(
     "Table of loads",
-    [
-        Input(
-            "supplier_level",
-            "Level at which the loads act",
-            valid=supplied_loads.LEVEL,
-            hint="The top of the post, or the ground",
-        ),
-        Input(
-            "supplier_factoring",
-            "Kind of values",
-            valid=supplied_loads.FACTORING,
-            hint="Factored: whole combinations, with a service one. Characteristic: weight, snow and each wind apart",
-        ),
-        Input(
-            "supplier_signs",
-            "Sign of the axial force",
-            valid=supplied_loads.SIGNS,
-            hint="With the vertical axis upward, reactions have compression positive, and actions have tension "
-            "positive",
-        ),
-        Input(
-            "supplier_units",
-            "Unit of the forces",
-            valid=supplied_loads.UNITS,
-            default="kN",
-            hint="Moments are in the same times m, or in kip·ft",
-        ),
-        Input(
-            "supplier_height",
-            "Height of the axis for which loads at the ground were worked out",
-            "h_t",
-            "m",
-            Bounds(0.2, 15),
-            optional=True,
-            hint="A taller post then takes more moment. If empty, each post's own",
-        ),
-        Input(
-            "supplier_spacing",
-            "Longest length of row for each post that the table covers",
-            "i_max",
-            "m",
-            Bounds(0.3, 30),
-            optional=True,
-            hint="A post that carries more gets no verdict",
-        ),
-        Input(
-            "supplier_slope",
-            "Steepest slope along the row that the table covers",
-            "β_max",
-            "°",
-            Bounds(0, 30),
-            optional=True,
-            hint="A post on a steeper one gets no verdict",
-        ),
-        Note(
-            "A row with no kind of post is for every kind. For an envelope, enter its compression as the axial force "
-            "and its uplift beside it. Shears and moments are taken by their size. Characteristic rows of weight add "
-            "up; those of snow and of wind are alternatives.",
-            in_report=False,
-        ),
-        Table(
-            [
-                Column("supplier_remark", "Remark"),
-                Column("supplier_post", "Kind of post"),
-                Column("supplier_case", "Case"),
-                Column("supplier_kind", "Kind of case", valid=supplied_loads.CASE),
-                Column("supplier_n", "Axial force", "N", valid=_FORCE),
-                Column("supplier_uplift", "Uplift", "N_t", valid=_FORCE),
-                Column("supplier_v", "Shear across", "V", valid=_FORCE),
-                Column("supplier_m", "Moment across", "M", valid=_FORCE),
-                Column("supplier_v_along", "Shear along", "V_x", valid=_FORCE),
-                Column("supplier_m_along", "Moment along", "M_x", valid=_FORCE),
-                Column("supplier_t", "Torsion", "T", valid=_FORCE),
-            ],
-            60,
-            groups={"supplier_loads": ("supplier_post", "supplier_t")},
-            needs="Table of loads",
-        ),
-    ],
-    "The table replaces the code's wind, snow and weight on the post. The shear and moment of an envelope are paired "
-    "with its compression and with its uplift. The moment adds to that of the shear over the post's height.",
+    Input(
+        "supplier_level",
+        "Level at which the loads act",
+        valid=supplied_loads.LEVEL,
+        hint="The top of the post, or the ground",
+    ),
+    Input(
+        "supplier_factoring",
+        "Kind of values",
+        valid=supplied_loads.FACTORING,
+        hint="Factored: whole combinations, with a service one. Characteristic: weight, snow and each wind apart",
+    ),
+    Input(
+        "supplier_signs",
+        "Sign of the axial force",
+        valid=supplied_loads.SIGNS,
+        hint="With the vertical axis upward, reactions have compression positive, and actions have tension positive",
+    ),
+    Input(
+        "supplier_units",
+        "Unit of the forces",
+        valid=supplied_loads.UNITS,
+        default="kN",
+        hint="Moments are in the same times m, or in kip·ft",
+    ),
+    Input(
+        "supplier_height",
+        "Height of the axis for which loads at the ground were worked out",
+        "h_t",
+        "m",
+        Bounds(0.2, 15),
+        optional=True,
+        hint="A taller post then takes more moment. If empty, each post's own",
+    ),
+    Input(
+        "supplier_spacing",
+        "Longest length of row for each post that the table covers",
+        "i_max",
+        "m",
+        Bounds(0.3, 30),
+        optional=True,
+        hint="A post that carries more gets no verdict",
+    ),
+    Input(
+        "supplier_slope",
+        "Steepest slope along the row that the table covers",
+        "β_max",
+        "°",
+        Bounds(0, 30),
+        optional=True,
+        hint="A post on a steeper one gets no verdict",
+    ),
+    Note(
+        "A row with no kind of post is for every kind. For an envelope, enter its compression as the axial force "
+        "and its uplift beside it. Shears and moments are taken by their size. Characteristic rows of weight add "
+        "up; those of snow and of wind are alternatives.",
+        in_report=False,
+    ),
+    Table(
+        Column("supplier_remark", "Remark"),
+        Column("supplier_post", "Kind of post"),
+        Column("supplier_case", "Case"),
+        Column("supplier_kind", "Kind of case", valid=supplied_loads.CASE),
+        Column("supplier_n", "Axial force", "N", valid=_FORCE),
+        Column("supplier_uplift", "Uplift", "N_t", valid=_FORCE),
+        Column("supplier_v", "Shear across", "V", valid=_FORCE),
+        Column("supplier_m", "Moment across", "M", valid=_FORCE),
+        Column("supplier_v_along", "Shear along", "V_x", valid=_FORCE),
+        Column("supplier_m_along", "Moment along", "M_x", valid=_FORCE),
+        Column("supplier_t", "Torsion", "T", valid=_FORCE),
+        rows=60,
+        groups={"supplier_loads": ("supplier_post", "supplier_t")},
+        needs="Table of loads",
+    ),
+    intro="The table replaces the code's wind, snow and weight on the post. The shear and moment of an envelope are "
+    "paired with its compression and with its uplift. The moment adds to that of the shear over the post's height.",
     when=TABULATED,
 )
 
@@ -183,52 +174,48 @@ def _cases(prefix: str, kind: str, rows: int, *columns: Column) -> Table:
     name = Column(f"{prefix}_name", "Case", array=load(f"{kind}name", f"{prefix}_number"), decimals=None, span=3)
     number = Column(f"{prefix}_number", "No.", each=f"IF(#<={prefix}_count,#,0)", decimals=0, dash_zero=True)
     groups = {f"{prefix}_cases": (number.name, columns[-1].name)}
-    return Table([name, number, *columns], rows, groups=groups, in_report=False, shown=number.name)
+    return Table(name, number, *columns, rows=rows, groups=groups, in_report=False, shown=number.name)
 
 
 _READ = Block(
     "What the table gives for this post",
-    [
-        Step("given_count", "Design cases", "", "", load("count"), decimals=0),
-        Step("given_service_count", "Service cases", "", "", load("service count"), decimals=0),
-        Step("given_torsion", "Largest torsion of the post", "T", "kNm", load("torsion")),
-        Step(
-            "given_long_term", "Design compression under weight and snow, at most", "N_{lt,f}", "kN", load("long term")
-        ),
-        Step(
-            "given_drop",
-            "From the top of the post down to the table's level",
-            "h_0",
-            "m",
-            'IF(supplier_level="top",0,IF(supplier_height="",axis_height,supplier_height))',
-        ),
-        _cases(
-            "given",
-            "",
-            _ROOM,
-            _given("given", "n", "N_Ed", "kN"),
-            _given("given", "v", "V_Ed", "kN"),
-            _given("given", "m", "M_Ed", "kNm"),
-            _given("given", "v_along", "V_{x,Ed}", "kN"),
-            _given("given", "m_along", "M_{x,Ed}", "kNm"),
-        ),
-        Step(
-            "given_moment",
-            "Largest moment at the ground, across the row",
-            "M_Ed",
-            "kNm",
-            "SUMPRODUCT(MAX(ABS(given_m+given_v*(axis_height-given_drop))))",
-            in_report=False,
-        ),
-        _cases(
-            "given_service",
-            "service ",
-            SERVICE_ROWS,
-            _given("given_service", "service n", "N_k", "kN"),
-            _given("given_service", "service v", "V_k", "kN"),
-            _given("given_service", "service m", "M_k", "kNm"),
-        ),
-    ],
+    bare("given_count", "Design cases", load("count"), decimals=0),
+    bare("given_service_count", "Service cases", load("service count"), decimals=0),
+    Step("given_torsion", "Largest torsion of the post", "T", "kNm", load("torsion")),
+    Step("given_long_term", "Design compression under weight and snow, at most", "N_{lt,f}", "kN", load("long term")),
+    Step(
+        "given_drop",
+        "From the top of the post down to the table's level",
+        "h_0",
+        "m",
+        'IF(supplier_level="top",0,IF(supplier_height="",axis_height,supplier_height))',
+    ),
+    _cases(
+        "given",
+        "",
+        _ROOM,
+        _given("given", "n", "N_Ed", "kN"),
+        _given("given", "v", "V_Ed", "kN"),
+        _given("given", "m", "M_Ed", "kNm"),
+        _given("given", "v_along", "V_{x,Ed}", "kN"),
+        _given("given", "m_along", "M_{x,Ed}", "kNm"),
+    ),
+    Step(
+        "given_moment",
+        "Largest moment at the ground, across the row",
+        "M_Ed",
+        "kNm",
+        "SUMPRODUCT(MAX(ABS(given_m+given_v*(axis_height-given_drop))))",
+        in_report=False,
+    ),
+    _cases(
+        "given_service",
+        "service ",
+        SERVICE_ROWS,
+        _given("given_service", "service n", "N_k", "kN"),
+        _given("given_service", "service v", "V_k", "kN"),
+        _given("given_service", "service m", "M_k", "kNm"),
+    ),
     when=TABULATED,
 )
 
@@ -263,7 +250,10 @@ def _detail(conditions: dict[str, str]) -> str:
 SHEET = Sheet(
     "Supplier",
     "The supplier's loads",
-    [_SOURCE, _COEFFICIENTS, _TABLE, _READ],
+    _SOURCE,
+    _COEFFICIENTS,
+    _TABLE,
+    _READ,
     column_pixels=76,
     when=SUPPLIED,
     rules=[
@@ -298,7 +288,6 @@ SHEET = Sheet(
             "The supplier's loads are said to act at the ground, but their moment is far less than their shear gives "
             "over the post's height.",
             "Check whether they act at the top of the post, or ask for the moments at the ground.",
-            "NTC 2018 §10.2",
             at="supplier_level",
         ),
         Rule(
@@ -315,7 +304,6 @@ SHEET = Sheet(
             _if_table('IF(supplier_spacing="",FALSE,post_spacing>supplier_spacing)'),
             "The post carries more of the row than the supplier's table covers.",
             "Ask for the loads of this spacing.",
-            "NTC 2018 §10.2",
             at="supplier_spacing",
         ),
         Rule(
@@ -323,7 +311,6 @@ SHEET = Sheet(
             _if_table('IF(supplier_slope="",FALSE,slope>supplier_slope)'),
             "The ground slopes more along the row than the supplier's table covers.",
             "Ask for the loads on this slope.",
-            "NTC 2018 §10.2",
             at="supplier_slope",
         ),
         Rule(
@@ -331,7 +318,6 @@ SHEET = Sheet(
             _if_table('AND(supplier_level="ground",supplier_height="")'),
             "The supplier's loads at the ground are taken to hold at any height of the axis.",
             "Enter the height for which they were worked out, so that a taller post takes more moment.",
-            "NTC 2018 §10.2",
             at="supplier_height",
         ),
         Rule(
@@ -367,6 +353,6 @@ SHEET = Sheet(
             "They are the data of this calculation, and the supplier answers for them. They are compared with the "
             "code's, and any that is lower or missing is an open point.",
             SUPPLIED,
-        ),
+        )
     ],
 )

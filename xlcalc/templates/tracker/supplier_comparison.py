@@ -2,7 +2,7 @@
 
 from xlcalc.templates.tracker.structure import TRACKING
 from xlcalc.templates.tracker.supplied_loads import SUPPLIED, TABULATED, load
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Column, Override, Rule, Step, Table
+from xlcalc.workbook.declare import Block, Bounds, Column, Override, Rule, Step, Table, bare
 
 _CLAUSE = "NTC 2018 §3.3.8"
 
@@ -25,25 +25,21 @@ _COMPARED = {
 
 
 def _share(name: str, label: str, value: float) -> Step:
-    return Step(name, label, "", "", f"{value:g}", override=Override(Bounds(0, 1)), own_model=True)
+    return bare(name, label, f"{value:g}", override=Override(Bounds(0, 1)), own_model=True)
 
 
 BLOCK = Block(
     "The supplier's loads beside the code's",
-    [
-        Step("compared_friction", "Friction coefficient of the panels", "c_fr", "", "0.04", "Circolare C3.3.8.8"),
-        Table(
-            [
-                Column("compared_action", "Design action", texts=list(_COMPARED), span=3),
-                Column("compared_code", "The code's", per_row=[code for code, _given in _COMPARED.values()]),
-                Column("compared_supplier", "The supplier's", per_row=[given for _code, given in _COMPARED.values()]),
-                Column("compared_ratio", "Ratio", each='IF(@compared_code>0,@compared_supplier/@compared_code,"–")'),
-            ],
-            len(_COMPARED),
-        ),
-        _share("compared_least", "Ratio below which the supplier's loads are flagged", 0.95),
-        _share("compared_token", "Ratio below which an action counts as left out", 0.1),
-    ],
+    Step("compared_friction", "Friction coefficient of the panels", "c_fr", "", "0.04", "Circolare C3.3.8.8"),
+    Table(
+        Column("compared_action", "Design action", texts=list(_COMPARED), span=3),
+        Column("compared_code", "The code's", per_row=[code for code, _given in _COMPARED.values()]),
+        Column("compared_supplier", "The supplier's", per_row=[given for _code, given in _COMPARED.values()]),
+        Column("compared_ratio", "Ratio", each='IF(@compared_code>0,@compared_supplier/@compared_code,"–")'),
+        rows=len(_COMPARED),
+    ),
+    _share("compared_least", "Ratio below which the supplier's loads are flagged", 0.95),
+    _share("compared_token", "Ratio below which an action counts as left out", 0.1),
     when=SUPPLIED,
 )
 

@@ -6,19 +6,7 @@ from xlcalc.engineering.actions.panel_wind import BEYOND_CANOPY
 from xlcalc.templates.tracker.structure import TRACKING
 from xlcalc.templates.tracker.supplied_loads import TABULATED, TESTED, coefficient
 from xlcalc.templates.tracker.worked import in_full
-from xlcalc.workbook.declare.vocabulary import (
-    Block,
-    Bounds,
-    Chart,
-    Column,
-    Note,
-    Override,
-    Series,
-    Sheet,
-    Step,
-    Table,
-    given_by,
-)
+from xlcalc.workbook.declare import Block, Bounds, Chart, Column, Note, Override, Series, Sheet, Step, Table, given_by
 
 _SIGNS = {"down": "+", "up": "−"}
 _ARROWS = {"down": "↓", "up": "↑"}
@@ -59,7 +47,7 @@ class _Sweep(NamedTuple):
     def table(self, prefix: str, *columns: Column, group: str = "") -> Table:
         tilt = Column(f"{prefix}_tilt", "Tilt", "α", "°", array=f"{self.name}_tilt", decimals=1)
         groups = {group: (tilt.name, columns[-1].name)} if group else {}
-        return Table([tilt, *columns], len(self.tilts), shown=f"{self.name}_number", groups=groups)
+        return Table(tilt, *columns, rows=len(self.tilts), shown=f"{self.name}_number", groups=groups)
 
     def tested(self, title: str, when: str) -> Block:
         s, top = self.name, f"WIND_TOP({self.name}_tilt,panel_width,axis_height)"
@@ -70,9 +58,7 @@ class _Sweep(NamedTuple):
             for key, symbol in symbols.items()
         )
         return Block(
-            title,
-            [self.table(f"{s}_tested", Column(f"{s}_tested_z", "", "z_e", "m", array=height), *columns)],
-            when=when,
+            title, self.table(f"{s}_tested", Column(f"{s}_tested_z", "", "z_e", "m", array=height), *columns), when=when
         )
 
     def coefficients(self, *shelter: Column) -> Table:
@@ -98,7 +84,7 @@ class _Sweep(NamedTuple):
             Column(f"{s}_e", "", "e", "m", array=lever, decimals=3, dash_zero=True),
             Column(f"{s}_q_s", "Snow", "q_s", "kPa", array=snow, decimals=3),
         ]
-        return Table(columns, len(self.tilts), shown=f"{s}_number")
+        return Table(*columns, rows=len(self.tilts), shown=f"{s}_number")
 
     def _normal(self, sense: str) -> Column:
         s, tilt, nominal = self.name, f"{self.name}_tilt", self.nominal
@@ -167,20 +153,19 @@ _ULTIMATE = {f"n{number}": f"ULS{number}" for number in range(1, 6)}
 
 _STOW = Block(
     "At rest, in the full wind",
-    [
-        _REST.coefficients(),
-        Note(
-            "At the tilt α, z_e is the reference height, c_e the exposure coefficient and p the peak pressure. c_F "
-            "gives the force F normal to the panels, c_M the torque on the tube, and e is the lever of F for the "
-            "post."
-        ),
-        _REST.on_row(),
-        _REST.on_post("rest", "ultimate", _ULTIMATE),
-    ],
-    "The full wind acts at the tilt of rest, and at the ends of any tolerance on it. For each tilt the tables give "
-    "the coefficients, the loads on a metre of row, and the actions on one post. There V_k = (F sin α + F_fr cos α) i. "
-    "M_{0,k} = m L_t is the couple at the head, where m is F e, or m_t with a supplier's coefficients; a fixed table "
-    "that stands off its post adds F a i cos α. M_Ed = γ_Q (V_k h + M_{0,k}), plus the moment of any eccentric weight.",
+    _REST.coefficients(),
+    Note(
+        "At the tilt α, z_e is the reference height, c_e the exposure coefficient and p the peak pressure. c_F "
+        "gives the force F normal to the panels, c_M the torque on the tube, and e is the lever of F for the "
+        "post."
+    ),
+    _REST.on_row(),
+    _REST.on_post("rest", "ultimate", _ULTIMATE),
+    intro="The full wind acts at the tilt of rest, and at the ends of any tolerance on it. For each tilt the tables "
+    "give the coefficients, the loads on a metre of row, and the actions on one post. There V_k = (F sin α + F_fr cos "
+    "α) i. M_{0,k} = m L_t is the couple at the head, where m is F e, or m_t with a supplier's coefficients; a fixed "
+    "table that stands off its post adds F a i cos α. M_Ed = γ_Q (V_k h + M_{0,k}), plus the moment of any eccentric "
+    "weight.",
 )
 
 _SHELTER = (
@@ -191,64 +176,58 @@ _OVER_WORKING = f"IF({_STICKS},stuck_factor*q_r/q_working/sweep_shelter,0)"
 
 _WORKING = Block(
     "At work, up to the stowing gust",
-    [
-        _WORK.coefficients(Column("sweep_shelter", "Shelter", "ψ_s", array=_SHELTER)),
-        Note(
-            "A second row at 30° is the panel just beyond it, where the code takes it as a signboard and lets an "
-            "interior row be sheltered."
-        ),
-        _WORK.on_row(
-            Column("stuck_ratio", "Not stowed", "r", array=_OVER_WORKING, law="γ_A*q_r/(q_l*ψ_s)", dash_zero=True)
-        ),
-        _WORK.on_post("sweep", "ultimate", _ULTIMATE),
-        Chart(
-            "Moment at the ground against tilt, at work",
-            _TILT_AXIS,
-            "M_Ed [kNm]",
-            [Series("M_Ed", "sweep_tilt", "sweep_m")],
-        ),
-        Chart(
-            "Axial force against tilt, at work",
-            _TILT_AXIS,
-            "N_Ed [kN]",
-            [Series(f"ULS{number}", "sweep_tilt", f"sweep_n{number}") for number in (1, 2, 3)],
-        ),
-    ],
-    "The panels pass through every tilt up to the largest, each with its own wind, shelter and snow.",
+    _WORK.coefficients(Column("sweep_shelter", "Shelter", "ψ_s", array=_SHELTER)),
+    Note(
+        "A second row at 30° is the panel just beyond it, where the code takes it as a signboard and lets an "
+        "interior row be sheltered."
+    ),
+    _WORK.on_row(
+        Column("stuck_ratio", "Not stowed", "r", array=_OVER_WORKING, law="γ_A*q_r/(q_l*ψ_s)", dash_zero=True)
+    ),
+    _WORK.on_post("sweep", "ultimate", _ULTIMATE),
+    Chart(
+        "Moment at the ground against tilt, at work",
+        _TILT_AXIS,
+        "M_Ed [kNm]",
+        [Series("M_Ed", "sweep_tilt", "sweep_m")],
+    ),
+    Chart(
+        "Axial force against tilt, at work",
+        _TILT_AXIS,
+        "N_Ed [kN]",
+        [Series(f"ULS{number}", "sweep_tilt", f"sweep_n{number}") for number in (1, 2, 3)],
+    ),
+    intro="The panels pass through every tilt up to the largest, each with its own wind, shelter and snow.",
     when=TRACKING,
 )
 
 _STUCK = Block(
     "Failure to stow",
-    [
-        Step(
-            "stuck_factor",
-            "Factor on the wind in the accidental combination",
-            "γ_A",
-            "",
-            "1",
-            "NTC 2018 §2.5.3",
-            override=Override(Bounds(0.5, 2)),
-            own_model=True,
-        ),
-        _WORK.on_post("stuck", "not stowed", {f"n_{sense}": f"Wind {arrow}" for sense, arrow in _ARROWS.items()}),
-    ],
-    "A tracker that fails to stow meets the full wind at any tilt, with no shelter: r times the working wind. The "
-    "weight is unfactored, and the snow is its quasi-permanent share.",
+    Step(
+        "stuck_factor",
+        "Factor on the wind in the accidental combination",
+        "γ_A",
+        "",
+        "1",
+        "NTC 2018 §2.5.3",
+        override=Override(Bounds(0.5, 2)),
+        own_model=True,
+    ),
+    _WORK.on_post("stuck", "not stowed", {f"n_{sense}": f"Wind {arrow}" for sense, arrow in _ARROWS.items()}),
+    intro="A tracker that fails to stow meets the full wind at any tilt, with no shelter: r times the working wind. "
+    "The weight is unfactored, and the snow is its quasi-permanent share.",
     when=_STICKS,
 )
 
 SHEET = Sheet(
     "Tilts",
     "Actions at every tilt",
-    [
-        _REST.tested("The supplier's coefficients at rest", TESTED),
-        _STOW,
-        in_full("rest", "The governing tilts at rest, in full", ""),
-        _WORK.tested("The supplier's coefficients at work", f"AND({TESTED},{TRACKING})"),
-        _WORKING,
-        in_full("sweep", "The governing tilts at work, in full", TRACKING),
-        _STUCK,
-    ],
+    _REST.tested("The supplier's coefficients at rest", TESTED),
+    _STOW,
+    in_full("rest", "The governing tilts at rest, in full", ""),
+    _WORK.tested("The supplier's coefficients at work", f"AND({TESTED},{TRACKING})"),
+    _WORKING,
+    in_full("sweep", "The governing tilts at work, in full", TRACKING),
+    _STUCK,
     when=f"NOT({TABULATED})",
 )

@@ -1,7 +1,7 @@
 """What only an analysis of the whole row could check, and so stays open where it applies."""
 
 from xlcalc.templates.tracker.structure import COMPUTED, TRACKING
-from xlcalc.workbook.declare.vocabulary import Exclusion, Rule
+from xlcalc.workbook.declare import Exclusion, Rule
 
 # The tube's length rests on its longest span, so it shows a second drive only if it is much the longer.
 _DRIVES = 'IF(AND(role="drive",tube<>""),tube_length>1.25*held_length,FALSE)'

@@ -1,7 +1,7 @@
 """The governing tilts of a sweep, worked again in cells and compared with the function's results."""
 
 from xlcalc.templates.tracker.structure import TRACKING
-from xlcalc.workbook.declare.vocabulary import Block, Case, Cases, Step
+from xlcalc.workbook.declare import Block, Case, Cases, Step
 
 
 def _at(column: str) -> str:
@@ -87,4 +87,4 @@ def in_full(sweep: str, title: str, when: str) -> Block:
         case("compression", "Largest compression", "n", most, pressed, leading, "<MAX(design_n)+10^-6"),
         case("uplift", "Least axial force", "n", least, f"MATCH({least},{sweep}_n2,0)", "2", ">MIN(design_n)-10^-6"),
     )
-    return Block(title, [Cases(cases, _STEPS)], when=when)
+    return Block(title, Cases(cases, *_STEPS), when=when)

@@ -1,26 +1,17 @@
 """The report on the wind's action, filled with the design published for Manimuzzi."""
 
 from xlcalc.templates.shared import codes, site, structural_factor, tilts
-from xlcalc.workbook.declare.vocabulary import Block, Bounds, Exclusion, Input, Rule, Sheet, Template
+from xlcalc.templates.shared.reporting import REPORTING
+from xlcalc.workbook.declare import Block, Bounds, Exclusion, Input, Rule, Sheet
+from xlcalc.workbook.declare.template import Template
 
 _TRACKER = Block(
     "Tracker",
-    [
-        Input("tracker_length", "Length of the tracker", "b", "m", Bounds(1, 200), site=True),
-        Input(
-            "bay_length",
-            "Shortest span between posts",
-            "l",
-            "m",
-            Bounds(0.3, 30),
-            optional=True,
-            site=True,
-            hint="Usually 4 to 9",
-        ),
-        site.PANEL_WIDTH,
-        site.AXIS_HEIGHT,
-        tilts.gust_length('IF(bay_length="",tracker_length,MIN(bay_length,tracker_length))'),
-    ],
+    Input("tracker_length", "Length of the tracker", "b", "m", Bounds(1, 200)),
+    Input("bay_length", "Shortest span between posts", "l", "m", Bounds(0.3, 30), optional=True, hint="Usually 4 to 9"),
+    site.PANEL_WIDTH,
+    site.AXIS_HEIGHT,
+    tilts.gust_length('IF(bay_length="",tracker_length,MIN(bay_length,tracker_length))'),
 )
 
 TEMPLATE = Template(
@@ -30,7 +21,7 @@ TEMPLATE = Template(
     "pressing down and lifting, with the structural factor of each case. It gives actions only.",
     (*codes.NTC, *codes.WIND),
     (
-        Sheet("Site", "Site and tracker", [*site.BLOCKS, _TRACKER, tilts.TILTS, tilts.DYNAMICS]),
+        Sheet("Site", "Site and tracker", *site.BLOCKS, _TRACKER, tilts.TILTS, tilts.DYNAMICS),
         tilts.WIND,
         structural_factor.SHEET,
         tilts.PRESSURES,
@@ -70,4 +61,5 @@ TEMPLATE = Template(
             "Strength of the members and the piles", "This report gives actions only, which do not depend on it."
         ),
     ),
+    reporting=REPORTING,
 )

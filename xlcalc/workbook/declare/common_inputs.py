@@ -2,7 +2,7 @@
 
 from xlcalc.core.options import YES_NO
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import Input
+from xlcalc.workbook.declare import Input
 
 PROJECT = (
     Input("project", _("Project")),

@@ -6,21 +6,10 @@ from typing import Any
 
 from xlcalc.core.options import NONE, Options
 from xlcalc.core.texts import _
+from xlcalc.workbook.declare import KIND, KIND_ROW, Block, Bounds, Column, Input, Step, Table, Valid, named
 from xlcalc.workbook.declare.common_inputs import NARRATIVE, PROJECT
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.declare.text import join, say
-from xlcalc.workbook.declare.vocabulary import (
-    KIND,
-    KIND_ROW,
-    Block,
-    Bounds,
-    Column,
-    Input,
-    Step,
-    Table,
-    Template,
-    Valid,
-    named,
-)
 
 START = "@"
 """In `Entry.same`, the cell that keeps `start`."""

@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable
 
 from xlcalc.core.options import Options
-from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     KIND_ROW,
     NOT_APPLICABLE,
     PENDING,
@@ -15,8 +14,9 @@ from xlcalc.workbook.declare.vocabulary import (
     Column,
     Input,
     Step,
-    Template,
 )
+from xlcalc.workbook.declare.template import Template
+from xlcalc.workbook.declare.text import plain, say
 
 UNBOUNDED = "∞"
 """The utilisation of a check that has a demand and no resistance."""

@@ -3,7 +3,8 @@
 from enum import IntEnum
 from typing import Literal, TypeAlias
 
-from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, Template
+from xlcalc.workbook.declare import NOT_APPLICABLE
+from xlcalc.workbook.declare.template import Template
 
 State: TypeAlias = Literal["satisfied", "not satisfied", "incomplete"]
 

@@ -1,7 +1,7 @@
 """The engineer's written reasons, which settle the open points that are a matter of judgement."""
 
 from xlcalc.book import Book
-from xlcalc.workbook.declare.vocabulary import Block, Column, Note, Sheet, Table
+from xlcalc.workbook.declare import Block, Column, Note, Sheet, Table
 
 REASONS, CODES, TEXTS = "justifications", "justification_code", "justification_text"
 WANTED = "finding_keys"
@@ -21,13 +21,13 @@ _MORE = Note("For more rows, insert them between the first and the last.", in_re
 SHEET = Sheet(
     "Reasons",
     "The engineer's reasons",
-    [
-        Block(
-            "Reasons for the open points",
-            [_HOW, Table(_COLUMNS, 30, groups={REASONS: (CODES, TEXTS)}, in_report=False, lines=3), _MORE],
-            in_report=False,
-        )
-    ],
+    Block(
+        "Reasons for the open points",
+        _HOW,
+        Table(*_COLUMNS, rows=30, groups={REASONS: (CODES, TEXTS)}, in_report=False, lines=3),
+        _MORE,
+        in_report=False,
+    ),
     columns=2,
     column_pixels=450,
 )

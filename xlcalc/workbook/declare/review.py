@@ -5,12 +5,7 @@ from dataclasses import dataclass, replace
 
 from xlcalc.core.options import Options
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare import reasons
-from xlcalc.workbook.declare.common_inputs import CONFIRMED
-from xlcalc.workbook.declare.formulas import Formulas, sentence, stands_aside
-from xlcalc.workbook.declare.grounds import Ground
-from xlcalc.workbook.declare.text import join, say
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     CARRIED,
     LOST,
     NATURES,
@@ -27,9 +22,14 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
-    Template,
     names_in,
+    reasons,
 )
+from xlcalc.workbook.declare.common_inputs import CONFIRMED
+from xlcalc.workbook.declare.formulas import Formulas, sentence, stands_aside
+from xlcalc.workbook.declare.grounds import Ground
+from xlcalc.workbook.declare.template import Template
+from xlcalc.workbook.declare.text import join, say
 
 THIN_MARGIN = 0.95
 _HONESTY = "NTC 2018 §10.2"
@@ -39,28 +39,24 @@ MISSING = Rule(
     "missing_count>0",
     _("Some inputs are still missing."),
     _("The summary lists them, each with a link to its cell."),
-    _HONESTY,
 )
 FORMULAS_LOST = Rule(
     "formulas-lost",
     "",
     _("A value was typed over a utilisation, whose cell is marked in red."),
     _("Go back to a copy that has the formulas, or type the inputs into a new workbook."),
-    _HONESTY,
 )
 EDIT_IGNORED = Rule(
     "edit-ignored",
     "",
     _("A value was typed over a step that the results do not follow. Its cell is marked in red."),
     _("Restore its formula, and change an input or an override."),
-    _HONESTY,
 )
 FORMULA_EDITED = Rule(
     "formula-edited",
     "",
     _("A value was typed over a step, and the results use it. Its cell is marked in red."),
     _("Restore the formula. A value no longer follows the inputs."),
-    _HONESTY,
     judgement=True,
 )
 LINK_EMPTY = Rule(
@@ -68,7 +64,6 @@ LINK_EMPTY = Rule(
     "",
     _("An input is a formula that reads an empty cell, and gives 0."),
     _("Fill in the cell that it reads, even with 0."),
-    _HONESTY,
 )
 EXAMPLE_VALUES = Rule(
     "example-values",
@@ -94,7 +89,6 @@ _OUTDATED = Rule(
     f'{UPGRADED_FROM}<>""',
     _("The file has an earlier format. It was upgraded in memory, and this is today's calculation and verdict."),
     _("Its own sheets still show the old ones: xlcalc upgrade writes the new workbook."),
-    _HONESTY,
     harmless=_("The calculation is today's."),
 )
 _REASON_UNUSED = Rule(
@@ -103,7 +97,6 @@ _REASON_UNUSED = Rule(
     f"*ISNA(MATCH({reasons.CODES},review_aliases,0)))>0",
     _("A reason has no effect in this workbook: its code names no point here that a reason can settle."),
     _("Use the code that the summary gives beside the point."),
-    _HONESTY,
     harmless=_("It settles nothing."),
 )
 _DISPLAY_ERROR = Rule(
@@ -111,7 +104,6 @@ _DISPLAY_ERROR = Rule(
     f"AND(error_count>0,verdict_ground>{Ground.ERRORS})",
     _("Some cells that only show or chart a result are in error."),
     _("The report is not written until they are mended."),
-    _HONESTY,
     harmless=_("No verification reads them."),
 )
 # The values that an earlier format took for granted, and an upgrade keeps.
@@ -254,7 +246,6 @@ def _stray_rows(template: Template) -> Iterator[Rule]:
                             block=_(block.title),
                         ),
                         _("Move its values into the table. Insert rows only between the table's first and last."),
-                        _HONESTY,
                         at=columns[0].name,
                     )
 
@@ -285,7 +276,6 @@ def _unused_inputs(template: Template) -> Iterator[Rule]:
                         part=_(part.title),
                     ),
                     _("Clear its cells, or enter what puts it in use."),
-                    _HONESTY,
                     at=own[0].removesuffix("_typed"),
                     judgement=not by_kind,
                     harmless=_("It describes another kind of post.") if by_kind else "",
@@ -299,7 +289,6 @@ def unread_rule(*columns: tuple[str, str]) -> Rule:
         f"OR({','.join(f'COUNTA({entered})>COUNT({results})' for entered, results in columns)})",
         _("A filled row gives no result: it is incomplete, or was inserted without its formulas."),
         _("Complete it, or move it to a spare row."),
-        _HONESTY,
         at=columns[0][0],
     )
 

@@ -7,19 +7,10 @@ from itertools import combinations
 from xlcalc.book import Area, Book, same_formula
 from xlcalc.book.inputs import settable
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
+from xlcalc.workbook.declare import CARRIED, EDITION, KIND, KIND_ROW, OWN_CHECKS, Input, is_plumbing
 from xlcalc.workbook.declare.common_inputs import CONFIRMED, NARRATIVE, PROJECT
 from xlcalc.workbook.declare.formulas import Formulas
-from xlcalc.workbook.declare.vocabulary import (
-    CARRIED,
-    EDITION,
-    KIND,
-    KIND_ROW,
-    OWN_CHECKS,
-    Input,
-    Template,
-    is_plumbing,
-)
+from xlcalc.workbook.declare.template import Template
 
 _OWN_CHECK = ("label", "demand", "resistance", "unit", "clause")
 
@@ -35,22 +26,20 @@ class Targets:
             area, key = settable(self._book.named, name), name.strip().lower()
             key = key if key in self._typed else self._by_area.get(area, key)
             if key not in self._typed and self._is_machinery(key, area):
-                raise InputError(_("{name} cannot be set: {place} is not an input", name=name, place=area))
+                raise InputError("{name} cannot be set: {place} is not an input", name=name, place=area)
             for carrier in self._edited_carriers(key):
                 raise InputError(
-                    _(
-                        "{name} cannot be set: the formula that takes it into the calculation was replaced, in "
-                        "{carrier}. Restore that formula",
-                        name=name,
-                        carrier=f"{carrier} ({self._book.names.get(carrier, '#REF!')})",
-                    )
+                    "{name} cannot be set: the formula that takes it into the calculation was replaced, in "
+                    "{carrier}. Restore that formula",
+                    name=name,
+                    carrier=f"{carrier} ({self._book.names.get(carrier, '#REF!')})",
                 )
             found.append((key, name, area))
         for (_key, first, earlier), (_other, second, later) in combinations(found, 2):
             # A column may amend the table that was given before it.
             if _overlap(earlier, later) and later.size >= earlier.size:
                 raise InputError(
-                    _("{second} would undo {first}, since it fills the same cells", first=first, second=second)
+                    "{second} would undo {first}, since it fills the same cells", first=first, second=second
                 )
         return [key for key, _name, _area in found]
 

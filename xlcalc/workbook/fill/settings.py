@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from xlcalc.book import Book, Settings
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import CARRIED, KIND, KIND_NAMES, KINDS, Template
+from xlcalc.workbook.declare import CARRIED, KIND, KIND_NAMES, KINDS
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.fill.settable import Targets
 
 _PLACE_OF_HAZARD = {"hazard_latitude": "latitude", "hazard_longitude": "longitude", "hazard_province": "province"}
@@ -22,9 +22,7 @@ def readied(template: Template, book: Book, names: Iterable[str]) -> Book:
     """The workbook with all that setting `names` implies, whatever their values will be."""
     book, given, implied = _prepared(template, book, names)
     for name, column in _contested(template, given):
-        raise InputError(
-            _("{name} and {other} cannot both differ from case to case: keep one", name=name, other=column)
-        )
+        raise InputError("{name} and {other} cannot both differ from case to case: keep one", name=name, other=column)
     return book.changed(implied) if implied else book
 
 
@@ -56,12 +54,10 @@ def _refuse_unused(template: Template, book: Book, given: list[str]) -> None:
         used = [cell for (kind,), (cell,) in rows if kind is not None]
         if asked is not None and used and not any(cell in (None, asked) for cell in used):
             raise InputError(
-                _(
-                    "{name} would have no effect, since every kind of post is given its own in {place}: leave out "
-                    "one of the two settings",
-                    name=name,
-                    place=book.names[column],
-                )
+                "{name} would have no effect, since every kind of post is given its own in {place}: leave out "
+                "one of the two settings",
+                name=name,
+                place=book.names[column],
             )
 
 

@@ -9,7 +9,7 @@ from xlcalc.codes.it.wind_velocity import SARDINIA_SIDE
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import YES_NO
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import Template
+from xlcalc.workbook.declare.template import Template
 
 HAZARD_SITE = ("latitude", "longitude", "interpolation", "province")
 """The inputs that a hazard table belongs to. Each is recorded beside it as `hazard_<name>`."""

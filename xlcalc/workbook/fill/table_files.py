@@ -12,12 +12,11 @@ from xlcalc.core.cells import Catalogue, Cell, CellError
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import read_file
 from xlcalc.core.options import fold
-from xlcalc.core.texts import _
 from xlcalc.ooxml.package import is_workbook
 from xlcalc.workbook import library, loading
+from xlcalc.workbook.declare import Bounds, Column
 from xlcalc.workbook.declare.review import TYPED_OVER
 from xlcalc.workbook.declare.text import LANGUAGES, plain, say
-from xlcalc.workbook.declare.vocabulary import Bounds, Column
 from xlcalc.workbook.judge import reading
 
 # What casts doubt on the results that a workbook of load tests hands on, and not only on its own zones.
@@ -33,13 +32,11 @@ def rows_in(path: Path, name: str, catalogue: Catalogue) -> list[list[Cell]]:
     table = tables.read_table(path, columns, headless=lambda rows: _by_position(columns, rows))
     if table.ignored:
         raise InputError(
-            _(
-                "{file}: the column {header!r} is not one of {name}. Remove it, or head it with one of: {names}",
-                file=path,
-                header=table.ignored[0],
-                name=name,
-                names=", ".join(column.key for column in columns),
-            )
+            "{file}: the column {header!r} is not one of {name}. Remove it, or head it with one of: {names}",
+            file=path,
+            header=table.ignored[0],
+            name=name,
+            names=", ".join(column.key for column in columns),
         )
     cells = [
         [text or None for text in table.texts[column.key]]
@@ -48,23 +45,21 @@ def rows_in(path: Path, name: str, catalogue: Catalogue) -> list[list[Cell]]:
         for column in columns
     ]
     if not len(table):
-        raise InputError(_("{file} has no rows for {name}", file=path, name=name))
+        raise InputError("{file} has no rows for {name}", file=path, name=name)
     return [list(row) for row in zip(*cells, strict=True)]
 
 
 def _filled_rows(book: Book, name: str) -> list[list[Cell]]:
     if fault := next((fault for fault in book.errors if fault.root and not fault.beyond), None):
-        raise InputError(
-            _("{file} is in error, so nothing is taken from it: {fault}", file=book.label, fault=fault.text)
-        )
+        raise InputError("{file} is in error, so nothing is taken from it: {fault}", file=book.label, fault=fault.text)
     computed = any(formula for row in book.formulas(name) for formula in row)
     for gap in reading.outcome(book).gaps if computed else ():
         if gap.code.startswith(_OF_RESULTS):
             said = {"file": book.label, "name": name, "message": gap.message, "code": gap.code}
-            raise InputError(_("{file} has an open point, so {name} is not taken from it: {message} ({code})", **said))
+            raise InputError("{file} has an open point, so {name} is not taken from it: {message} ({code})", **said)
     rows = [row for row in book.rows(name) if any(cell not in (None, "") for cell in row)]
     if not rows or any(isinstance(cell, CellError) for row in rows for cell in row):
-        raise InputError(_("{file} has no rows for {name}", file=book.label, name=name))
+        raise InputError("{file} has no rows for {name}", file=book.label, name=name)
     return rows
 
 
@@ -74,7 +69,7 @@ def _members(name: str) -> Sequence[Column]:
             return table.members(name)
         if found := [column for column in table.inputs if column.name == name]:
             return found
-    raise InputError(_("{name} is not a table of a template, so it cannot be read from a file", name=name))
+    raise InputError("{name} is not a table of a template, so it cannot be read from a file", name=name)
 
 
 def _for_reading(members: Sequence[Column]) -> list[tables.Column]:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from xlcalc.book import Book, same_formula
 from xlcalc.core.cells import Cell
 from xlcalc.ooxml.address import cell_address
+from xlcalc.workbook.declare import Table
 from xlcalc.workbook.declare.formulas import Formulas, repeat
 from xlcalc.workbook.declare.review import Watch, watches
-from xlcalc.workbook.declare.vocabulary import Table, Template
+from xlcalc.workbook.declare.template import Template
 
 
 def edited(book: Book, template: Template, language: str) -> list[str]:

@@ -7,9 +7,10 @@ from weakref import WeakKeyDictionary
 from xlcalc.book import Area, Book
 from xlcalc.book.reader import Formula
 from xlcalc.core.texts import _, say
+from xlcalc.workbook.declare import Rule
 from xlcalc.workbook.declare.reasons import written_reasons
 from xlcalc.workbook.declare.review import EDIT_IGNORED, FORMULA_EDITED, FORMULAS_LOST, LINK_EMPTY
-from xlcalc.workbook.declare.vocabulary import Rule, Template
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.identity import identify, is_template
 from xlcalc.workbook.judge import edits
 from xlcalc.workbook.judge.outcomes import Finding

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from xlcalc.book import Book, Fault
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _
+from xlcalc.workbook.declare import Nature
 from xlcalc.workbook.declare.grounds import Ground, State
-from xlcalc.workbook.declare.vocabulary import Nature
 
 NO_ACTION = _("There is no action to verify.")
 

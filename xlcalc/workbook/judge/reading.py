@@ -12,18 +12,10 @@ from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _, say
 from xlcalc.ooxml.address import cell_address
+from xlcalc.workbook.declare import FOUND, KIND, KIND_NAMES, KIND_ROW, NOT_APPLICABLE, PENDING, Nature
 from xlcalc.workbook.declare.grounds import Ground
 from xlcalc.workbook.declare.review import STANDING
-from xlcalc.workbook.declare.vocabulary import (
-    FOUND,
-    KIND,
-    KIND_NAMES,
-    KIND_ROW,
-    NOT_APPLICABLE,
-    PENDING,
-    Nature,
-    Template,
-)
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.identity import as_text, identify, is_template, kind_names
 from xlcalc.workbook.judge.inspection import edited_names, file_warnings
 from xlcalc.workbook.judge.outcomes import Excluded, Finding, Kind, Outcome, Pending, Verification, in_order
@@ -206,7 +198,5 @@ def _column(book: Book, name: str) -> list[Cell]:
 def _records(book: Book, table: str, parts: tuple[str, ...]) -> list[tuple[Cell, ...]]:
     columns = [_column(book, f"{table}_{part}") for part in parts]
     if len(set(map(len, columns))) > 1:
-        raise InputError(
-            _("in {book}, the {table}_… columns no longer have the same rows", book=book.label, table=table)
-        )
+        raise InputError("in {book}, the {table}_… columns no longer have the same rows", book=book.label, table=table)
     return list(zip(*columns, strict=True))

@@ -14,11 +14,10 @@ from xlcalc.core import limits
 from xlcalc.core.cells import CellError
 from xlcalc.core.errors import InputError
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _
 from xlcalc.ooxml.address import parse_area
+from xlcalc.workbook.declare import NOT_APPLICABLE, PENDING
 from xlcalc.workbook.declare.grounds import Ground
 from xlcalc.workbook.declare.review import FORMULAS_LOST
-from xlcalc.workbook.declare.vocabulary import NOT_APPLICABLE, PENDING
 from xlcalc.workbook.identity import as_text, identify, is_template
 from xlcalc.workbook.judge.inspection import file_warnings
 
@@ -98,7 +97,7 @@ def check_rows(book: Book) -> dict[int, str]:
             rows[row] = as_text(key) if key and key not in rows.values() else f"row_{row + 1}"
     if lost := [check.id for check in identify(book)[0].checks if check.id not in rows.values()]:
         raise InputError(
-            _("the summary of {book} has lost the row of a verification: {ids}", book=book.label, ids=", ".join(lost))
+            "the summary of {book} has lost the row of a verification: {ids}", book=book.label, ids=", ".join(lost)
         )
     return rows
 

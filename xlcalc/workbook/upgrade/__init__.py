@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from xlcalc.book import Book, recalculate
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.texts import _, say
+from xlcalc.workbook.declare import CARRIED, LOST, UPGRADED_FROM, Input
 from xlcalc.workbook.declare.entries import as_typed
-from xlcalc.workbook.declare.vocabulary import CARRIED, LOST, UPGRADED_FROM, Input
 from xlcalc.workbook.identity import as_text, earlier_format, format_of, made_from
 from xlcalc.workbook.upgrade.contents import Contents, with_room
 from xlcalc.workbook.upgrade.earlier import Earlier
@@ -27,7 +27,7 @@ _ASSUMED = {
             "The role is set to locked, where each post holds the torque of its own bay, as format 1 assumed. On most "
             "trackers one drive post holds the whole row's: if so, enter the kinds of post."
         ),
-    ),
+    )
 }
 """What a format that lacked an input took it to be, and the note that says so."""
 _ONCE_NIL = ("cross_friction", "stow_tolerance", "ignored_depth")

@@ -12,8 +12,9 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.options import Options
 from xlcalc.core.texts import _
 from xlcalc.ooxml.address import cell_address
+from xlcalc.workbook.declare import FINGERPRINT, OWN_CHECKS, Input, Item, Step, Table, Valid
 from xlcalc.workbook.declare.entries import as_typed
-from xlcalc.workbook.declare.vocabulary import FINGERPRINT, OWN_CHECKS, Input, Item, Step, Table, Template, Valid
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.upgrade.earlier import Earlier
 from xlcalc.workbook.upgrade.moves import Moves
 from xlcalc.workbook.write import Typed

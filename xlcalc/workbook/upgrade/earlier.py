@@ -10,7 +10,7 @@ from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import say
 from xlcalc.ooxml.address import Position
-from xlcalc.workbook.declare.vocabulary import KIND, NOT_APPLICABLE
+from xlcalc.workbook.declare import KIND, NOT_APPLICABLE
 from xlcalc.workbook.identity import as_text, kind_names
 from xlcalc.workbook.upgrade.fingerprints import Fingerprint, formula_mark, mark, row_marks
 from xlcalc.workbook.write.page import LISTS_TAB

@@ -13,8 +13,7 @@ from xlcalc.book import Book
 from xlcalc.book.patterns import coordinates
 from xlcalc.book.tokens import plain_formula, tokenize
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
-from xlcalc.workbook.declare.vocabulary import FINGERPRINT
+from xlcalc.workbook.declare import FINGERPRINT
 from xlcalc.workbook.identity import as_text, format_of, made_from
 
 MARK_LETTERS = 5
@@ -45,7 +44,7 @@ def fingerprint(book: Book) -> Fingerprint:
         return _from_record(json.loads("".join(as_text(piece) for (piece,) in book.rows(FINGERPRINT))))
     except json.JSONDecodeError:
         raise InputError(
-            _("{book} has lost the hidden record of its template, so it cannot be upgraded", book=book.label)
+            "{book} has lost the hidden record of its template, so it cannot be upgraded", book=book.label
         ) from None
 
 

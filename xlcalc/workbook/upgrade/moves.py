@@ -10,7 +10,8 @@ from xlcalc.book.references import moving_area
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _, say
 from xlcalc.ooxml.address import column_letters
-from xlcalc.workbook.declare.vocabulary import Input, Template
+from xlcalc.workbook.declare import Input
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.upgrade.earlier import Earlier
 from xlcalc.workbook.write.page import LISTS_TAB
 

@@ -8,8 +8,9 @@ from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import NONE, Options
 from xlcalc.core.texts import LANGUAGES
+from xlcalc.workbook.declare import Input, Valid
 from xlcalc.workbook.declare.common_inputs import NARRATIVE, PROJECT
-from xlcalc.workbook.declare.vocabulary import Input, Template, Valid
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.identity import as_text
 from xlcalc.workbook.upgrade.earlier import Earlier
 

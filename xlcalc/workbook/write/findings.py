@@ -6,13 +6,12 @@ from itertools import chain, count
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare import reasons
+from xlcalc.workbook.declare import PENDING, Input, reasons
 from xlcalc.workbook.declare.common_inputs import CONFIRMED
 from xlcalc.workbook.declare.entries import Entry
 from xlcalc.workbook.declare.formulas import sentence
 from xlcalc.workbook.declare.review import STANDING
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import PENDING, Input
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.page import Page
 from xlcalc.workbook.write.review import ENTRY_PLACES, STATES, entry_words

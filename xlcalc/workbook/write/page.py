@@ -12,11 +12,12 @@ from xlsxwriter.utility import xl_range_abs
 from xlcalc.book import Book
 from xlcalc.core.options import Options
 from xlcalc.core.texts import _
+from xlcalc.workbook.declare import Bounds, Valid
 from xlcalc.workbook.declare.entries import as_typed
 from xlcalc.workbook.declare.formulas import Formulas
 from xlcalc.workbook.declare.review import watches
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.declare.text import plain, runs, say
-from xlcalc.workbook.declare.vocabulary import Bounds, Template, Valid
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.style import Style
 

@@ -7,12 +7,12 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.core.options import YES_NO
 from xlcalc.core.texts import _
+from xlcalc.workbook.declare import Exclusion
 from xlcalc.workbook.declare.common_inputs import CONFIRMED
 from xlcalc.workbook.declare.entries import BLANK, START, Entry
 from xlcalc.workbook.declare.formulas import guard, sentence
 from xlcalc.workbook.declare.review import EXAMPLE_VALUES, STANDING, formula_tests, intact
 from xlcalc.workbook.declare.text import plain, say
-from xlcalc.workbook.declare.vocabulary import Exclusion
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.page import Draft, Page
 

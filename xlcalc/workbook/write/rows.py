@@ -6,8 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.core.options import NONE
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.text import join
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     FAILED,
     KIND,
     KIND_NAMES,
@@ -21,6 +20,7 @@ from xlcalc.workbook.declare.vocabulary import (
     Step,
     Subheading,
 )
+from xlcalc.workbook.declare.text import join
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.page import Page
 from xlcalc.workbook.write.style import Style

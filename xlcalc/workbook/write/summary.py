@@ -6,12 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc import __version__
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare.common_inputs import CONFIRMED, PROJECT
-from xlcalc.workbook.declare.entries import Entry
-from xlcalc.workbook.declare.formulas import own_check, repeat, sentence
-from xlcalc.workbook.declare.grounds import Ground, ground_formula
-from xlcalc.workbook.declare.text import plain
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     CARRIED,
     FORMAT_VERSION,
     FOUND,
@@ -23,6 +18,11 @@ from xlcalc.workbook.declare.vocabulary import (
     Check,
     Step,
 )
+from xlcalc.workbook.declare.common_inputs import CONFIRMED, PROJECT
+from xlcalc.workbook.declare.entries import Entry
+from xlcalc.workbook.declare.formulas import own_check, repeat, sentence
+from xlcalc.workbook.declare.grounds import Ground, ground_formula
+from xlcalc.workbook.declare.text import plain
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.findings import write_findings, write_to_do
 from xlcalc.workbook.write.page import Page

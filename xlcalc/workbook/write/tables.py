@@ -7,11 +7,11 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlcalc.workbook.declare import Bounds, Chart, Column, Series, Table
 from xlcalc.workbook.declare.entries import example_rows
 from xlcalc.workbook.declare.formulas import stands_aside
 from xlcalc.workbook.declare.review import framed, header_parts
 from xlcalc.workbook.declare.text import plain
-from xlcalc.workbook.declare.vocabulary import Bounds, Chart, Column, Series, Table
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.page import ROW_PIXELS, Draft, Page
 

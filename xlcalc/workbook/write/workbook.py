@@ -16,10 +16,7 @@ from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _
 from xlcalc.ooxml.archive import unpack
 from xlcalc.ooxml.package import Package
-from xlcalc.workbook.declare.common_inputs import NARRATIVE
-from xlcalc.workbook.declare.entries import entries
-from xlcalc.workbook.declare.formulas import sentence
-from xlcalc.workbook.declare.vocabulary import (
+from xlcalc.workbook.declare import (
     EDITION,
     FINGERPRINT,
     Block,
@@ -33,9 +30,12 @@ from xlcalc.workbook.declare.vocabulary import (
     Sheet,
     Step,
     Table,
-    Template,
     named,
 )
+from xlcalc.workbook.declare.common_inputs import NARRATIVE
+from xlcalc.workbook.declare.entries import entries
+from xlcalc.workbook.declare.formulas import sentence
+from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.write import rows, style, tables
 from xlcalc.workbook.write.page import LISTS_TAB, Draft, Page
 from xlcalc.workbook.write.review import write_entries, write_review

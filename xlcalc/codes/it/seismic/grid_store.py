@@ -14,7 +14,6 @@ from xlcalc.codes.it.seismic.hazard import RETURN_PERIODS
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import write_file
 from xlcalc.core.ranges import Floats
-from xlcalc.core.texts import _
 
 VARIABLE = "XLCALC_GRID"
 NATIONAL_NODES = 10_751
@@ -53,12 +52,10 @@ def store(grid: Grid, *, force: bool = False) -> None:
     """Keep `grid`. One that lacks some of the nodes already kept replaces them only by `force`."""
     if not force and (lost := np.setdiff1d(_stored_ids(), grid.ids).size):
         raise InputError(
-            _(
-                "this table has {count} nodes, and lacks {lost} of those already imported: "
-                "import the whole grid, or replace it with --force",
-                count=len(grid.ids),
-                lost=lost,
-            )
+            "this table has {count} nodes, and lacks {lost} of those already imported: "
+            "import the whole grid, or replace it with --force",
+            count=len(grid.ids),
+            lost=lost,
         )
     rows = np.column_stack([grid.ids, grid.places, (grid.tables * (10, 1, 1)).reshape(len(grid.ids), -1)])
     lines = [",".join(COLUMNS), *(",".join(f"{value:.12g}" for value in row) for row in rows.tolist())]
@@ -80,14 +77,12 @@ def current_grid() -> Grid:
     if not path.is_file():
         if named:
             raise InputError(
-                _(
-                    "XLCALC_GRID points at {path}, which is not a file: correct it, "
-                    "or unset it and run `xlcalc grid import FILE`",
-                    path=path,
-                )
+                "XLCALC_GRID points at {path}, which is not a file: correct it, "
+                "or unset it and run `xlcalc grid import FILE`",
+                path=path,
             )
         raise InputError(
-            _("no hazard grid is imported: run `xlcalc grid import FILE` with Tabella 1 of D.M. 14/01/2008, Allegato B")
+            "no hazard grid is imported: run `xlcalc grid import FILE` with Tabella 1 of D.M. 14/01/2008, Allegato B"
         )
     status = path.stat()
     return _remembered(path, (status.st_mtime_ns, status.st_size))
@@ -106,41 +101,37 @@ def read_grid(path: Path) -> Grid:
 def checked(values: Floats, rows: Sequence[int], label: str) -> Grid:
     """The grid of a table with the `COLUMNS`. `rows` are their numbers in the file called `label`."""
     if len(values) < 3:
-        raise InputError(_("{path} has {count} nodes, and a cell needs 3", path=label, count=len(values)))
+        raise InputError("{path} has {count} nodes, and a cell needs 3", path=label, count=len(values))
     for column, (key, (_aliases, _unit, low, high)) in zip(values.T, COLUMNS.items(), strict=True):
         for index in np.flatnonzero(~((column >= low) & (column <= high)))[:1]:
             raise InputError(
-                _(
-                    "{path}, row {row}, column {column}: {value:g} must be from {low:g} to {high:g}",
-                    path=label,
-                    row=rows[index],
-                    column=key,
-                    value=column[index],
-                    low=low,
-                    high=high,
-                )
+                "{path}, row {row}, column {column}: {value:g} must be from {low:g} to {high:g}",
+                path=label,
+                row=rows[index],
+                column=key,
+                value=column[index],
+                low=low,
+                high=high,
             )
     seen: dict[float, int] = {}
     for row, node in zip(rows, values[:, 0].tolist(), strict=True):
         if not node.is_integer():
             raise InputError(
-                _("{path}, row {row}, column ID: {node:g} must be a whole number", path=label, row=row, node=node)
+                "{path}, row {row}, column ID: {node:g} must be a whole number", path=label, row=row, node=node
             )
         if (first := seen.setdefault(node, row)) != row:
             raise InputError(
-                _(
-                    "{path}, row {row}, column ID: {node:g} is already in row {first}",
-                    path=label,
-                    row=row,
-                    node=node,
-                    first=first,
-                )
+                "{path}, row {row}, column ID: {node:g} is already in row {first}",
+                path=label,
+                row=row,
+                node=node,
+                first=first,
             )
     values = values[np.argsort(values[:, 0])]
     tables = values[:, 3:].reshape(len(values), -1, 3) / (10, 1, 1)
     # Nowhere in Italy is the rarest shaking this weak, so such a table was already divided by ten.
     if tables[..., 0].max() < 0.065:
         raise InputError(
-            _("{path} seems to give ag in g, and must give it in tenths of g, as the public table does", path=label)
+            "{path} seems to give ag in g, and must give it in tenths of g, as the public table does", path=label
         )
     return Grid(values[:, 0].astype(np.int64), values[:, 1:3], tables)

@@ -9,7 +9,6 @@ from xlcalc.codes.it.seismic.hazard import amplification, corner_period, peak_ac
 from xlcalc.core.errors import RangeError
 from xlcalc.core.options import Options
 from xlcalc.core.ranges import Floats, positive, within
-from xlcalc.core.texts import _
 
 SOIL = Options("soil category", dict.fromkeys("ABCDE", ()))
 TOPOGRAPHY = Options("topographic category", {f"T{n}": (f"T{n}", str(n)) for n in range(1, 5)})
@@ -102,6 +101,6 @@ def _cover(thicknesses: ArrayLike, velocities: ArrayLike) -> tuple[Floats, Float
     bedrock = float(edges[rock[0]]) if rock.size else math.inf
     if not rock.size and edges[-1] < _DEEPEST:
         raise RangeError(
-            _("the layers end at {depth:g} m, and must reach 30 m or bedrock (V_s of 800 m/s)", depth=edges[-1])
+            "the layers end at {depth:g} m, and must reach 30 m or bedrock (V_s of 800 m/s)", depth=edges[-1]
         )
     return np.diff(np.minimum(edges, min(bedrock, _DEEPEST))), v, bedrock

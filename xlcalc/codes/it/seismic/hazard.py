@@ -73,7 +73,7 @@ def interpolate(table: ArrayLike, return_period: ArrayLike, parameter: str) -> F
     """A parameter, log-log between a hazard table's rows. Outside 30 to 2475 years the code takes the end value."""
     table = np.asarray(table, dtype=float)
     if table.shape != (len(RETURN_PERIODS), 3):
-        raise InputError(_("table must have a row for each of the nine return periods, and the columns ag, F0 and Tc*"))
+        raise InputError("table must have a row for each of the nine return periods, and the columns ag, F0 and Tc*")
     checked = peak_acceleration(table[:, 0]), amplification(table[:, 1]), corner_period(table[:, 2])
     values = checked[PARAMETER.keys.index(PARAMETER.pick(parameter, "parameter"))]
     years = positive("return_period", return_period, unit="years")

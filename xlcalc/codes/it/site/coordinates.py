@@ -3,7 +3,6 @@
 import re
 
 from xlcalc.core.errors import InputError
-from xlcalc.core.texts import _
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _ANGLE = rf"(-?{_NUMBER})\s*(?:[°º]\s*(?:({_NUMBER})\s*['′’]\s*(?:({_NUMBER})\s*(?:[\"″”]|''))?)?)?"
@@ -18,6 +17,6 @@ def parse(text: str) -> tuple[float, float] | None:
     parts = [float((part or "0").replace(",", ".")) for part in found.groups()] if found else []
     # "41,10" is one number with a decimal comma, and in "41,15,7" the commas cannot be told apart.
     if not found or re.fullmatch(r"\d+,\d+(,\d+)?", text.strip()) or max(*parts[1:3], *parts[4:]) >= 60:
-        raise InputError(_("{text!r} is not a latitude and a longitude: write them as 41.10,15.70", text=text))
+        raise InputError("{text!r} is not a latitude and a longitude: write them as 41.10,15.70", text=text)
     lat, lon = (degrees + minutes / 60 + seconds / 3600 for degrees, minutes, seconds in (parts[:3], parts[3:]))
     return lat, lon

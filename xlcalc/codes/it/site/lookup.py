@@ -86,11 +86,11 @@ def find(place: str) -> Site:
 def at(lat: float, lon: float) -> Site:
     if not _in_reach(lat, lon):
         if _in_reach(lon, lat):
-            raise RangeError(_("lat = {lat:g}, lon = {lon:g} is not in Italy: the two are swapped", lat=lat, lon=lon))
-        raise RangeError(_("lat = {lat:g}, lon = {lon:g} is not in Italy: give degrees, in WGS84", lat=lat, lon=lon))
+            raise RangeError("lat = {lat:g}, lon = {lon:g} is not in Italy: the two are swapped", lat=lat, lon=lon)
+        raise RangeError("lat = {lat:g}, lon = {lon:g} is not in Italy: give degrees, in WGS84", lat=lat, lon=lon)
     rings = atlas().rings_around(lat, lon, _REACH)
     if not rings:
-        raise RangeError(_("lat = {lat:.10g}, lon = {lon:.10g} is at sea or abroad", lat=lat, lon=lon))
+        raise RangeError("lat = {lat:.10g}, lon = {lon:.10g} is at sea or abroad", lat=lat, lon=lon)
     ring = min(rings, key=rings.__getitem__)
     return _site(lat, lon, ring, rings[ring])
 
@@ -156,7 +156,7 @@ def _municipality(text: str) -> int:
         found = [each for each in _named(name) if atlas().municipalities[each].province in codes]
         if not found and _named(name):
             places = _listed(_named(name))
-            raise InputError(_("{text!r} is not in that province; did you mean {places}?", text=text, places=places))
+            raise InputError("{text!r} is not in that province; did you mean {places}?", text=text, places=places)
     if not found:
         raise InputError(_unknown(text, name))
     # Tre Ville is not Treville, and Paternò is not Paterno; but Paterno may be Paternò without its accent.
@@ -164,11 +164,9 @@ def _municipality(text: str) -> int:
     spaces = {atlas().municipalities[each].name.count(" ") for each in found}
     if len(found) > 1 and not (len(exact) == 1 and (not name.isascii() or spaces == {0, 1})):
         raise InputError(
-            _(
-                "{text!r} names more than one municipality: add the province, as in {places}",
-                text=text,
-                places=_listed(found),
-            )
+            "{text!r} names more than one municipality: add the province, as in {places}",
+            text=text,
+            places=_listed(found),
         )
     return exact[0] if len(found) > 1 else found[0]
 

@@ -27,7 +27,7 @@ _TAB_LETTERS = 31
 def refuse_unsuited(book: Book) -> None:
     identity.identify(book)
     if "layer_vertical" not in book.names:
-        raise InputError(_("{book} has no soil layers: use a tracker or a geotechnical workbook", book=book.label))
+        raise InputError("{book} has no soil layers: use a tracker or a geotechnical workbook", book=book.label)
 
 
 def with_sheets(
@@ -37,10 +37,10 @@ def with_sheets(
     (template, language), present = identity.identify(book), profiles.keys_by_name(book)
     if (again := [each.name for each in soundings if fold(each.name) in present]) and not force:
         raise InputError(
-            _("{book} already has {names}: add --force to replace the sheet", book=book.label, names=", ".join(again))
+            "{book} already has {names}: add --force to replace the sheet", book=book.label, names=", ".join(again)
         )
     if len(present) + len(soundings) - len(again) > MOST_SOUNDINGS:
-        raise InputError(_("a workbook takes at most {count} soundings: choose with --only", count=MOST_SOUNDINGS))
+        raise InputError("a workbook takes at most {count} soundings: choose with --only", count=MOST_SOUNDINGS)
     from_surface = [each.name for each in soundings if each.tops[0] <= UNSOUNDED]
     room = profiles.free_rows(book, from_surface) // max(len(from_surface), 1)
     water = book.value("water_depth_ok")

@@ -106,9 +106,7 @@ def _proposal(book: Book, key: str) -> list[_Row]:
     name, last = _text(book.value(f"{key}_name")), book.value(f"{key}_end")
     depths = [0.0, *(float(str(row["bottom"])) for row in rows)]
     if depths != sorted(set(depths)) or (isinstance(last, float) and depths[-1] > last + 1e-6):
-        raise InputError(
-            _("the layers of {name} must go down in order, and no deeper than its last reading", name=name)
-        )
+        raise InputError("the layers of {name} must go down in order, and no deeper than its last reading", name=name)
     origin = say(_("Proposed from {name}", name=name), identity.identify(book)[1])
     profile = _text(book.value(f"{key}_profile")) or name
     return [{**row, "description": origin, "profile": profile, "vertical": name} for row in rows]
@@ -177,18 +175,14 @@ class _Layers:
             places = list(range(self.end, self.end + len(rows)))
         if places[-1] >= len(self.rows):
             raise InputError(
-                _(
-                    "the table of soil layers has no room for {name}: delete some, or choose soundings with --only",
-                    name=name,
-                )
+                "the table of soil layers has no room for {name}: delete some, or choose soundings with --only",
+                name=name,
             )
         owners = self.owners()
         if any(fold(own) == fold(profile) and not vertical for own, vertical in owners.values()):
             raise InputError(
-                _(
-                    "the soil profile {profile!r} has layers of no vertical: give another name with --profile",
-                    profile=profile,
-                )
+                "the soil profile {profile!r} has layers of no vertical: give another name with --profile",
+                profile=profile,
             )
         if owners and not owners[first := min(owners)][0]:
             self.rows[first]["profile"] = say(_("Earlier"), self._language)
@@ -204,10 +198,8 @@ class _Layers:
                 if old.get(name) != new.get(name):
                     if formulas[index][0]:
                         raise InputError(
-                            _(
-                                "row {row} of the soil layers holds a formula, which would be lost: clear it first",
-                                row=index + 1,
-                            )
+                            "row {row} of the soil layers holds a formula, which would be lost: clear it first",
+                            row=index + 1,
                         )
                     changes[area.first_row + index, area.first_column] = new.get(name)
         return {area.sheet: changes}

@@ -12,8 +12,8 @@ from xlcalc.core.texts import _, say
 from xlcalc.engineering.ground import correlations, layering
 from xlcalc.engineering.ground.soil import KIND
 from xlcalc.engineering.ground.soundings import HARD_N_SPT, HARD_Q_C, SOIL, Cone, Probe
+from xlcalc.workbook.declare import Bounds
 from xlcalc.workbook.declare.text import plain
-from xlcalc.workbook.declare.vocabulary import Bounds
 from xlcalc.workbook.write import style
 from xlcalc.workbook.write.page import Draft, Page
 
@@ -102,9 +102,7 @@ def _write_probe(sheet: "_Sheet", probe: Probe) -> None:
         return _Formula(f'IF(ISNUMBER({{at_n}}),{formula},"")')
 
     sheet.profile(
-        {
-            _Head("n", _("Mean"), "N_SPT", "", 1): _mean("n"),
-        },
+        {_Head("n", _("Mean"), "N_SPT", "", 1): _mean("n")},
         None,
         [
             if_read("PROBE_GAMMA({at_n})"),

@@ -1,0 +1,79 @@
+"""What a template tells `size` and `plant`: which cells they choose, and what a list of piles may say."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+SECTION, EMBEDMENT, GRADE = SOUGHT = "section", "embedment", "grade"
+"""The inputs that sizing chooses. They are a schedule's columns too, so every template gives them these names."""
+
+
+class Listed(NamedTuple):
+    """An input that lists of piles often give. `title` heads its column in a schedule, which has it `always` or not.
+
+    `headers` and the doubtful `fallbacks` are parted by commas. A `usual` one is suspected behind any like header.
+    An empty cell needs no reason where the pile gets the `worst` word, or unless another input is as `only_if` says.
+    The loads rise with one that `grows`. A `gradient` may come in per cent.
+    """
+
+    title: str = ""
+    headers: str = ""
+    fallbacks: str = ""
+    always: bool = False
+    usual: bool = False
+    worst: str = ""
+    only_if: tuple[str, str] | None = None
+    grows: bool = False
+    gradient: bool = False
+
+
+class Covering(NamedTuple):
+    """The rule `code` on the kinds of post, for a plant: if some pile is as `among` says, some must be as `needs`."""
+
+    code: str
+    among: Mapping[str, str]
+    needs: Mapping[str, str]
+    message: str
+    advice: str
+
+
+class FixedLoads(NamedTuple):
+    """While an input has the word in `when`, the loads do not follow `inputs`, nor what `steps` are worked out from.
+
+    The workbook itself watches an input for which `stated` names a cell, if that is filled.
+    """
+
+    when: tuple[str, str]
+    inputs: Sequence[str]
+    steps: Sequence[str]
+    stated: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """A post runs from its tip to `height`. `telling` makes a pile one kind rather than another, from the weightiest.
+
+    `too_low` is the code of the rule that refuses a height. The rules `of_kinds` ask whether the kinds of post cover
+    the plant, which a list of its piles answers. The fields after them name cells and columns.
+    """
+
+    listed: Mapping[str, Listed]
+    height: str
+    telling: Sequence[str]
+    too_low: str
+    fixed_loads: FixedLoads
+    coverings: Sequence[Covering]
+    of_kinds: Sequence[str]
+    soil: str
+    soil_depth: str
+    layers: str
+    profiles: str
+    supplied_sections: str
+    tested: tuple[str, str]
+
+    @property
+    def always(self) -> list[str]:
+        return [name for name, each in self.listed.items() if each.always]
+
+    def of(self, name: str) -> Listed:
+        return self.listed.get(name, Listed())
