@@ -21,7 +21,7 @@ CATALOGUE_FILE = ROOT / "xlcalc" / "core" / "locale" / "it.po"
 # The fields of a template's declarations that a reader sees. Others, such as units, may be translated too.
 _READ = {"advice", "codes", "hint", "intro", "label", "message", "reason", "scope", "tab", "text", "texts", "title"}
 _READ |= {"harmless", "if_empty", "x_title", "y_title"}
-_MARKING = ("_", "InputError", "RangeError")
+_MARKING = {"_": 0, "InputError": 0, "RangeError": 0, "failure": 1, "refusal": 1}  # which argument is the text
 _WORD = re.compile(r"(?<![\w{\[])[A-Za-z][a-z]{2,}(?![\w}\]])")
 
 
@@ -38,7 +38,7 @@ def _literal(node: ast.AST) -> str | None:
 def _marked() -> Iterator[str]:
     for node in _trees(SOURCES):
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in _MARKING and node.args:
-            yield _literal(node.args[0]) or ""
+            yield _literal(node.args[_MARKING[node.func.id]]) or ""
         yield from (text.replace('""', '"') for text in TRANSLATED.findall(_literal(node) or ""))
 
 

@@ -36,7 +36,7 @@ reason. [Plant](plant.md) has those about a list of piles.
 | `format-outdated` | The file has an earlier format, and was upgraded in memory. | Note: the calculation is today's. |
 | `link-empty` | An input is a formula that reads an empty cell, and gives 0. Only a command can see this. | Open: fill in that cell. |
 | `formula-unsupported` | xlcalc cannot compute a formula on a sheet of your own. | Note: no result reads it. |
-| `display-error` | A cell that only shows or charts a result is in error. | Note: no verification reads it. `report` refuses it. |
+| `display-error` | A cell that only shows or charts a result is in error. | Note: no verification reads it. `check` looks in the selected kind of post; `report` in all, and refuses it. |
 | `reason-unused` | A reason's code names no point of the workbook that a reason can settle. | Note: it settles nothing. |
 | `thin-margin` | A utilisation is above 0.95 and passes. | Note: the check holds, with all its factors. |
 

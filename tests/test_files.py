@@ -57,8 +57,9 @@ def test_an_open_file_is_not_replaced(path, marker, program):
     assert path.read_bytes() == b"old"
 
 
+@posix_only
 @pytest.mark.parametrize(
-    ("step", "code", "message"), [("fsync", errno.ENOSPC, "disk is full"), ("replace", errno.EACCES, "another program")]
+    ("step", "code", "message"), [("open", errno.ENOSPC, "disk is full"), ("rename", errno.EACCES, "another program")]
 )
 def test_a_failed_write_changes_nothing(path, monkeypatch, step, code, message):
     def fail(*_):

@@ -1,10 +1,5 @@
 """Workbooks that other people made: Excel's results or a refusal, and nothing lost."""
 
-import os
-import signal
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -15,7 +10,6 @@ from xlcalc.book.functions import BUILTINS
 from xlcalc.book.grid import Grid
 from xlcalc.cli import main
 from xlcalc.core.cells import CellError
-from xlcalc.core.files import write_file
 
 CASES = Path(__file__).parent / "cases"
 
@@ -86,27 +80,3 @@ def test_an_error_of_the_workbook_s_own_needs_no_copy(tmp_path):
     (path := tmp_path / "mine.xlsx").write_bytes(build({"A1": "=1/0"}))
     assert main(["recalc", str(path)]) == 0
     assert list(tmp_path.iterdir()) == [path]
-
-
-@pytest.mark.skipif(os.name == "nt", reason="Windows ends a process without a signal")
-def test_a_write_that_is_terminated_leaves_no_temporary_file(tmp_path):
-    (path := tmp_path / "kept").write_bytes(b"old")
-    script = (
-        "import os, pathlib, signal, sys; from xlcalc.core.files import write_file\n"
-        "os.fsync = lambda _: signal.raise_signal(signal.SIGTERM)\n"
-        "write_file(pathlib.Path(sys.argv[1]), b'new')"
-    )
-    assert subprocess.run([sys.executable, "-c", script, path], check=False).returncode == -signal.SIGTERM
-    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
-
-
-def test_the_next_write_removes_a_stale_temporary_file_and_nothing_else(tmp_path):
-    stale, fresh, other = (
-        tmp_path / name for name in (".xlcalc-0123456789ab.tmp", ".xlcalc-ba9876543210.tmp", ".xlcalc-x.tmp")
-    )
-    for file in (stale, fresh, other):
-        file.touch()
-    for file in (stale, other):
-        os.utime(file, (time.time() - 7200,) * 2)
-    write_file(tmp_path / "out", b"new")
-    assert set(tmp_path.iterdir()) == {fresh, other, tmp_path / "out"}

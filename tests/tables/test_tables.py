@@ -56,7 +56,6 @@ ROWS = [["id", "post_spacing", "soil"], ["007", 6.5, "più duro"], ["P-2", 7]]
 FORMS = {
     "clean": CLEAN,
     **{name: ITALIAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")},
-    "two encodings": "Località\n".encode("cp1252") + ITALIAN.encode(),
     "tabs": CLEAN.replace(",", "\t"),
     "old Mac": CLEAN.replace("\n", "\r"),
     "title and blank rows": "sep=;\nElenco pali, lotto 2\n\n;;\n" + ITALIAN.replace("P-2", " ; \n\nP-2"),

@@ -37,7 +37,6 @@ from xlcalc.book.values import (
 )
 from xlcalc.core import limits
 from xlcalc.core.cells import Catalogue, Cell
-from xlcalc.core.texts import _
 from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, Area
 
 Code: TypeAlias = Callable[[int, int], Value]
@@ -89,7 +88,7 @@ def _is_row_number(node: Node) -> bool:
 
 
 def _miscounted(name: str, count: int) -> RefusalError:
-    return refusal("#VALUE!", _("{name} does not take this many arguments: {count}", name=name, count=count))
+    return refusal("#VALUE!", "{name} does not take this many arguments: {count}", name=name, count=count)
 
 
 class Compiler:
@@ -112,7 +111,7 @@ class Compiler:
         self._nodes += 1
         self.depth = max(self.depth, self._level)
         if self._level > 2 * limits.FORMULA_NESTING or self._nodes > limits.CELL_TEXT:
-            raise refusal("#VALUE!", _("the formula, with the names that it uses, is too long or too deeply nested"))
+            raise refusal("#VALUE!", "the formula, with the names that it uses, is too long or too deeply nested")
         try:
             if isinstance(node, Call):
                 return self._branching(node, scope, as_value) if node.name in BRANCHING else self._call(node, scope)
@@ -190,12 +189,12 @@ class Compiler:
         if key not in workbook.names:
             if name in workbook.tables:
                 return self._reference(Token("table", f"{name}[]"), scope)
-            raise refusal("#NAME?", _("the name {text} is not defined", text=token.text))
+            raise refusal("#NAME?", "the name {text} is not defined", text=token.text)
         text = workbook.names[key]
         if "#REF!" in text and any(each[:2] == ("error", "#REF!") for each in tokenize(text)):
-            raise refusal("#REF!", _("the cells of the name {text} were deleted", text=token.text))
+            raise refusal("#REF!", "the cells of the name {text} were deleted", text=token.text)
         if key in self._open_names:
-            raise refusal("#REF!", _("circular reference: the name {text} is defined through itself", text=token.text))
+            raise refusal("#REF!", "circular reference: the name {text} is defined through itself", text=token.text)
         self._open_names.append(key)
         # A name's formula is stored as seen from A1, and is always computed as an array.
         code = self._any(_parse(text), Scope(scope.sheet, 1, 1, Mode.ARRAY, scope.size))
@@ -235,10 +234,10 @@ class Compiler:
             return self._redirection(node, scope)
         if name not in BUILTINS:
             hint = references.suggestion(name, self._host.catalogue)
-            raise refusal("#NAME?", _("xlcalc does not know the function {name}{hint}", name=name, hint=hint))
+            raise refusal("#NAME?", "xlcalc does not know the function {name}{hint}", name=name, hint=hint)
         if name in DATE_FUNCTIONS and self._host.workbook.switched_on("workbookPr", "date1904"):
             raise refusal(
-                "#VALUE!", _("xlcalc does not compute {name} in a workbook that counts its dates from 1904", name=name)
+                "#VALUE!", "xlcalc does not compute {name} in a workbook that counts its dates from 1904", name=name
             )
         return self._builtin(node, scope)
 
@@ -354,8 +353,7 @@ class Compiler:
                 return branch_of(pick, count, first, lambda chosen: branches[chosen - 1](row, column))
             if scope.mode is Mode.FORCED:
                 raise refusal(
-                    "#VALUE!",
-                    _("{name} over a range needs an array formula, or Excel and LibreOffice differ", name=name),
+                    "#VALUE!", "{name} over a range needs an array formula, or Excel and LibreOffice differ", name=name
                 )
             others = [contents(code(row, column)) for code in branches]
             return distribute(partial(each_cell, one), [first, *others])
@@ -370,7 +368,7 @@ class Compiler:
         codes = []
         for index, (name, node) in enumerate(zip(arguments[::2], arguments[1::2], strict=False)):
             if not isinstance(name, Token):
-                raise refusal("#NAME?", _("LET needs a name before each value"))
+                raise refusal("#NAME?", "LET needs a name before each value")
             codes.append(self._any(node, scope))
 
             def read(row: int, column: int, index: int = index) -> Value:
@@ -403,10 +401,10 @@ class Compiler:
         def indirect(row: int, column: int) -> Value:
             written = _alike(contents(code(row, column)))
             if isinstance(written, list):
-                raise refusal("#VALUE!", _("xlcalc does not compute INDIRECT of a range"))
+                raise refusal("#VALUE!", "xlcalc does not compute INDIRECT of a range")
             tokens = tokenize(to_text(written).strip())
             if len(tokens) != 1 or tokens[0].kind not in ("address", "name", "table"):
-                raise failure("#REF!", _("{text!r} is not a reference", text=to_text(written)))
+                raise failure("#REF!", "{text!r} is not a reference", text=to_text(written))
             return Compiler(self._host)._reference(tokens[0], Scope(scope.sheet, row, column, scope.mode))(row, column)
 
         return lambda row, column: attempt(indirect, row, column)
@@ -422,4 +420,4 @@ def _parse(text: str) -> Node:
     try:
         return syntax.parse(text)
     except syntax.UnreadableError as error:
-        raise refusal("#NAME?", _("xlcalc cannot read the formula: {error}", error=error)) from None
+        raise refusal("#NAME?", "xlcalc cannot read the formula: {error}", error=error) from None

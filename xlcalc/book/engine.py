@@ -208,7 +208,7 @@ class Engine:
     def spill(self, anchor: Range) -> Range:
         formula = self.grids[anchor.area.sheet].sheet.formulas.get((anchor.area.first_row, anchor.area.first_column))
         if formula is None or formula.area is None:
-            raise failure("#REF!", _("{area} holds no array", area=anchor.area))
+            raise failure("#REF!", "{area} holds no array", area=anchor.area)
         return Range(anchor.source, formula.area)
 
     def call(self, name: str, operands: list[Cell | Rows]) -> Value:

@@ -11,7 +11,6 @@ from xlcalc.book.many import Choice, Many, choose, distinct
 from xlcalc.book.operators import LAST_OPERATORS, OPERATORS
 from xlcalc.book.values import FailureError, attempt, each_cell, failure, to_logical, to_whole
 from xlcalc.core.cells import Cell, CellError
-from xlcalc.core.texts import _
 
 
 def by_truth(condition: Cell, count: int) -> int:
@@ -20,7 +19,7 @@ def by_truth(condition: Cell, count: int) -> int:
 
 def _choose(index: Cell, count: int) -> int:
     if not 0 < (chosen := to_whole(index)) < count:
-        raise failure("#VALUE!", _("CHOOSE has no value number {chosen}", chosen=chosen))
+        raise failure("#VALUE!", "CHOOSE has no value number {chosen}", chosen=chosen)
     return chosen
 
 

@@ -5,13 +5,12 @@ from collections.abc import Callable
 
 from xlcalc.book.values import compare, failure, finite, short_enough, to_number, to_text
 from xlcalc.core.cells import Cell
-from xlcalc.core.texts import _
 
 
 def divide(left: Cell, right: Cell) -> float:
     dividend, divisor = to_number(left), to_number(right)
     if divisor == 0:
-        raise failure("#DIV/0!", _("it divides by zero, or by an empty cell"))
+        raise failure("#DIV/0!", "it divides by zero, or by an empty cell")
     return finite(dividend / divisor)
 
 
@@ -19,7 +18,7 @@ def power(left: Cell, right: Cell) -> float:
     base, exponent = to_number(left), to_number(right)
     if base == 0 and exponent <= 0:
         raise failure(
-            "#DIV/0!" if exponent else "#NUM!", _("0 to the power of {exponent:g} has no value", exponent=exponent)
+            "#DIV/0!" if exponent else "#NUM!", "0 to the power of {exponent:g} has no value", exponent=exponent
         )
     if base < 0 and exponent % 1 and math.isclose(1 / exponent % 2, 1, rel_tol=1e-14):
         return -power(-base, exponent)  # an odd root
@@ -27,7 +26,7 @@ def power(left: Cell, right: Cell) -> float:
         return math.pow(base, exponent)
     except (ValueError, OverflowError):
         raise failure(
-            "#NUM!", _("{base:g} to the power of {exponent:g} has no finite value", base=base, exponent=exponent)
+            "#NUM!", "{base:g} to the power of {exponent:g} has no finite value", base=base, exponent=exponent
         ) from None
 
 

@@ -18,10 +18,10 @@ def sheet_name(workbook: Workbook, written: str) -> str:
     if written.lower() in workbook.sheets:
         return workbook.sheets[written.lower()].name
     if re.search(r"[\[\]/\\]|\.xl\w+$", written):
-        raise refusal("#REF!", _("it reads another workbook, and xlcalc does not follow links"))
+        raise refusal("#REF!", "it reads another workbook, and xlcalc does not follow links")
     if ":" in written:
-        raise refusal("#REF!", _("xlcalc does not compute a reference across sheets ({written})", written=written))
-    raise refusal("#REF!", _("there is no sheet {written}", written=written))
+        raise refusal("#REF!", "xlcalc does not compute a reference across sheets ({written})", written=written)
+    raise refusal("#REF!", "there is no sheet {written}", written=written)
 
 
 def moving_area(sheet: str, address: str, row: int, column: int) -> Callable[[int, int], Area]:
@@ -48,7 +48,7 @@ def table_area(workbook: Workbook, text: str, here: Area) -> Area:
     around = (t for t in workbook.tables.values() if t.area.sheet == here.sheet and t.area.holds(*here[1:3]))
     table = workbook.tables.get(name.lower()) if name else next(around, None)
     if table is None:
-        raise refusal("#REF!", _("there is no table for {text}", text=text))
+        raise refusal("#REF!", "there is no table for {text}", text=text)
     inside = inside.removesuffix("]").lower()
     items = re.findall(r"\[((?:'.|[^\]'])*)\]", inside) if inside.lstrip("@ ").startswith("[") else [inside.lstrip("@")]
     _unused, top, left, bottom, right = table.area
@@ -60,7 +60,7 @@ def table_area(workbook: Workbook, text: str, here: Area) -> Area:
     wanted = [re.sub("'(.)", r"\1", item) for item in items if item and item not in bands]
     top, bottom = min(first for first, _unused in rows), max(last for _unused, last in rows)
     if top > bottom or not set(wanted) <= set(headers):
-        raise refusal("#REF!", _("the table has no cells for {text}", text=text))
+        raise refusal("#REF!", "the table has no cells for {text}", text=text)
     columns = [left + headers.index(header) for header in wanted] or [left, right]
     return Area(table.area.sheet, top, min(columns), bottom, max(columns))
 

@@ -84,16 +84,16 @@ class RefusalError(Exception):
         self.error = error
 
 
-def failure(code: str, reason: str) -> FailureError:
-    return FailureError(CellError(code, reason))
+def failure(code: str, reason: str, /, **values: object) -> FailureError:
+    return FailureError(CellError(code, _(reason, **values)))
 
 
-def refusal(code: str, reason: str) -> RefusalError:
-    return RefusalError(CellError(code, reason))
+def refusal(code: str, reason: str, /, **values: object) -> RefusalError:
+    return RefusalError(CellError(code, _(reason, **values)))
 
 
 def unsure(name: str) -> RefusalError:
-    return refusal("#VALUE!", _("xlcalc cannot be sure of Excel's {name} with these arguments", name=name))
+    return refusal("#VALUE!", "xlcalc cannot be sure of Excel's {name} with these arguments", name=name)
 
 
 PAST_THE_END = CellError("#N/A", _("the array has no value for this cell: the ranges differ in size"))
@@ -123,7 +123,7 @@ def to_number(cell: Cell) -> float:
 def not_logical(cell: Cell) -> Cell:
     """For the few functions that take no TRUE for 1."""
     if isinstance(cell, bool):
-        raise failure("#VALUE!", _("a logical value is not a number here"))
+        raise failure("#VALUE!", "a logical value is not a number here")
     return cell
 
 
@@ -149,21 +149,21 @@ def to_text(cell: Cell) -> str:
 def to_logical(cell: Cell) -> bool:
     if isinstance(cell, str):
         if cell.upper() not in ("TRUE", "FALSE"):
-            raise failure("#VALUE!", _("{cell!r} is neither true nor false", cell=cell))
+            raise failure("#VALUE!", "{cell!r} is neither true nor false", cell=cell)
         return cell.upper() == "TRUE"
     return bool(checked(cell))
 
 
 def finite(number: float) -> float:
     if not math.isfinite(number):
-        raise failure("#NUM!", _("the result is too large"))
+        raise failure("#NUM!", "the result is too large")
     return number
 
 
 def short_enough(text: str) -> str:
     if len(text) > limits.CELL_TEXT:
         raise failure(
-            "#VALUE!", _("the text is longer than the {limit} characters that a cell holds", limit=limits.CELL_TEXT)
+            "#VALUE!", "the text is longer than the {limit} characters that a cell holds", limit=limits.CELL_TEXT
         )
     return text
 
@@ -192,7 +192,7 @@ def compare(left: Cell, right: Cell) -> int:
 def check_size(cells: int) -> None:
     if cells > limits.ARRAY_CELLS:
         raise refusal(
-            "#NUM!", _("the array has {cells} cells, and the limit is {limit}", cells=cells, limit=limits.ARRAY_CELLS)
+            "#NUM!", "the array has {cells} cells, and the limit is {limit}", cells=cells, limit=limits.ARRAY_CELLS
         )
 
 

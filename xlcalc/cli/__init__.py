@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from xlcalc import __version__
-from xlcalc.cli.console import LANGUAGE, said, spell_out_missing_letters, tell
+from xlcalc.cli.console import LANGUAGE, said, tell, tolerate_missing_letters
 from xlcalc.cli.parser import Parser
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import LANGUAGE as LANGUAGES
@@ -35,7 +35,7 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Exit codes: 0 done, 1 a verdict that is not green, 2 unusable input."""
     words = list(sys.argv[1:] if argv is None else argv)
-    spell_out_missing_letters()
+    tolerate_missing_letters()
     if argv is None:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and more threads only wait
         gc.disable()  # the process is short, and searching a workbook's objects would take a third of it

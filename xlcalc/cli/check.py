@@ -8,7 +8,7 @@ from typing import Any
 
 from xlcalc.book import Book
 from xlcalc.cli import settings
-from xlcalc.cli.console import LANGUAGE, print_finding, print_table, said, tell
+from xlcalc.cli.console import print_finding, print_table, said, shown, tell
 from xlcalc.core import limits
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.texts import _
@@ -104,12 +104,6 @@ def verdict(found: Outcome) -> str:
     if len(found.kinds) > 1:
         return _("PASSED: no verification fails, in any of the {count} kinds of post.", count=len(found.kinds))
     return _("PASSED: no verification fails.")
-
-
-def shown(cell: Cell, decimals: int) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.{decimals}f}".replace(".", "," if LANGUAGE.get() == "it" else ".")
-    return "" if cell is None else str(cell)
 
 
 def _print_checks(found: Outcome) -> None:

@@ -1,10 +1,8 @@
 """Printing that suits any console."""
 
-import codecs
 import io
 import sys
 import textwrap
-import unicodedata
 from collections.abc import Sequence
 from contextvars import ContextVar
 from typing import TextIO
@@ -14,15 +12,12 @@ from xlcalc.core.texts import _, say
 LANGUAGE = ContextVar("language", default="en")
 """The language of the command that is running."""
 
-_SPELLINGS = {"≤": "<=", "≥": ">=", "−": "-", "–": "-", "√": "sqrt", "′": "'", "→": "->", "×": "x", "·": "*"}
 
-
-def spell_out_missing_letters() -> None:
-    """Print γ as `gamma` on a console that lacks it, such as Windows' cp1252, instead of crashing."""
-    codecs.register_error("xlcalc.spell", _spell)
+def tolerate_missing_letters() -> None:
+    """A pipe on Windows may have no γ."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="xlcalc.spell")
+            stream.reconfigure(errors="replace")
 
 
 def said(text: str | BaseException) -> str:
@@ -50,14 +45,6 @@ def print_table(rows: Sequence[Sequence[str]], align: str) -> None:
         print("  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=True)).rstrip())
 
 
-def _spell(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
-
-
-def _in_ascii(letter: str) -> str:
-    name = unicodedata.name(letter, "")
-    if name.startswith("GREEK"):
-        word = name.split()[-1].replace("LAMDA", "LAMBDA")
-        return word.capitalize() if letter.isupper() else word.lower()
-    return _SPELLINGS.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?"
+def shown(cell: object, decimals: int) -> str:
+    """A number with the decimal mark of the user's language, or any other cell as it is."""
+    return said(_(f"{{value:.{decimals}f}}", value=cell)) if isinstance(cell, float) else str(cell or "")

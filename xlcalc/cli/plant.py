@@ -8,9 +8,8 @@ from pathlib import Path
 from tqdm import tqdm
 
 from xlcalc.cli import sizing
-from xlcalc.cli.console import print_table, said, tell
+from xlcalc.cli.console import print_table, said, shown, tell
 from xlcalc.cli.memory import collecting
-from xlcalc.cli.sizing import shown
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import write_file
 from xlcalc.core.ranges import within

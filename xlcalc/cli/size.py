@@ -6,10 +6,8 @@ from pathlib import Path
 
 from xlcalc.cli import sizing
 from xlcalc.cli.check import print_problems
-from xlcalc.cli.check import shown as figure
-from xlcalc.cli.console import print_table, said, tell
+from xlcalc.cli.console import print_table, said, shown, tell
 from xlcalc.cli.memory import collecting
-from xlcalc.cli.sizing import shown
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.export.saving import save
@@ -69,7 +67,7 @@ def _objection(schedule: Schedule, found: Outcome) -> str:
     if over and found.ground >= Ground.FAILED:
         labels = schedule.design.check_labels([each.id for each in over])
         checks = (
-            f"{plain(said(label))} ({figure(each.utilisation, 2)})" for label, each in zip(labels, over, strict=True)
+            f"{plain(said(label))} ({shown(each.utilisation, 2)})" for label, each in zip(labels, over, strict=True)
         )
         return _("FAILED: sized, but not satisfied: {checks}", checks="; ".join(checks))
     if not found.passed:
@@ -90,7 +88,7 @@ def _print_sizes(schedule: Schedule, names: list[str], found: Outcome) -> None:
             )
             section, embedment = (design.value_for(name, key) for key in (SECTION, EMBEDMENT))
             before = f"{section} × {shown(embedment, 2)} m" if section and isinstance(embedment, float) else "–"
-            figures = (shown(each.embedment, 1), shown(schedule.mass[pile], 1), figure(worst.utilisation, 3))
+            figures = (shown(each.embedment, 1), shown(schedule.mass[pile], 1), shown(worst.utilisation, 3))
             label = plain(said(design.check_labels([worst.id])[0]))
             rows.append((name, each.section, each.grade, *figures, label, before))
     headers = (_("Kind of post"), _("Steel section"), _("Steel grade"), _("Embedment [m]"), _("Mass [kg]"), "Ed/Rd")

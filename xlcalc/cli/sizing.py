@@ -69,11 +69,5 @@ def number(option: str, text: str) -> float:
         raise InputError("{option} = {problem}", option=option, problem=error) from None
 
 
-def shown(value: float, decimals: int) -> str:
-    """With the decimal mark of the user's language."""
-    patterns = {1: "{value:.1f}", 2: "{value:.2f}", 3: "{value:.3f}"}
-    return said(_(patterns[decimals], value=value))
-
-
 def print_notes(notes: Sequence[Note]) -> None:
     print_warnings([replace(note, message=said(note.message), advice=said(note.advice)) for note in notes])

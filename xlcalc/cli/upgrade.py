@@ -5,8 +5,8 @@ import textwrap
 from pathlib import Path
 
 from xlcalc.book import recalculate_file
-from xlcalc.cli.check import print_problems, print_warnings, shown, verdict
-from xlcalc.cli.console import print_table, said, tell
+from xlcalc.cli.check import print_problems, print_warnings, verdict
+from xlcalc.cli.console import print_table, said, shown, tell
 from xlcalc.cli.new import wants_macros
 from xlcalc.core.cells import Cell
 from xlcalc.core.errors import InputError

@@ -1,20 +1,12 @@
 """Reading and writing whole files, so that a failure never costs the user the file they had."""
 
-import contextlib
 import errno
 import os
-import signal
-import stat
-import threading
-import time
-from collections.abc import Iterator
 from pathlib import Path
 
 from xlcalc.core import limits
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
-
-_STALE_SECONDS = 600  # a younger temporary file may belong to a write that is still going on
 
 
 def read_file(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -82,47 +74,7 @@ def _refuse_unwritable(path: Path, target: Path, overwrite: bool) -> None:
 
 
 def _replace(target: Path, data: bytes) -> None:
-    for stale in target.parent.glob(f".xlcalc-{'[0-9a-f]' * 12}.tmp"):
-        with contextlib.suppress(OSError):
-            if time.time() - stale.stat().st_mtime > _STALE_SECONDS:
-                stale.unlink()
-    with _temporary(target.with_name(f".xlcalc-{os.urandom(6).hex()}.tmp")) as draft:
-        with draft.open("xb") as file:
-            if target.exists():
-                _copy_permissions(target, draft)
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
+    from boltons.fileutils import atomic_save  # the worksheet functions import this module, and never write
 
-
-@contextlib.contextmanager
-def _temporary(path: Path) -> Iterator[Path]:
-    """Remove `path` afterwards, even on SIGTERM, which by default ends Python without unwinding."""
-
-    def terminate(number: int, frame: object) -> None:
-        path.unlink(missing_ok=True)
-        signal.signal(number, signal.SIG_DFL)
-        signal.raise_signal(number)
-
-    is_ours = (
-        threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
-    )
-    if is_ours:
-        signal.signal(signal.SIGTERM, terminate)
-    try:
-        yield path
-    finally:
-        path.unlink(missing_ok=True)
-        if is_ours:
-            signal.signal(signal.SIGTERM, signal.SIG_DFL)
-
-
-def _copy_permissions(source: Path, copy: Path) -> None:
-    status = source.stat()
-    # Some network and removable drives have no owners or modes.
-    with contextlib.suppress(OSError):
-        if hasattr(os, "chown"):
-            os.chown(copy, status.st_uid if os.geteuid() == 0 else -1, status.st_gid)
-    with contextlib.suppress(OSError):
-        copy.chmod(stat.S_IMODE(status.st_mode))
+    with atomic_save(str(target), part_file=f".xlcalc-{os.urandom(6).hex()}.tmp") as file:
+        file.write(data)

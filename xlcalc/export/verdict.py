@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
+from babel.numbers import format_decimal
+
 from xlcalc.book import Area, Book
 from xlcalc.core.texts import _, say
 from xlcalc.ooxml import markup
@@ -93,7 +95,7 @@ class Judged:
     def _figure(self, utilisation: object) -> str:
         if not isinstance(utilisation, float):
             return str(utilisation)
-        return f"{max(utilisation, 1.001):.3f}".replace(".", "," if self.language == "it" else ".")
+        return format_decimal(max(utilisation, 1.001), "0.000", self.language)
 
 
 def _lines(text: str) -> int:

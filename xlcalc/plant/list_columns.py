@@ -63,10 +63,20 @@ def columns_of(design: Design) -> list[Column]:
         Column("y", _Y, unit="m", fallbacks=("n",), beside="x"),
         Column("reveal", _REVEAL, unit="m", within=heights, kept=True),
         Column(
-            "z_top", unit="m", fallbacks=("z frame attach", "quota testa palo"), beside="z_ground", rare=True, kept=True
+            "z_top",
+            unit="m",
+            fallbacks=("z frame attach", "quota testa palo"),
+            beside="z_ground",
+            rare=True,
+            kept=True,
         ),
         Column(
-            "z_ground", unit="m", fallbacks=("z terrain enter", "quota terreno"), beside="z_top", rare=True, kept=True
+            "z_ground",
+            unit="m",
+            fallbacks=("z terrain enter", "quota terreno"),
+            beside="z_top",
+            rare=True,
+            kept=True,
         ),
         Column("frame", text=True, rare=True, kept=True),
     ]

@@ -184,7 +184,7 @@ def _ground(source: Source, axes: Any, layers: Sequence[Layer], reach: float, de
         place = {"textcoords": "offset points", "ha": "right", "color": _WATER, "fontsize": 9}
         axes.annotate(wording.say(_("no water table")), (reach, -depth), (-3, 3), **place)
     elif water is not None:
-        label = f"{wording.say(_('water table'))}, {_stated(source, 'water_depth')}"
+        label = f"{wording.say(_('water table'))}, {_stated(source, source.drawn.water)}"
         level = min(water, depth)
         if water <= depth:
             axes.plot([-reach, reach], [-water, -water], color=_WATER, linewidth=0.9, linestyle="--")

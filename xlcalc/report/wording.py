@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from babel.numbers import get_decimal_symbol
+
 from xlcalc.report.document import Span, Text, Tone
 from xlcalc.workbook.declare.text import runs, say
 
@@ -68,7 +70,7 @@ class Wording:
         digits = rounded(value, decimals_of(value) if decimals is None else decimals)
         grouping = "," if abs(digits) >= 10_000 else ""
         text = f"{digits.copy_abs():{grouping}f}".replace(",", NO_BREAK)
-        return "−" * (digits < 0) + (text.replace(".", ",") if self.language == "it" else text)
+        return "−" * (digits < 0) + text.replace(".", get_decimal_symbol(self.language))
 
     def with_unit(self, number: str, unit: str) -> str:
         unit = self.say(unit)

@@ -59,7 +59,7 @@ def read_table(
     if is_workbook(data):
         header, records = _from_workbook(data, label, columns, given)
     else:
-        data = text.to_utf8(data, label)
+        data = text.decoded(data, label).encode()
         separator = _separator(data, label, columns, given)
         header, records = find_header(text.records(data, separator, label, strict=True), columns, given)
         cut_short = not data.endswith((b"\n", b"\r"))

@@ -1,12 +1,12 @@
 """CSV files, in whatever encoding and with whatever separator they were saved."""
 
-import codecs
-import contextlib
 import csv
 import io
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+
+from charset_normalizer import from_bytes
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.numerals import DecimalMark
@@ -14,40 +14,19 @@ from xlcalc.tables.headers import Record
 
 SEPARATORS = (";", "\t", ",", "|")
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]  # left free, Italian passes for cp1250
 # A spreadsheet runs a CSV cell that starts so as a formula, unless an apostrophe comes first.
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
 
 
-def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
-    # Byte by byte, because a file joined from two exports can hold both encodings.
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252"), error.end
-
-
-codecs.register_error("xlcalc.cp1252", _as_cp1252)
-
-
-def to_utf8(data: bytes, label: str) -> bytes:
-    """The file's text. Without a byte-order mark it is UTF-16 if it has its zeros, else UTF-8, else Windows-1252."""
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and data[:200].count(0) > len(data[:200]) / 4:
-        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"]
-    encoding = encodings[0] if encodings else "utf-8"
-    with contextlib.suppress(UnicodeDecodeError):
-        text = data.decode(encoding, "xlcalc.cp1252" if encoding.startswith("utf-8") else "strict")
-        text = text.rstrip("\x1a\0").replace("\ufeff", "")
-        if "\0" not in text:
-            return text.encode()
-    raise InputError(
-        "{file} is neither text in a known encoding nor a workbook: save it as CSV UTF-8, or as .xlsx", file=label
-    )
+def decoded(data: bytes, label: str) -> str:
+    found = from_bytes(data, threshold=1.0, cp_isolation=_ENCODINGS, preemptive_behaviour=False).best()
+    # Files that were joined keep their marks, and old programs pad the end.
+    if found is None or "\0" in (text := str(found).rstrip("\x1a\0").replace("\ufeff", "")):
+        raise InputError(
+            "{file} is neither text in a known encoding nor a workbook: save it as CSV UTF-8, or as .xlsx", file=label
+        )
+    return text
 
 
 def records(data: bytes, separator: str, label: str, *, strict: bool) -> Iterator[Record]:

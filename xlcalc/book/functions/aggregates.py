@@ -29,7 +29,6 @@ from xlcalc.book.values import (
     used_rows,
 )
 from xlcalc.core.cells import Cell, CellError
-from xlcalc.core.texts import _
 
 
 def _cells(value: Value, matters: Callable[[Cell], bool] = lambda cell: True) -> Iterator[Cell]:
@@ -102,7 +101,7 @@ def _sum_product(*values: Value) -> float:
     tables, repeats = aligned_rows(*values)
     arrays = [list(map(checked, chain.from_iterable(rows))) for rows in tables]
     if len(set(map(shape, values))) > 1:
-        raise failure("#VALUE!", _("the ranges of SUMPRODUCT differ in size"))
+        raise failure("#VALUE!", "the ranges of SUMPRODUCT differ in size")
     factors = ([cell if isinstance(cell, float) else 0.0 for cell in array] for array in arrays)
     products = list(map(math.prod, zip(*factors, strict=True)))
     return finite(sum(products, 0.0) + repeats * sum(products[-shape(values[0])[1] :]))
@@ -122,9 +121,7 @@ def _listed(value: Value, skips_hidden: bool, skips_totals: bool) -> list[Cell]:
         formula = source.sheet.formulas.get((row, column))
         if row in source.sheet.hidden_rows:
             if not skips_hidden:
-                raise refusal(
-                    "#VALUE!", _("row {row} is hidden, and the file does not say whether by a filter", row=row)
-                )
+                raise refusal("#VALUE!", "row {row} is hidden, and the file does not say whether by a filter", row=row)
         elif not (skips_totals and formula and re.search(r"(?i)(SUBTOTAL|AGGREGATE)\(", formula.pattern.text)):
             cells.append(source.cell(row, column))
     return [cell for cell in cells if cell is not None]
@@ -138,7 +135,7 @@ def _total(name: str, cells: list[Cell], *more: Value) -> Value:
 def _subtotal(function: Cell, *values: Value) -> Value:
     skips_hidden, index = divmod(to_whole(function) - 1, 100)
     if skips_hidden not in (0, 1) or index >= len(_SUBTOTALS):
-        raise failure("#VALUE!", _("SUBTOTAL has no function number {text}", text=to_text(function)))
+        raise failure("#VALUE!", "SUBTOTAL has no function number {text}", text=to_text(function))
     return _total(_SUBTOTALS[index], [cell for value in values for cell in _listed(value, bool(skips_hidden), True)])
 
 
@@ -146,7 +143,7 @@ def _subtotal(function: Cell, *values: Value) -> Value:
 def _aggregate(function: Cell, options: Cell, *values: Value) -> Value:
     number, option = to_whole(function), to_whole(options)
     if not (1 <= number <= 19 and 0 <= option <= 7):
-        raise failure("#VALUE!", _("AGGREGATE has no such function or option"))
+        raise failure("#VALUE!", "AGGREGATE has no such function or option")
     name, more = (*_AGGREGATES, None, None)[number - 1], [contents(each) for each in values[1:] if number > 13]
     if name is None or (number > 13 and (len(more) != 1 or isinstance(more[0], list))):
         raise unsure("AGGREGATE")
@@ -171,7 +168,7 @@ def _logicals(*values: Value, matters: Callable[[Cell], bool] = _never) -> list[
         else:
             found.append(to_logical(value))
     if not found:
-        raise failure("#VALUE!", _("there is nothing true or false to test"))
+        raise failure("#VALUE!", "there is nothing true or false to test")
     return found
 
 

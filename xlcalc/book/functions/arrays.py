@@ -30,7 +30,7 @@ def _position(name: str, wanted: Cell, line: Value, mode: Cell, direction: Cell)
     checked(wanted)
     mode, direction = to_whole(mode), 1 if direction is None else to_whole(direction)
     if min(shape(line)) > 1 or mode not in (-1, 0, 1, 2) or direction not in (-2, -1, 1, 2):
-        raise failure("#VALUE!", _("{name} needs one row or one column, and a known way to search it", name=name))
+        raise failure("#VALUE!", "{name} needs one row or one column, and a known way to search it", name=name)
     (rows,), repeats = aligned_rows(line)
     cells: list[tuple[int, Any]] = list(enumerate(chain.from_iterable(rows)))
     if direction == -1:
@@ -79,7 +79,7 @@ def _xlookup(
     (down, across), (height, width) = shape(line), shape(results)
     is_column = across == 1 and (down > 1 or height == 1)
     if (height != down) if is_column else (width != across):
-        raise failure("#VALUE!", _("the ranges must have one size"))
+        raise failure("#VALUE!", "the ranges must have one size")
     found = _position("XLOOKUP", wanted, line, mode, direction)
     if found is None:
         return _not_found(wanted) if otherwise is None else otherwise
@@ -94,7 +94,7 @@ def _turned(rows: Rows) -> Rows:
 def _filter(table: Value, wanted: Value, otherwise: Value = None) -> Value:
     (height, width), size = shape(table), shape(wanted)
     if size not in ((height, 1), (1, width)):
-        raise failure("#VALUE!", _("the ranges must have one size"))
+        raise failure("#VALUE!", "the ranges must have one size")
     by_row = size == (height, 1)
     (rows, tests), repeats = aligned_rows(table, wanted)
     flags = list(chain.from_iterable(tests))
@@ -121,7 +121,7 @@ def _sort(table: Value, index: Value = None, order: Value = None, by_column: Cel
         raise unsure("SORT")
     lines, (place, sign) = _lines("SORT", table, by_column), map(to_whole, given)  # type: ignore[arg-type]
     if not 1 <= place <= len(lines[0]) or sign not in (1, -1):
-        raise failure("#VALUE!", _("SORT has no such column or order"))
+        raise failure("#VALUE!", "SORT has no such column or order")
     filled = [line for line in lines if line[place - 1] is not None]
     # Beyond plain letters and digits, the order of texts is the locale's.
     keys = [line[place - 1] for line in filled]
@@ -152,6 +152,6 @@ def _unique(table: Value, by_column: Cell = None, once: Cell = None) -> Value:
 def _sequence(*cells: Cell) -> Rows:
     height, width, start, step = [1.0 if cell is None else to_number(cell) for cell in cells] + [1.0] * (4 - len(cells))
     if min(height, width) < 1:
-        raise failure("#VALUE!", _("SEQUENCE needs at least one row and one column"))
+        raise failure("#VALUE!", "SEQUENCE needs at least one row and one column")
     check_size(int(height) * int(width))
     return [[start + step * (row * int(width) + column) for column in range(int(width))] for row in range(int(height))]

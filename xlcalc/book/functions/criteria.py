@@ -10,7 +10,6 @@ from xlcalc.book.operators import OPERATORS, divide
 from xlcalc.book.values import Range, Value, attempt, checked, failure, finite, first_cell, shape, to_number, unsure
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.numerals import readings
-from xlcalc.core.texts import _
 
 _CRITERION = re.compile(r"(<>|<=|>=|[<>=]|)(.*)", re.DOTALL)
 _WORD = re.compile(r"\w+", re.ASCII)
@@ -57,7 +56,7 @@ def _chosen(*arguments: Value) -> tuple[set[tuple[int, int]], int]:
     """The offsets that meet every criterion, and how many more do among the empty cells past the sheet's end."""
     ranges = [reference(each) for each in arguments[::2]]
     if len(arguments) % 2 or len(set(map(shape, ranges))) > 1:
-        raise failure("#VALUE!", _("each range needs a criterion, and the ranges must have one size"))
+        raise failure("#VALUE!", "each range needs a criterion, and the ranges must have one size")
     height, width = map(max, zip(*(shape(Range(source, source.used(area))) for source, area in ranges), strict=True))
     tests = [_test(first_cell(criterion)) for criterion in arguments[1::2]]
     found = []
@@ -81,7 +80,7 @@ def _count(*arguments: Value) -> float:
 def _reduce(reduce: Callable[[list[float]], float], values: Value, *arguments: Value) -> float:
     source, area = reference(values)
     if shape(values) != shape(reference(arguments[0])):
-        raise failure("#VALUE!", _("the ranges must have one size"))
+        raise failure("#VALUE!", "the ranges must have one size")
     offsets, beyond = _chosen(*arguments)
     chosen: Iterable[tuple[int, int]] = offsets
     if beyond:  # the criteria's cells are empty there, but these may not be

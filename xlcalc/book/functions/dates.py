@@ -6,7 +6,6 @@ from datetime import date, datetime, timedelta
 from xlcalc.book.functions.registry import builtin, define
 from xlcalc.book.values import failure, not_logical, refusal, to_number, to_whole, unsure
 from xlcalc.core.cells import Cell
-from xlcalc.core.texts import _
 
 DATE_FUNCTIONS = ("TODAY", "NOW", "DATE", "YEAR", "MONTH", "DAY", "WEEKDAY", "EDATE", "EOMONTH", "TEXT")
 
@@ -17,15 +16,15 @@ _DAY = 86_400
 
 def _serial(cell: Cell) -> float:
     if isinstance(cell, str):
-        raise refusal("#VALUE!", _("xlcalc does not read a date or a time from text, which depends on the locale"))
+        raise refusal("#VALUE!", "xlcalc does not read a date or a time from text, which depends on the locale")
     if not 0 <= (number := to_number(cell)) < _LAST + 1:
-        raise failure("#NUM!", _("the date is not between 1900 and 9999"))
+        raise failure("#NUM!", "the date is not between 1900 and 9999")
     return number
 
 
 def _sure(serial: float) -> float:
     if _serial(serial) < _FIRST_SURE:
-        raise refusal("#NUM!", _("Excel and LibreOffice differ on dates before March 1900"))
+        raise refusal("#NUM!", "Excel and LibreOffice differ on dates before March 1900")
     return serial
 
 
@@ -40,7 +39,7 @@ def seconds_of(cell: Cell) -> int:
 def _first_of(year: int, month: int) -> datetime:
     year, month = divmod(12 * year + month - 1, 12)
     if not 1900 <= year <= 9999:
-        raise failure("#NUM!", _("the date is not between 1900 and 9999"))
+        raise failure("#NUM!", "the date is not between 1900 and 9999")
     return datetime(year, month + 1, 1)
 
 
@@ -48,7 +47,7 @@ def _first_of(year: int, month: int) -> datetime:
 def _date(*cells: Cell) -> float:
     year, month, day = (int(to_number(cell) // 1) for cell in cells)
     if 0 <= year < 1900:
-        raise refusal("#NUM!", _("Excel and LibreOffice differ on dates before March 1900"))
+        raise refusal("#NUM!", "Excel and LibreOffice differ on dates before March 1900")
     return _sure(_sure(float((_first_of(year, month) - _EPOCH).days)) + day - 1)
 
 
@@ -66,7 +65,7 @@ def _time(*cells: Cell) -> float:
         raise unsure("TIME")
     seconds = 3600 * parts[0] + 60 * parts[1] + parts[2]
     if seconds < 0 or max(parts) > 32_767:
-        raise failure("#NUM!", _("TIME has no result for its arguments"))
+        raise failure("#NUM!", "TIME has no result for its arguments")
     return seconds % _DAY / _DAY
 
 
@@ -83,7 +82,7 @@ def _weekday(cell: Cell, kind: Cell = 1.0) -> float:
     if kind == 3:
         return float(from_monday)
     if (first := {1: 6, 2: 0}.get(kind, kind - 11)) not in range(7):
-        raise failure("#NUM!", _("WEEKDAY has no such kind of week"))
+        raise failure("#NUM!", "WEEKDAY has no such kind of week")
     return (from_monday - first) % 7 + 1.0
 
 

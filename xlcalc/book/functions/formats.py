@@ -6,7 +6,6 @@ import re
 from xlcalc.book.functions.dates import day_of, seconds_of
 from xlcalc.book.functions.scalars import rounded
 from xlcalc.book.values import RefusalError, refusal
-from xlcalc.core.texts import _
 
 _LITERAL = r'(?:"[^"]*"|\\.|[ $€°()+\-:])*'
 _NUMBER = re.compile(
@@ -37,7 +36,7 @@ def formatted(number: float, pattern: str) -> str:
 
 
 def _unknown(pattern: str) -> RefusalError:
-    return refusal("#VALUE!", _("xlcalc does not compute TEXT with the format {pattern!r}", pattern=pattern))
+    return refusal("#VALUE!", "xlcalc does not compute TEXT with the format {pattern!r}", pattern=pattern)
 
 
 def _shown(literal: str) -> str:

@@ -42,7 +42,7 @@ def part(value: Value, top: int, left: int, height: int, width: int) -> Value:
 def reference(value: Value) -> Range:
     if not isinstance(value, Range):
         checked(first_cell(value))
-        raise failure("#VALUE!", _("a reference to cells is needed here"))
+        raise failure("#VALUE!", "a reference to cells is needed here")
     return value
 
 
@@ -53,17 +53,15 @@ def _index(table: Value, first: Cell, *more: Cell) -> Value:
     if not more and height == 1:
         row, column = 0, row
     if row < 0 or column < 0:
-        raise failure("#VALUE!", _("INDEX was given a negative position"))
+        raise failure("#VALUE!", "INDEX was given a negative position")
     if row > height or column > width or (len(more) > 1 and to_whole(more[1]) > 1):
         raise failure(
             "#REF!",
-            _(
-                "INDEX asks for row {row}, column {column} of a range of {height}×{width}",
-                row=row,
-                column=column,
-                height=height,
-                width=width,
-            ),
+            "INDEX asks for row {row}, column {column} of a range of {height}×{width}",
+            row=row,
+            column=column,
+            height=height,
+            width=width,
         )
     return part(table, max(row - 1, 0), max(column - 1, 0), 1 if row else height, 1 if column else width)
 
@@ -115,10 +113,10 @@ def _sorted_position(wanted: Cell, cells: list[Cell], order: int) -> int | None:
 def _position(wanted: Cell, line: Value, order: int) -> int:
     checked(wanted)
     if min(shape(_table(line))) > 1:
-        raise failure("#N/A", _("the range to search must be one row or one column"))
+        raise failure("#N/A", "the range to search must be one row or one column")
     found = _sorted_position(wanted, _cells(line), order) if order else _exact_position(wanted, line)
     if found is None or wanted is None:
-        raise failure("#N/A", _("{text!r} is not in the range searched", text=to_text(wanted)))
+        raise failure("#N/A", "{text!r} is not in the range searched", text=to_text(wanted))
     return found
 
 
@@ -168,7 +166,7 @@ def _offset(start: Value, down: Cell, right: Cell, height: Cell = None, width: C
     )
     _unused, top, left, bottom, last = moved.area
     if not (1 <= top <= bottom <= LAST_ROW and 1 <= left <= last <= LAST_COLUMN):
-        raise failure("#REF!", _("OFFSET leaves the sheet, or has no height or width"))
+        raise failure("#REF!", "OFFSET leaves the sheet, or has no height or width")
     return moved
 
 
@@ -177,7 +175,7 @@ def _span(*corners: Value) -> Range:
     ranges = [reference(corner) for corner in corners]
     sheets, tops, lefts, bottoms, rights = zip(*(each.area for each in ranges), strict=True)
     if len(set(sheets)) > 1:
-        raise failure("#VALUE!", _("the two ends of a range are on different sheets"))
+        raise failure("#VALUE!", "the two ends of a range are on different sheets")
     return Range(ranges[0].source, Area(sheets[0], min(tops), min(lefts), max(bottoms), max(rights)))
 
 

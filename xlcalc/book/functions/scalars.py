@@ -30,10 +30,10 @@ def real(name: str, function: Callable[..., float], *cells: Cell) -> float:
     try:
         return finite(float(function(*numbers)))
     except ZeroDivisionError:
-        raise failure("#DIV/0!", _("{name} divides by zero", name=name)) from None
+        raise failure("#DIV/0!", "{name} divides by zero", name=name) from None
     except (ValueError, OverflowError):
         raise failure(
-            "#NUM!", _("{name} of {names} has no finite value", name=name, names=", ".join(map(to_text, numbers)))
+            "#NUM!", "{name} of {names} has no finite value", name=name, names=", ".join(map(to_text, numbers))
         ) from None
 
 
@@ -167,7 +167,7 @@ def _ifs(*cells: Cell) -> Cell:
     for condition, result in zip(cells[::2], cells[1::2], strict=False):
         if to_logical(condition):
             return result
-    raise failure("#N/A", _("no condition of IFS holds"))
+    raise failure("#N/A", "no condition of IFS holds")
 
 
 @builtin("SWITCH", "VVV*v")
@@ -179,4 +179,4 @@ def _switch(wanted: Cell, *cells: Cell) -> Cell:
             return result
     if len(cells) % 2:
         return cells[-1]
-    raise failure("#N/A", _("SWITCH has no case for {text!r}", text=to_text(wanted)))
+    raise failure("#N/A", "SWITCH has no case for {text!r}", text=to_text(wanted))

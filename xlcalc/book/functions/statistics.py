@@ -35,7 +35,7 @@ _NORMAL = statistics.NormalDist()
 
 def _of_numbers(name: str, least: int, code: str, compute: Callable[[list[float]], float], *values: Value) -> float:
     if len(found := numbers(*values)) < least:
-        raise failure(code, _("{name} has too few numbers", name=name))
+        raise failure(code, "{name} has too few numbers", name=name)
     return real(name, lambda: compute(found))
 
 
@@ -74,7 +74,7 @@ def _kth(name: str, value: Value, place: Cell) -> float:
     if k % 1:
         raise unsure(name)
     if not 1 <= k <= len(found):
-        raise failure("#NUM!", _("{name} has too few numbers", name=name))
+        raise failure("#NUM!", "{name} has too few numbers", name=name)
     return found[int(k) - 1]
 
 
@@ -83,7 +83,7 @@ def _kth(name: str, value: Value, place: Cell) -> float:
 def _percentile(value: Value, share: Cell) -> float:
     found, fraction = numbers(value), to_number(share)
     if not found or not 0 <= fraction <= 1:
-        raise failure("#NUM!", _("a percentile needs numbers, and a share from 0 to 1"))
+        raise failure("#NUM!", "a percentile needs numbers, and a share from 0 to 1")
     return finite(float(np.quantile(found, fraction)))
 
 
@@ -98,7 +98,7 @@ def _quartile(value: Value, which: Cell) -> float:
 def _rank(cell: Cell, value: Value, ascending: Cell = None) -> float:
     number, found, upward = to_number(cell), numbers(value), to_logical(ascending)
     if number not in found:
-        raise failure("#N/A", _("{number:g} is not in the range searched", number=number))
+        raise failure("#N/A", "{number:g} is not in the range searched", number=number)
     return 1.0 + sum(each < number if upward else each > number for each in found)
 
 
@@ -138,14 +138,14 @@ for _names, _parameters, _function in (
 def _line(ys: Value, xs: Value) -> tuple[float, float, float, float, float]:
     """The means of x and y, and the sums of xx, xy and yy about them, over the pairs that are both numbers."""
     if math.prod(shape(ys)) != math.prod(shape(xs)):
-        raise failure("#N/A", _("the ranges must have one size"))
+        raise failure("#N/A", "the ranges must have one size")
     rows, repeats = aligned_rows(ys, xs)
     cells = [list(map(checked, chain.from_iterable(each))) for each in rows]
     pairs = [(x, y) for y, x in zip(*cells, strict=True) if type(x) is type(y) is float]
     if repeats and all(type(each[-1]) is float for each in cells):
         raise unsure("SLOPE")
     if not pairs:
-        raise failure("#DIV/0!", _("there is no pair of numbers to fit a line to"))
+        raise failure("#DIV/0!", "there is no pair of numbers to fit a line to")
     x, y = (list(each) for each in zip(*pairs, strict=True))
     across = math.fsum(a * b for a, b in zip(_deviations(x), _deviations(y), strict=True))
     return statistics.fmean(x), statistics.fmean(y), _squares(x), across, _squares(y)
@@ -178,7 +178,7 @@ def _fit(name: str, ys: Value, xs: Value, constant: Value) -> tuple[Any, Any, An
     x = np.arange(1.0, y.size + 1).reshape(y.shape) if xs is None else matrix(xs)
     design = _variables(y, x, x.shape == y.shape)
     if len(design) != y.size or (x.shape != y.shape and 1 not in y.shape):
-        raise failure("#REF!", _("the ranges must have one size"))
+        raise failure("#REF!", "the ranges must have one size")
     has_constant = constant is None or to_logical(first_cell(constant))
     design = np.column_stack([design[:, ::-1], np.ones(y.size)] if has_constant else [design[:, ::-1]])
     sizes = np.linalg.norm(design, axis=0)
@@ -223,6 +223,6 @@ def _trend(ys: Value, xs: Value = None, new: Value = None, constant: Value = Non
     at = x if new is None else matrix(new if isinstance(new, Range | list) else to_number(first_cell(new)))
     points = _variables(y, at, single)[:, ::-1]
     if points.shape[1] != len(slopes) - has_constant:
-        raise failure("#REF!", _("the ranges must have one size"))
+        raise failure("#REF!", "the ranges must have one size")
     fitted = points @ slopes[: points.shape[1]] + slopes[-1] * has_constant
     return fitted.reshape(at.shape if single else (-1, 1) if y.shape[1] == 1 else (1, -1)).tolist()

@@ -10,7 +10,6 @@ from xlcalc.book.functions.scalars import rounded
 from xlcalc.book.values import checked, failure, refusal, short_enough, to_logical, to_number, to_text, to_whole, unsure
 from xlcalc.core.cells import Cell
 from xlcalc.core.numerals import readings
-from xlcalc.core.texts import _
 from xlcalc.ooxml.address import LAST_COLUMN, LAST_ROW, column_letters
 
 define("CONCATENATE", "V*v", lambda *cells: short_enough("".join(map(to_text, cells))))
@@ -26,7 +25,7 @@ define("EXACT", "VV", lambda a, b: to_text(a) == to_text(b))
 def _count(cell: Cell, least: int = 0) -> int:
     if (number := to_number(cell)) < least:
         raise failure(
-            "#VALUE!", _("a count or a position of {count:g} must be at least {least}", count=number, least=least)
+            "#VALUE!", "a count or a position of {count:g} must be at least {least}", count=number, least=least
         )
     return int(number)
 
@@ -59,7 +58,7 @@ def _find(exact: bool, sought: Cell, text: Cell, start: Cell = 1.0) -> float:
         raise unsure("FIND" if exact else "SEARCH")
     found = (re.compile(re.escape(sought)) if exact else wildcard(sought)).search(text, min(first, len(text)))
     if not found or first >= len(text):
-        raise failure("#VALUE!", _("{sought!r} is not in the text", sought=sought))
+        raise failure("#VALUE!", "{sought!r} is not in the text", sought=sought)
     return found.start() + 1.0
 
 
@@ -69,7 +68,7 @@ define("SEARCH", "VVv", lambda *cells: _find(False, *cells))
 
 def _code(name: str, most: int, cell: Cell) -> float:
     if not (text := to_text(cell)):
-        raise failure("#VALUE!", _("{name} needs a character", name=name))
+        raise failure("#VALUE!", "{name} needs a character", name=name)
     if ord(text[0]) > most:
         raise unsure(name)  # it depends on the computer's code page
     return float(ord(text[0]))
@@ -78,7 +77,7 @@ def _code(name: str, most: int, cell: Cell) -> float:
 @builtin("UNICHAR", "V")
 def _unichar(cell: Cell, most: int = 0x10FFFF) -> str:
     if not 1 <= (code := to_whole(cell)) <= most or 0xD800 <= code <= 0xDFFF:
-        raise failure("#VALUE!", _("there is no character number {code}", code=code))
+        raise failure("#VALUE!", "there is no character number {code}", code=code)
     return chr(code)
 
 
@@ -96,7 +95,7 @@ define("UNICODE", "V", lambda cell: _code("UNICODE", 0x10FFFF, cell))
 @builtin("VALUE", "V")
 def _value(cell: Cell) -> float:
     if isinstance(cell, str) and re.search(r"\d", cell) and re.search(r"[,/:$€(]|\d-", cell):
-        raise refusal("#VALUE!", _("what VALUE makes of {text!r} depends on the locale: use NUMBERVALUE", text=cell))
+        raise refusal("#VALUE!", "what VALUE makes of {text!r} depends on the locale: use NUMBERVALUE", text=cell)
     if isinstance(cell, str) and "." in (found := readings(cell)):
         return found["."]
     return to_number(to_text(cell) if isinstance(cell, bool) else cell)
@@ -112,7 +111,7 @@ def _number_value(cell: Cell, point: Cell = ".", *thousands: Cell) -> float:
     units = units.replace(separator, "")
     number = readings(f"{units}.{fraction}" if fraction else units).get(".")
     if point == separator or number is None or re.search("[.,]", units + fraction):
-        raise failure("#VALUE!", _("{text!r} is not a number", text=text))
+        raise failure("#VALUE!", "{text!r} is not a number", text=text)
     return number / 100 if text.endswith("%") else number
 
 
@@ -145,7 +144,7 @@ def _address(row: Cell, column: Cell, kind: Cell = None, is_a1: Cell = None, *sh
     if (is_a1 is not None and not to_logical(is_a1)) or (sheet and not re.fullmatch(r"[^\W\d][\w ]*", name or "")):
         raise unsure("ADDRESS")
     if not (1 <= down <= LAST_ROW and 1 <= across <= LAST_COLUMN and 1 <= kind <= 4):
-        raise failure("#VALUE!", _("ADDRESS has no result for its arguments"))
+        raise failure("#VALUE!", "ADDRESS has no result for its arguments")
     quoted = name and (" " in name or re.fullmatch(r"(?i)[a-z]{1,3}\d+|r\d*c?\d*|c\d*", name))
     start = f"'{name}'!" if quoted else f"{name}!" if name else ""
     return f"{start}{'$' * (kind in (1, 3))}{column_letters(across)}{'$' * (kind < 3)}{down}"

@@ -11,12 +11,7 @@ from xlcalc.core.texts import _
 
 ZONE = Options(
     "snow zone",
-    {
-        "I-A": ("I-A", "1A", "I alpina"),
-        "I-M": ("I-M", "1M", "I mediterranea"),
-        "II": ("II", "2"),
-        "III": ("III", "3"),
-    },
+    {"I-A": ("I-A", "1A", "I alpina"), "I-M": ("I-M", "1M", "I mediterranea"), "II": ("II", "2"), "III": ("III", "3")},
 )
 EXPOSURE = Options(
     "snow exposure", {"windswept": ("battuta dai venti",), "normal": ("normale",), "sheltered": ("riparata",)}

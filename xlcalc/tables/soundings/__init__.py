@@ -21,7 +21,7 @@ def read_soundings(path: Path) -> list[Probe | Cone]:
         return logs.from_workbook(data, path)
     if data.startswith(b"%PDF"):
         raise InputError("{file} is a PDF: ask the geologist for the readings as CSV, .xlsx, GEF or AGS4", file=path)
-    content = text.to_utf8(data, str(path)).decode()
+    content = text.decoded(data, str(path))
     lines = [line.strip() for line in re.split(r"\r\n|\r|\n", content)]
     if not any(lines):
         raise InputError("{file} is empty", file=path)

@@ -135,10 +135,7 @@ ONE_PORTRAIT: dict[str, Any] = {
             "tube-twist",
             "Made up for the example: the supplier's analysis of the row shows that these loads cover the twist.",
         ],
-        [
-            "wind-along-alone",
-            "Made up for the example: the drive posts were verified apart under an oblique wind.",
-        ],
+        ["wind-along-alone", "Made up for the example: the drive posts were verified apart under an oblique wind."],
         [
             "fails_to_stow",
             "Made up for the example: each row has its own battery, and stows if power or the wind signal is lost.",

@@ -2,6 +2,7 @@
 
 import math
 
+from babel.numbers import get_decimal_symbol
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.core.options import NONE
@@ -185,7 +186,7 @@ def number_look(page: Page, step: Step) -> Style:
         return style.number(step.decimals)
     # A format divides only by thousands, so any other power of ten is a decimal mark set among the digits.
     thousands, digits = divmod(round(math.log10(step.display[1])), 3)
-    mark = "," if page.draft.language == "it" else "."
+    mark = get_decimal_symbol(page.draft.language)
     shown = f'0"{mark}"{"0" * digits}' if digits else style.number(step.decimals)["num_format"]
     return {"num_format": shown + "," * thousands}
 
