@@ -65,8 +65,8 @@ class Book:
         if typed_over := formulas_under(self._workbook, edits):
             return self._reloaded(self._file(typed_over), edits)
         try:
-            run = self.engine.branch(self.run, edits)
-            self.engine.finish(run)
+            with _without_collecting():
+                self.engine.finish(run := self.engine.branch(self.run, edits))
         except DivergenceError:
             return self._reloaded(self.data, edits)
         return Book(self.engine, run, self.named, {s: own | edits.get(s, {}) for s, own in self._edits.items()})
@@ -198,7 +198,7 @@ def _calculated(workbook: Workbook, names: NamedAreas, catalogue: Catalogue, giv
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """Loading makes a great many objects and frees none, so Python's search for garbage only takes time."""
+    """Computing makes a great many objects and frees few, so Python's search for garbage only takes time."""
     was_on = gc.isenabled()
     gc.disable()
     try:

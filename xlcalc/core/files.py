@@ -33,13 +33,16 @@ def read_file(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 
 def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
     """Write `data` beside `path`, then put it in its place in one step."""
+    from boltons.fileutils import atomic_save  # the worksheet functions import this module, and never write
+
     try:
         if path.exists() and not path.is_file() and not path.is_dir():
             path.write_bytes(data)  # a device or a pipe must not be replaced by a file
             return
         target = Path(os.path.realpath(path))
         _refuse_unwritable(path, target, overwrite)
-        _replace(target, data)
+        with atomic_save(str(target), part_file=f".xlcalc-{os.urandom(6).hex()}.tmp") as file:
+            file.write(data)
     except PermissionError:
         raise InputError(
             "{path} cannot be written: it is open in another program, or you lack permission", path=path
@@ -71,10 +74,3 @@ def _refuse_unwritable(path: Path, target: Path, overwrite: bool) -> None:
                 )
     if not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
         raise InputError("{path} is read-only", path=path)
-
-
-def _replace(target: Path, data: bytes) -> None:
-    from boltons.fileutils import atomic_save  # the worksheet functions import this module, and never write
-
-    with atomic_save(str(target), part_file=f".xlcalc-{os.urandom(6).hex()}.tmp") as file:
-        file.write(data)
