@@ -34,7 +34,8 @@ reason. [Plant](plant.md) has those about a list of piles.
 | `carried-over` | An [upgrade](upgrading.md) kept a value that an earlier format assumed. | Open: set the input, or a reason under its name. |
 | `upgrade-lost` | An upgrade could not carry something over. | Open: a reason. |
 | `format-outdated` | The file has an earlier format, and was upgraded in memory. | Note: the calculation is today's. |
-| `link-empty` | An input is a formula that reads an empty cell, and gives 0. Only a command can see this. | Open: fill in that cell. |
+| `kind-misread` | A formula of yours, in a check, an input or a step, reads an input that the kinds of post replace, or its column. Only a command can see this. | Open: read `<name>_ok`, or a reason. |
+| `link-empty` | An input, or a check of yours, is a formula that reads an empty cell, and gives 0. Only a command can see this. | Open: fill in that cell. |
 | `formula-unsupported` | xlcalc cannot compute a formula on a sheet of your own. | Note: no result reads it. |
 | `display-error` | A cell that only shows or charts a result is in error. | Note: no verification reads it. `check` looks in the selected kind of post; `report` in all, and refuses it. |
 | `reason-unused` | A reason's code names no point of the workbook that a reason can settle. | Note: it settles nothing. |

@@ -5,6 +5,7 @@ import random
 import numpy as np
 import pytest
 
+from tests.templates.lived_in import cell, opened, reread
 from xlcalc.plant import notes
 from xlcalc.plant.design import read_design
 from xlcalc.workbook import library
@@ -37,6 +38,24 @@ def test_a_plant_wants_the_drive_posts_that_the_same_kinds_would(book):
         kinds = changing.changed(book, {"type_role": roles, "type_position": positions, "held_length": 30})
         raised = {each.code for each in reading.outcome(kinds).gaps} & {"no-drive-post", "no-exterior-drive"}
         piles = {"role": np.array(roles, object), "position": np.array(positions, object), "axis_height": np.ones(4)}
-        assert {note.code for note in notes.of_plant(design, piles)} == raised
+        assert {note.code for note in notes.of_plant(design, piles)} - {"no-exterior-row"} == raised
         seen.add(frozenset(raised))
     assert len(seen) == 3
+
+
+@pytest.mark.parametrize(
+    ("formula", "misread"),
+    [
+        ("=axis_height_ok+embedment", ["embedment"]),
+        ("=INDEX(type_embedment,post_type_row)", ["type_embedment"]),
+        ("=Mine!A1", ["embedment"]),
+        ("=axis_height_ok+embedment_ok+m_ground/100+dead_load", []),
+    ],
+)
+def test_a_check_of_the_users_must_read_the_post_that_is_verified(book, formula, misread):
+    workbook = opened(book.data)
+    workbook.create_sheet("Mine")["A1"] = "=1+embedment"
+    cell(workbook, "own_demand_1").value, cell(workbook, "own_resistance_1").value = formula, 99
+    found = reading.outcome(reread(workbook))
+    assert [name for gap in found.gaps if gap.code == "kind-misread" for name in gap.names] == misread
+    assert not (misread and found.passed)

@@ -183,7 +183,7 @@ def _with_own_sheet(formula):
 def _with_formulas():
     workbook = opened(one_portrait(example_confirmed="yes").data)
     cell(workbook, "type_held_length", 2).value = "=4*post_spacing"
-    cell(workbook, "panel_mass").value = "=12+embedment/2"
+    cell(workbook, "panel_mass").value = "=12+embedment_ok/2"
     cell(workbook, "type_axis_height", 0).value = "=1.2+dead_load"
     return reread(workbook)
 
@@ -220,3 +220,12 @@ def test_each_pile_has_the_verdict_that_check_gives_its_values(plant, name):
             assert governing.utilisation == pytest.approx(float(row["utilisation"]), abs=1e-9)
     if name == "formulas in input cells":
         assert [row["held_length"] for row in rows[1:3]] == ["24", "25.6"] and rows[0]["axis_height"] == "1.411"
+
+
+def test_a_plant_must_have_its_outer_rows_and_its_soils(plant):
+    code, printed, _rows = plant(locked(), "id,position\nP1,interior\n")
+    assert code == 1 and "no-exterior-row" in printed
+    layers = [[name, 8, 19, 34, 0, None, 0.7, 0.4, None, 7500] for name in ("North", "South")]
+    two = locked(soil_layers=layers, soil="North", shaft_method="static")
+    assert "soil-unverified" not in plant(two, "id,soil\nP1,North\n")[1]
+    assert "[soil-unverified]" in plant(two, "id\nP1\n")[1]

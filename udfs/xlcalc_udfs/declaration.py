@@ -5,7 +5,8 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import islice
 from typing import Any, ClassVar, get_type_hints
 
 import numpy as np
@@ -28,7 +29,10 @@ class Function:
         self.topic = formula.__module__.rpartition(".")[2]
         summary, _blank, self.example = inspect.cleandoc(formula.__doc__ or "").partition("\n\n")
         self.help = " ".join(summary.split())
-        parameters = inspect.signature(formula).parameters.values()
+        own = inspect.signature(formula).parameters.values()
+        parameters = [member for each in own for member in _members(each) or [each]]
+        if len(parameters) > len(own):
+            self._formula = partial(_regrouped, formula, [(each, len(_members(each))) for each in own])
         self._kinds: list[Kind] = [_kind(parameter.annotation) for parameter in parameters]
         self.arguments = tuple(map(_argument, parameters, self._kinds))
         self.numbers = frozenset(i for i, kind in enumerate(self._kinds) if kind.stacks)
@@ -144,6 +148,18 @@ class StackedRecord(Record):
     """One whose numbers may each be an array of cases."""
 
     stacks_whole: ClassVar[bool] = True
+
+
+def _members(parameter: inspect.Parameter) -> list[inspect.Parameter]:
+    """A named tuple stands for a run of arguments that several functions share."""
+    return (
+        [*inspect.signature(parameter.annotation).parameters.values()] if inspect.isclass(parameter.annotation) else []
+    )
+
+
+def _regrouped(formula: Callable[..., Any], own: list[tuple[inspect.Parameter, int]], *values: Any) -> Any:
+    rest = iter(values)
+    return formula(**{each.name: each.annotation(*islice(rest, size)) if size else next(rest) for each, size in own})
 
 
 def _argument(parameter: inspect.Parameter, kind: Kind) -> Argument:

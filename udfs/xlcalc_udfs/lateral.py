@@ -9,9 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from xlcalc.codes.it import pile_factors
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
-from xlcalc.core.ranges import Floats
 from xlcalc.engineering.foundations import broms, lateral
-from xlcalc.engineering.ground.soil import Ground
 from xlcalc_udfs.arguments import Language, Length, Phi, WaterDepth
 from xlcalc_udfs.axial import Otherwise
 from xlcalc_udfs.coercion import Number, Series, Single, Text
@@ -43,20 +41,28 @@ def _names(collapse: broms.Collapse, language: str) -> ArrayLike:
     )
 
 
-def _in_weakest(
-    sites: list[Ground],
-    length: ArrayLike,
-    collapse: Callable[[Ground, Floats], broms.Collapse],
-    read: Callable[[broms.Collapse], ArrayLike],
-) -> NDArray[Any]:
-    """What `read` finds for each load, in the vertical that resists it least."""
-    if len(sites) == 1:
-        return np.asarray(read(collapse(sites[0], np.asarray(length))))
-    weakest = np.argmin([collapse(site, np.asarray(length)).factor for site in sites], axis=0)
-    found = np.empty(weakest.shape, dtype=object)
-    for index in set(np.ravel(weakest).tolist()):
-        np.copyto(found, read(collapse(sites[index], np.asarray(length))), where=weakest == index)
-    return found
+class Loaded(NamedTuple):
+    H: Shear
+    M: Moment
+    d: OneWidth
+    length: Length
+    M_y: YieldMoment
+    layers: Layers
+    water_depth: WaterDepth | None = None
+    profile: Profile | None = None
+    head: Head = "free"
+
+    def in_weakest(self, ignored_depth: float, read: Callable[[broms.Collapse], ArrayLike]) -> NDArray[Any]:
+        """What `read` finds for each load, in the vertical that resists it least."""
+        sites = verticals(self.layers, self.profile, self.water_depth, ignored_depth)
+        each = [broms.in_ground(site, self.d, self.length, self.H, self.M, self.M_y, self.head) for site in sites]
+        if len(each) == 1:
+            return np.asarray(read(each[0]))
+        weakest = np.argmin([collapse.factor for collapse in each], axis=0)
+        found = np.empty(weakest.shape, dtype=object)
+        for index in set(np.ravel(weakest).tolist()):
+            np.copyto(found, read(each[index]), where=weakest == index)
+        return found
 
 
 @udf
@@ -118,15 +124,7 @@ def BROMS_MECHANISM_CLAY(
 
 @udf
 def BROMS_RATIO(
-    H: Shear,
-    M: Moment,
-    d: OneWidth,
-    length: Length,
-    M_y: YieldMoment,
-    layers: Layers,
-    water_depth: WaterDepth | None = None,
-    profile: Profile | None = None,
-    head: Head = "free",
+    pile: Loaded,
     mechanism: Which = "least",
     ignored_depth: Ignored = 0.0,
     statistic: Annotated[str, Text("min or mean: which H_lim of several verticals.", pile_factors.STATISTIC)] = "min",
@@ -135,35 +133,18 @@ def BROMS_RATIO(
 
     =BROMS_RATIO(6.71,21.47,0.14,3.2,47.7,{"A",6.5,20,38},1)
     """
-    sites = verticals(layers, profile, water_depth, ignored_depth)
-    each = broms.load_factors(sites, d, length, H, M, M_y, head, mechanism)
+    sites = verticals(pile.layers, pile.profile, pile.water_depth, ignored_depth)
+    each = broms.load_factors(sites, pile.d, pile.length, pile.H, pile.M, pile.M_y, pile.head, mechanism)
     return 1 / (each[0] if len(each) == 1 else np.min(each, 0) if statistic == "min" else np.mean(each, 0))
 
 
 @udf
-def BROMS_MECHANISM(
-    H: Shear,
-    M: Moment,
-    d: OneWidth,
-    length: Length,
-    M_y: YieldMoment,
-    layers: Layers,
-    water_depth: WaterDepth | None = None,
-    profile: Profile | None = None,
-    head: Head = "free",
-    language: Language = "en",
-    ignored_depth: Ignored = 0.0,
-) -> ArrayLike:
+def BROMS_MECHANISM(pile: Loaded, language: Language = "en", ignored_depth: Ignored = 0.0) -> ArrayLike:
     """The mechanism that governs BROMS_RATIO: short, intermediate or long.
 
     =BROMS_MECHANISM(6.71,21.47,0.14,3.2,47.7,{"A",6.5,20,38},1)
     """
-    return _in_weakest(
-        verticals(layers, profile, water_depth, ignored_depth),
-        length,
-        lambda site, depth: broms.in_ground(site, d, depth, H, M, M_y, head),
-        lambda collapse: _names(collapse, language),
-    )
+    return pile.in_weakest(ignored_depth, lambda collapse: _names(collapse, language))
 
 
 @udf
@@ -171,27 +152,14 @@ def BROMS_EQUILIBRIUM(
     term: Annotated[
         str, Text("depth (of the pivot or hinge, m), hinges, or moment (the ground's about it, kNm).", _TERM)
     ],
-    H: Shear,
-    M: Moment,
-    d: OneWidth,
-    length: Length,
-    M_y: YieldMoment,
-    layers: Layers,
-    water_depth: WaterDepth | None = None,
-    profile: Profile | None = None,
-    head: Head = "free",
+    pile: Loaded,
     ignored_depth: Ignored = 0.0,
 ) -> ArrayLike:
     """A term of BROMS_RATIO = (M + H depth)/(hinges M_y + moment), to check it by hand; a dash if the pile only slides.
 
     =BROMS_EQUILIBRIUM("depth",6.71,21.47,0.14,3.2,47.7,{"A",6.5,20,38},1)
     """
-    found = _in_weakest(
-        verticals(layers, profile, water_depth, ignored_depth),
-        length,
-        lambda site, depth: broms.in_ground(site, d, depth, H, M, M_y, head),
-        lambda collapse: collapse.terms()[term],
-    ).astype(float)
+    found = pile.in_weakest(ignored_depth, lambda collapse: collapse.terms()[term]).astype(float)
     return np.where(np.isnan(found), "–", found.astype(object)) if np.isnan(found).any() else found
 
 

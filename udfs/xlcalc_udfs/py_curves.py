@@ -1,7 +1,7 @@
 """Worksheet functions for a pile on p-y curves."""
 
 from functools import lru_cache
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,38 +37,44 @@ Strain: TypeAlias = Annotated[float, Single("ε50 of the clay curves. Empty: fro
 Clay: TypeAlias = Annotated[str, Text("soft, stiff, or automatic: stiff over 50 kPa above the water.", CLAY)]
 
 
+class Uniform(NamedTuple):
+    H: HeadShear
+    M: HeadMoment
+    N: Axial
+    height: Height
+    length: Length
+    EI: Stiffness
+    d: Width
+    gamma: Gamma
+
+
+class Curves(NamedTuple):
+    water_depth: WaterDepth | None = None
+    profile: Profile | None = None
+    cycles: Cycles = 1
+    multiplier: Multiplier = 1
+    ignored_depth: Ignored = 0
+    k: Modulus | None = None
+    eps50: Strain | None = None
+    clay: Clay = "automatic"
+
+    def piles(self, d: float, length: float, EI: float, layers: Layers) -> list[Pile]:
+        found = verticals(layers, self.profile, self.water_depth, self.ignored_depth, self.multiplier)
+        return [_pile(each, d, length, EI, Choices(self.cycles, self.k, self.eps50, self.clay)) for each in found]
+
+
 @udf
-def PILE_PY_SAND(
-    H: HeadShear,
-    M: HeadMoment,
-    N: Axial,
-    height: Height,
-    length: Length,
-    EI: Stiffness,
-    d: Width,
-    gamma: Gamma,
-    phi: Phi,
-    result: Result,
-    cycles: Cycles = 1,
-) -> ArrayLike:
+def PILE_PY_SAND(post: Uniform, phi: Phi, result: Result, cycles: Cycles = 1) -> ArrayLike:
     """A post on the API p-y curves of dry uniform sand, with P-delta. It is refused where the ground fails.
 
     =PILE_PY_SAND(8,0,0,1.5,2,2169,0.14,18,32,"deflection")
     """
-    pile = (length, EI, d, gamma, positive("phi", phi, 50, "°"))
-    return _uniform("phi", (H, M, N, height), pile, result, cycles)
+    return _uniform("phi", post[:4], (*post[4:], positive("phi", phi, 50, "°")), result, cycles)
 
 
 @udf
 def PILE_PY_CLAY(
-    H: HeadShear,
-    M: HeadMoment,
-    N: Axial,
-    height: Height,
-    length: Length,
-    EI: Stiffness,
-    d: Width,
-    gamma: Gamma,
+    post: Uniform,
     c_u: Annotated[ArrayLike, Number("Undrained shear strength, kPa.")],
     result: Result,
     cycles: Cycles = 1,
@@ -77,8 +83,7 @@ def PILE_PY_CLAY(
 
     =PILE_PY_CLAY(12,0,0,1.5,1.8,2169,0.14,19,80,"moment")
     """
-    pile = (length, EI, d, gamma, c_u)
-    return _uniform("c_u", (H, M, N, height), pile, result, cycles)
+    return _uniform("c_u", post[:4], (*post[4:], c_u), result, cycles)
 
 
 def _uniform(
@@ -113,22 +118,14 @@ def PILE_PY_LAYERS(
     EI: OneStiffness,
     layers: Layers,
     result: Result,
-    water_depth: WaterDepth | None = None,
-    profile: Profile | None = None,
-    cycles: Cycles = 1,
-    multiplier: Multiplier = 1,
-    ignored_depth: Ignored = 0,
-    k: Modulus | None = None,
-    eps50: Strain | None = None,
-    clay: Clay = "automatic",
+    curves: Curves,
     language: Language = "en",
 ) -> ArrayLike:
     """A post on p-y curves in layers, with P-delta, in the worst vertical. Where the ground fails, it says so in words.
 
     =PILE_PY_LAYERS(8,12,30,1.5,0.14,2,2169,{"A",6,18,32},"moment")
     """
-    found = verticals(layers, profile, water_depth, ignored_depth, multiplier)
-    piles = [_pile(each, d, length, EI, Choices(cycles, k, eps50, clay)) for each in found]
+    piles = curves.piles(d, length, EI, layers)
     loads = np.array(np.broadcast_arrays(H, np.subtract(M, np.multiply(H, height)), N, height), dtype=float)
     values = np.array([_responses(pile, loads.tobytes())[result] for pile in piles])
     worst = np.take_along_axis(values, np.abs(values).argmax(axis=0)[None], axis=0)  # a NaN counts as the largest
@@ -147,22 +144,14 @@ def PILE_PY_AT(
     EI: OneStiffness,
     layers: Layers,
     result: Annotated[str, Text("deflection (mm), rotation (rad), moment (kNm) or shear (kN).", RESULT)],
-    water_depth: WaterDepth | None = None,
-    profile: Profile | None = None,
-    cycles: Cycles = 1,
-    multiplier: Multiplier = 1,
-    ignored_depth: Ignored = 0,
-    k: Modulus | None = None,
-    eps50: Strain | None = None,
-    clay: Clay = "automatic",
+    curves: Curves,
     language: Language = "en",
 ) -> ArrayLike:
     """Deflection, rotation, moment or shear at a depth along the pile of PILE_PY_LAYERS, where it bends most.
 
     =PILE_PY_AT(0.5,8,12,30,1.5,0.14,2,2169,{"A",6,18,32},"moment")
     """
-    found = verticals(layers, profile, water_depth, ignored_depth, multiplier)
-    piles = [_pile(each, d, length, EI, Choices(cycles, k, eps50, clay)) for each in found]
+    piles = curves.piles(d, length, EI, layers)
     load = (H, M - H * height, N, height)
     worst = int(np.argmax([pile.respond(*load)["moment"] for pile in piles])) if len(piles) > 1 else 0
     return _or_failure(piles[worst].along(depth, *load, result), language)

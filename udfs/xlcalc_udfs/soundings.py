@@ -1,6 +1,6 @@
 """Worksheet functions that turn dynamic probes and CPTs into soil values."""
 
-from typing import Annotated, TypeAlias
+from typing import Annotated, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -82,40 +82,36 @@ def PROBE_GAMMA(N_spt: Count) -> ArrayLike:
     return correlations.spt_unit_weight(N_spt)
 
 
+class Cone(NamedTuple):
+    depth: Depth
+    q_c: Tip
+    f_s: Sleeve
+    gamma: Weight
+    water_depth: WaterDepth | None = None
+    u_2: Pore = 0.0
+    area_ratio: AreaRatio = 0.8
+
+    def behaviour(self) -> tuple[Floats, Floats]:
+        q_t = correlations.corrected_cone(self.q_c, self.u_2, self.area_ratio)
+        return correlations.behaviour(self.depth, q_t, self.f_s, self.gamma, self.water_depth)
+
+
 @udf
-def CPT_IC(
-    depth: Depth,
-    q_c: Tip,
-    f_s: Sleeve,
-    gamma: Weight,
-    water_depth: WaterDepth | None = None,
-    u_2: Pore = 0.0,
-    area_ratio: AreaRatio = 0.8,
-) -> ArrayLike:
+def CPT_IC(cone: Cone) -> ArrayLike:
     """Soil behaviour index I_c (Robertson 2009): clay above 2.6. In a range, a row that has none is left empty.
 
     =CPT_IC(2,6,40,18)
     """
-    q_t = correlations.corrected_cone(q_c, u_2, area_ratio)
-    return _or_empty(correlations.behaviour(depth, q_t, f_s, gamma, water_depth)[0])
+    return _or_empty(cone.behaviour()[0])
 
 
 @udf
-def CPT_PHI(
-    depth: Depth,
-    q_c: Tip,
-    f_s: Sleeve,
-    gamma: Weight,
-    water_depth: WaterDepth | None = None,
-    u_2: Pore = 0.0,
-    area_ratio: AreaRatio = 0.8,
-) -> ArrayLike:
+def CPT_PHI(cone: Cone) -> ArrayLike:
     """Friction angle of a sand from a CPT, 17.6 + 11 log Q, at most 40°.
 
     =CPT_PHI(2,6,40,18)
     """
-    q_t = correlations.corrected_cone(q_c, u_2, area_ratio)
-    return _or_empty(correlations.cone_friction_angle(correlations.behaviour(depth, q_t, f_s, gamma, water_depth)[1]))
+    return _or_empty(correlations.cone_friction_angle(cone.behaviour()[1]))
 
 
 @udf

@@ -54,6 +54,10 @@ class Area(NamedTuple):
     def holds(self, row: int, column: int) -> bool:
         return self.first_row <= row <= self.last_row and self.first_column <= column <= self.last_column
 
+    def meets(self, other: "Area") -> bool:
+        apart = self[1] > other[3] or other[1] > self[3] or self[2] > other[4] or other[2] > self[4]
+        return self.sheet == other.sheet and not apart
+
     def __str__(self) -> str:
         return f"{self.sheet}!{self.address}"
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from xlcalc.core.options import fold
 from xlcalc.core.texts import _
 from xlcalc.plant import list_columns, unread
 from xlcalc.plant.findings import Note, remark, wanting_data, wanting_reason
@@ -16,6 +17,7 @@ from xlcalc.tables import joined
 from xlcalc.tables.headers import IGNORE, flag
 from xlcalc.workbook.declare import KIND
 from xlcalc.workbook.declare.sizing import SOUGHT
+from xlcalc.workbook.identity import as_text
 
 _MOST_LISTED = 12
 _SURVEY_MARK = re.compile(
@@ -29,7 +31,7 @@ def review(piles: PileList, schedule: Schedule) -> list[Note]:
 
 
 def open_points(piles: PileList) -> list[Note]:
-    return [note for find in (_heights, _positions, _unread, _empty, _kinds, _sheets) for note in find(piles)]
+    return [note for find in (_heights, _positions, _unread, _empty, _kinds, _soils, _sheets) for note in find(piles)]
 
 
 def _first(items: Sequence[object], most: int) -> str:
@@ -154,6 +156,16 @@ def _kinds(piles: PileList) -> Iterator[Note]:
             _("Add a column post_type."),
             unclear,
         )
+
+
+def _soils(piles: PileList) -> Iterator[Note]:
+    """A list that gives no soil leaves the workbook's own question open."""
+    design, soil = piles.design, piles.design.sizing.soil
+    profiles = {fold(as_text(cell)) for (cell,) in design.original.rows(design.sizing.profiles) if cell}
+    used = {fold(str(cell)) for cell in set(piles.inputs[soil].tolist())}
+    if soil not in piles.given and len(profiles) > 1 and profiles - used:
+        message = _("The layers have a soil profile in which no post is verified.")
+        yield wanting_reason(design, "soil-unverified", message, _("Add a column soil."))
 
 
 def _sheets(piles: PileList) -> Iterator[Note]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -145,7 +146,8 @@ def _uncovered(design: Design, inputs: Inputs) -> Iterator[Note]:
         return bool(np.all([_column(design, inputs, name) == word for name, word in like.items()], axis=0).any())
 
     for each in [each for each in design.sizing.coverings if some(each.among) and not some(each.needs)][:1]:
-        yield wanting_data(each.code, each.message, each.advice)
+        judgement = any(rule.code == each.code and rule.judgement for rule in design.template.all_rules)
+        yield (partial(wanting_reason, design) if judgement else wanting_data)(each.code, each.message, each.advice)
 
 
 def _fixed_loads(design: Design, inputs: Inputs) -> Iterator[Note]:
@@ -167,8 +169,8 @@ def _fixed_loads(design: Design, inputs: Inputs) -> Iterator[Note]:
                 unlike[piles] = (cells != own) & (own != listed.worst)
         if (unlike := unlike & tabled).any():
             message = _(
-                "The supplier's table of loads does not follow {name}, in which {count} piles differ from their "
-                "kind of post, or exceed it.",
+                "The supplier's table of loads does not follow {name}, in which some piles differ from their "
+                "kind of post, or exceed it ({count}).",
                 name=name,
                 count=int(unlike.sum()),
             )

@@ -48,6 +48,7 @@ _PLAIN, _DRIVE, _EXTERIOR = {"role": "plain", "mounting": "tracker"}, {"role": "
 _ADD_DRIVES = _("Add the drive posts, with role and held_length.")
 _NO_DRIVE = _("Plain posts pass the tube's torque to a drive post, and none is among these.")
 _SHELTERED = _("There are plain posts in exterior rows, and every drive post is sized as a sheltered one.")
+_ALL_INTERIOR = _("Every pile is sized as a sheltered one, and a plant's outer rows have no shelter.")
 _OF_LOADS = "role position held_length dead_load panel_width row_spacing working_tilt stow_tilt post_spacing"
 
 SIZING = Sizing(
@@ -64,6 +65,7 @@ SIZING = Sizing(
     coverings=(
         Covering("no-drive-post", _PLAIN, _DRIVE, _NO_DRIVE, _ADD_DRIVES),
         Covering("no-exterior-drive", _PLAIN | _EXTERIOR, _DRIVE | _EXTERIOR, _SHELTERED, _ADD_DRIVES),
+        Covering("no-exterior-row", {"mounting": "tracker"}, _EXTERIOR, _ALL_INTERIOR, _("Add a column position.")),
     ),
     of_kinds=("no-drive-post", "no-exterior-drive", "soil-unverified", "no-exterior-row"),
     soil="soil",

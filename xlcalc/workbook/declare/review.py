@@ -65,6 +65,13 @@ LINK_EMPTY = Rule(
     _("An input is a formula that reads an empty cell, and gives 0."),
     _("Fill in the cell that it reads, even with 0."),
 )
+KIND_MISREAD = Rule(
+    "kind-misread",
+    "",
+    _("A formula of yours reads {cells}, which need not hold the value of the post that is being verified."),
+    _("Read the input's name with _ok after it, as in embedment_ok."),
+    judgement=True,
+)
 EXAMPLE_VALUES = Rule(
     "example-values",
     "example_count>0",

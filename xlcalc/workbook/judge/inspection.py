@@ -1,17 +1,17 @@
 """What only the file shows, and no formula of the workbook can: replaced formulas, and links to nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from xlcalc.book import Area, Book
 from xlcalc.book.reader import Formula
 from xlcalc.core.texts import _, say
-from xlcalc.workbook.declare import Rule
+from xlcalc.workbook.declare import KIND, Rule
 from xlcalc.workbook.declare.reasons import written_reasons
-from xlcalc.workbook.declare.review import EDIT_IGNORED, FORMULA_EDITED, FORMULAS_LOST, LINK_EMPTY
+from xlcalc.workbook.declare.review import EDIT_IGNORED, FORMULA_EDITED, FORMULAS_LOST, KIND_MISREAD, LINK_EMPTY
 from xlcalc.workbook.declare.template import Template
-from xlcalc.workbook.identity import identify, is_template
+from xlcalc.workbook.identity import identify, is_template, kind_names
 from xlcalc.workbook.judge import edits
 from xlcalc.workbook.judge.outcomes import Finding
 
@@ -60,18 +60,49 @@ def file_warnings(book: Book) -> list[Finding]:
     if linked := _linked_to_nothing(book, template):
         text = _("These inputs are formulas that read an empty cell, and give 0: {cells}.", cells=_listed(book, linked))
         add(LINK_EMPTY, linked, text)
+    if misread := kind_names(book) and _misread(book, template, edited):
+        add(KIND_MISREAD, misread, _(str(KIND_MISREAD.message), cells=_listed(book, misread)))
     return found
 
 
-def _linked_to_nothing(book: Book, template: Template) -> list[str]:
+def _formulas_in(book: Book, names: Iterable[str]) -> Iterator[tuple[str, str, Formula]]:
+    for name, area in ((name, book.names[name]) for name in names if name in book.names):
+        formulas = book.engine.workbook.sheets[area.sheet.lower()].formulas
+        yield from ((name, area.sheet, formula) for formula in filter(None, map(formulas.get, area.positions())))
+
+
+def _links(book: Book, template: Template) -> list[tuple[str, str, Formula]]:
+    """The user's formulas in the inputs, and in the checks of their own."""
     if book.engine not in _LINKS:
-        sheets = book.engine.workbook.sheets
-        _LINKS[book.engine] = [
-            (name, area.sheet, formula)
-            for name in template.typed_names
-            if (area := book.names.get(name))
-            for formula in filter(None, map(sheets[area.sheet.lower()].formulas.get, area.positions()))
-        ]
+        own = (name for name in book.names if name.startswith(("own_demand_", "own_resistance_")))
+        _LINKS[book.engine] = list(_formulas_in(book, [*template.typed_names, *own]))
+    return _LINKS[book.engine]
+
+
+def _misread(book: Book, template: Template, edited: Sequence[str]) -> list[str]:
+    """The data sheet's inputs that the kinds of post replace, and their columns, that the user's formulas read."""
+    columns = {name: column for name, column in template.by_kind.items() if name != KIND}
+    starts = [*_links(book, template), *_formulas_in(book, edited)]
+    waiting = [(sheet, formula) for name, sheet, formula in starts if name not in columns.values()]
+    if not waiting:
+        return []
+    filled = (name for name, column in columns.items() if any(cell for (cell,) in book.rows(column)))
+    doubted = {name: book.names[name] for name in (*filled, *columns.values())}
+    guards = (f"{name}{ending}" for name in template.quantities for ending in ("", "_ok", "_used"))
+    ours = [*guards, *(column.name for table in template.tables for column in table.columns if column.computed)]
+    seen, found = {(sheet, formula) for _name, sheet, formula in _formulas_in(book, ours)}, dict[str, None]()
+    while waiting:
+        for read in book.run.reads.get(waiting.pop(), ()):
+            area = read if isinstance(read, Area) else Area(*read, *read[1:])
+            found |= dict.fromkeys(name for name, each in doubted.items() if each.meets(area))
+            formulas = book.engine.workbook.sheets[area.sheet.lower()].formulas
+            fresh = {(area.sheet, formulas[at]) for at in area.positions() if at in formulas} - seen
+            seen |= fresh
+            waiting += fresh
+    return list(found)
+
+
+def _linked_to_nothing(book: Book, template: Template) -> list[str]:
     values = book.run.values
 
     def reads_nothing(sheet: str, formula: Formula) -> bool:
@@ -82,7 +113,7 @@ def _linked_to_nothing(book: Book, template: Template) -> list[str]:
             values[cell[0]].get((cell[1], cell[2])) is None for cell in cells
         )
 
-    return list(dict.fromkeys(name for name, sheet, formula in _LINKS[book.engine] if reads_nothing(sheet, formula)))
+    return list(dict.fromkeys(name for name, sheet, formula in _links(book, template) if reads_nothing(sheet, formula)))
 
 
 def _listed(book: Book, names: Sequence[str]) -> str:
