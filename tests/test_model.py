@@ -181,7 +181,7 @@ def test_unusable_cases_are_refused(files, capsys, table, options, message):
     [
         ("n_h;gamma;bottom [cm];phi;profile\n7500;20;650;38,5;01\n", ""),
         ("01;6,5;20;38,5;;;;;;7500\n", ""),
-        ("bottom;gamma;colour\n6;20;red\n", "'colour' is not one of soil_layers"),
+        ("bottom;gamma;colour\n6;20;red\n", "'colour' was not understood"),
     ],
 )
 def test_a_table_is_set_from_a_file(files, capsys, text, message):

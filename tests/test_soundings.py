@@ -163,7 +163,7 @@ def test_a_workbook_with_a_sheet_for_each_sounding(tmp_path):
         ),
         ("DPSH\nCoeff. Correlazione;1,47", RIGS["DPSH"], 1.47),
         ("Sonda DPM", None, None),  # two different rigs are sold under this name
-        ("DPSH\nMassa battente;73 kg", None, None),
+        ("DPSH\nMassa battente;73 kg", Rig(73, 75, 20), None),
     ],
 )
 def test_the_rig_from_the_title(tmp_path, title, rig, beta):
@@ -210,7 +210,7 @@ def test_ags(tmp_path):
         ("z;colpi\n0,2;3\n;5\n", "line 3: the depth = '' is not a number"),
         ("z;colpi\n0,2;-3\n0,4;5\n", "line 2: the blow count = -3 must be from 0"),
         ("z,colpi\n0,2,3\n0,4,5\n", "line 2: it has more cells than the headings"),
-        ("z;colpi\n20;3\n40;5\n", "the steps of log are 20 m"),
+        ("z;colpi\n2;3\n4;5\n", "the steps of log are 2 m"),
         ("z;N10\n0,2;3\n0,4;5\n", "counts the blows in 10 cm, but the depths are 20 cm apart"),
         ("z;colpi\n0,2;3\n0,4;5\n0,2;7\n", "line 4: the depth 0.2 m has another blow count in line 2"),
         ("z;colpi;N20\n0,2;3;3\n", "both give"),
@@ -222,7 +222,7 @@ def test_ags(tmp_path):
         (GEF.replace("conus, 2", "conus, 99"), "is not a CPT"),
         (GEF.replace("2.0;0.020", "2.0"), "line 16: it has 3 values, and the header declares 4"),
         (GEF.replace("4.0;", "nan;"), "line 17: q_c = 'nan' is not a number"),
-        (GEF[: GEF.index("-0.20")], "ends after 3 of its 6 readings"),
+        (GEF[: GEF.index("-0.20")], "S7 has no readings"),
         (AGS[:-2], "line 19: a quote is not closed"),
         (AGS.replace("MN/m2", ""), "SCPT_RES needs its unit"),
         (AGS.replace('"4",""', '"5",""'), "has another blow count"),

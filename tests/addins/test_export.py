@@ -103,7 +103,7 @@ def test_bad_input_is_refused_and_nothing_is_written(tmp_path, capsys):
     for words, cause in (
         (("-o", out), "--values"),
         (("-o", tmp_path / "out.xlsm", "--lite"), "must end in .xlsx"),
-        (("-o", book, "--lite"), "the workbook itself"),
+        (("-o", book, "--lite"), "is one of the inputs"),
         (("-o", out, "--values"), "One!A1"),
     ):
         code, said = run(capsys, "export", book, *words)
@@ -171,8 +171,10 @@ def test_our_commands_read_a_copy_for_lite(tmp_path, capsys):
     (code, said), (expected_code, expected) = run(capsys, "check", copy), run(capsys, "check", book)
     assert (code, said.replace("lite.xlsx", "site.xlsx")) == (expected_code, expected)
     copy.write_bytes(lite("wind", "it").data)
-    assert "already a copy" in run(capsys, "export", copy, "-o", book, "--lite")[1]
-    assert run(capsys, "export", copy, "-o", book, "--values")[0] == 0 and PART not in unpack(book.read_bytes())
+    assert "already a copy" in run(capsys, "export", copy, "-o", book, "--lite", "--force")[1]
+    assert run(capsys, "export", copy, "-o", book, "--values", "--force")[0] == 0 and PART not in unpack(
+        book.read_bytes()
+    )
 
 
 def test_the_command_writes_the_code_beside_the_copy(tmp_path, capsys):

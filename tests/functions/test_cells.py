@@ -128,7 +128,7 @@ def test_loose_spelling(typed, clean):
         ('STEEL_NBRD("C200x130x30x2","S355",3,"z")', "#NUM!", "at most 60"),
         ("STEEL_MODULUS(4,40000)", "#NUM!", "needs its supplier's effective modulus"),
         ('STEEL_SECTION("IPE80","A",2)', "#NUM!", "no web is left"),
-        ("TEST_RESISTANCE({4,8,4},{1,3,2},10)", "#NUM!", "leave out unloading"),
+        ("TEST_RESISTANCE({4,8,9},{1,3,2},10)", "#NUM!", "was the gauge reset?"),
         ('TEST_RESISTANCE({4,8,""},{1,"",2},10)', "#VALUE!", r"loads \(cell 3\) is empty"),
         ('INPUT_NUMBER(-3,"post_spacing",0.3,30)', "#NUM!", "post_spacing = -3 must be at least 0.3"),
         ('INPUT_LISTED("a","zone",{"A","a "})', "#VALUE!", "listed more than once"),

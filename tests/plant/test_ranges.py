@@ -29,7 +29,7 @@ def test_a_suppliers_range(tmp_path):
     path.write_text("C160x70x25x3\nW6x9\n")
     assert names(str(path)) == ["C160x70x25x3", "W6x9"]
     path.write_text(
-        "Profilo;h;b;t;A [cm²];Iy [cm4];Iz;It;Iw;y_0;A_eff;W_y;W_z;e_N;fy;Prezzo\n"
+        "Profilo;h;b;t;A [cm²];Iy [cm4];Iz [mm4];It [mm4];Iw;y_0;A_eff [mm2];W_y;W_z;e_N;fy;Prezzo\n"
         "Sigma 200;200;65;3;11;640;500000;3300;4500000000;20;950;60000;11000;1,5;350;9\n"
         "HEA100;;;;21,2;;;;;;;;;;;12\n"
     )

@@ -131,7 +131,7 @@ def test_a_pile_does_not_take_the_milder_of_two_kinds_in_silence(read):
 
 def test_another_sheet_of_piles_is_an_open_point(read):
     first = [["id", "position", "role"], ["A1", "interior", "plain"]]
-    for second in ([["id", "position"], ["B1", "exterior"]], [["B1", "exterior", "plain"]]):
+    for second in ([["palo", "posizione"], ["B1", "exterior"]], [["B1", "exterior", "plain"]]):
         workbook = spreadsheet(One=first, Two=second)
         assert codes(read(workbook)) == ["sheets-unread"]
         workbook["Two"].sheet_state = "hidden"

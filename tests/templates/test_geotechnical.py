@@ -126,7 +126,9 @@ def test_warnings(settings, code):
 
 def test_no_profile_is_left_out_in_silence():
     layers = [[f"P{number}", 9, 19, None, None, 25] for number in range(11)]
-    assert "profile_count = 11 must be at most 10" in causes(book("geotechnical", soil_layers=layers))
+    assert "profile_count = 11 must be at most 10" in causes(book("geotechnical").changed({"soil_layers": layers}))
+    grown = book("geotechnical", soil_layers=layers)
+    assert [name for (name,) in grown.rows("lateral_profiles")] == [layer[0] for layer in layers]
 
 
 def test_snow_finds_a_steep_tracker_flat():

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from tests.templates.books import book, causes, column, flagged, open_points, settled, values
-from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.fill.table_files import settings_in
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
@@ -129,7 +129,7 @@ def test_the_results_are_taken_by_zone_and_section(tmp_path):
     path = tmp_path / "tests.xlsx"
     own = {"compression_tests": None, "zone_service_lateral": [7.5, 13], "example_confirmed": "yes"}
     path.write_bytes(book("load-tests", **THREE_TESTS, **lateral, **own).data)
-    assert [[cell or None for cell in row] for row in rows_in(path, "pile_tests", CATALOGUE)] == [
+    assert [[cell or None for cell in row] for row in settings_in(path, "pile_tests", CATALOGUE)["pile_tests"]] == [
         ["North", "HEA140", "tension", 3.2, 2, 15, 15, None, None, None, None],
         ["North", "HEA140", "lateral", 3.2, 2, 17.5, 15, 1.5, 7.5, 2.5, 0.1],
         ["South", "HEA140", "tension", 3.2, 1, 12, 12, None, None, None, None],
@@ -140,7 +140,7 @@ def test_the_results_are_taken_by_zone_and_section(tmp_path):
 def test_readings_from_a_file_with_italian_headers(tmp_path):
     path = tmp_path / "pull-out.csv"
     path.write_text("Prova;Zona;Q1;Q2;Q3;s1;s2;s3\n01;North;5;10;20;1;4;24\n02;south;6;12;;4,5;14;\n")
-    tests = book("load-tests", tension_tests=rows_in(path, "tension_tests", CATALOGUE))
+    tests = book("load-tests", tension_tests=settings_in(path, "tension_tests", CATALOGUE)["tension_tests"])
     assert column(tests, "tension_tested") == ["01", "02"]
     assert column(tests, "tension_resistances") == approx([15, 12])
 
@@ -148,4 +148,4 @@ def test_readings_from_a_file_with_italian_headers(tmp_path):
 def test_a_title_above_a_files_header(tmp_path):
     path = tmp_path / "pull-out.csv"
     path.write_text("Test;;;\nTest;Zone;Q1;s1\nT1;North;5;1\n")
-    assert rows_in(path, "tension_tests", CATALOGUE)[0][:3] == ["T1", "North", 5]
+    assert settings_in(path, "tension_tests", CATALOGUE)["tension_tests"][0][:3] == ["T1", "North", 5]

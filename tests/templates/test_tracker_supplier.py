@@ -8,7 +8,7 @@ from pytest import approx
 from tests.templates.books import book, causes, column, flagged, open_points, settled, values
 from tests.templates.test_tracker_actions import NUORO_PRESSURE, cases
 from xlcalc.core.errors import InputError
-from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.fill.table_files import settings_in
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
@@ -175,5 +175,10 @@ def test_a_table_switches_the_tilts_off_and_says_what_that_leaves_unused():
 def test_the_tables_are_read_from_files_by_their_short_headers(tmp_path):
     (loads := tmp_path / "loads.csv").write_text("case;kind;n;uplift;v;m\nW;SLU;20,5;8;6;4\n")
     (curves := tmp_path / "curves.csv").write_text("tilt,down,up,moment\n0,0.4,-0.5,0.12\n60,1,-1.1,0.06\n")
-    assert load(rows_in(loads, "supplier_loads", CATALOGUE), "n", 1, "factored", "compression") == 20.5
-    assert coefficient(rows_in(curves, "supplier_coefficients", CATALOGUE), "up", 30) == approx(-0.8)
+    assert (
+        load(settings_in(loads, "supplier_loads", CATALOGUE)["supplier_loads"], "n", 1, "factored", "compression")
+        == 20.5
+    )
+    assert coefficient(
+        settings_in(curves, "supplier_coefficients", CATALOGUE)["supplier_coefficients"], "up", 30
+    ) == approx(-0.8)

@@ -11,7 +11,7 @@ from xlcalc.plant.list_notes import open_points as points_of_list
 from xlcalc.plant.pile_list import read_piles
 from xlcalc.plant.reverifying import reverified
 from xlcalc.workbook.fill.changing import changed
-from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.fill.table_files import settings_in
 from xlcalc.workbook.judge.reading import outcome
 from xlcalc_udfs import CATALOGUE
 
@@ -104,7 +104,7 @@ def test_a_service_action_above_the_ultimate_one():
 def test_the_examples_made_up_readings_are_not_handed_on(tmp_path):
     (path := tmp_path / "tests.xlsx").write_bytes(book("load-tests", zone_profiles="A|B").data)
     with pytest.raises(InputError, match="example-values"):
-        rows_in(path, "pile_tests", CATALOGUE)
+        settings_in(path, "pile_tests", CATALOGUE)["pile_tests"]
 
 
 def listed(tmp_path, text):

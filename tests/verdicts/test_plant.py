@@ -30,7 +30,7 @@ def plant(command, tmp_path):  # noqa: F811
 @pytest.fixture
 def size(command, tmp_path):  # noqa: F811
     def run(source, *options):
-        code, printed = command(source, "size", "site.xlsx", "-o", "sized.xlsx", *(options or FEW))
+        code, printed = command(source, "size", "site.xlsx", "-o", "sized.xlsx", "--force", *(options or FEW))
         written = recalculate_file(tmp_path / "sized.xlsx", CATALOGUE)
         assert outcome(written).passed == (code == 0), printed
         return code, printed, written

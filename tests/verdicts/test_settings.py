@@ -11,7 +11,7 @@ from xlcalc.book import recalculate
 from xlcalc.core.errors import InputError
 from xlcalc.workbook import library
 from xlcalc.workbook.fill.changing import changed, over
-from xlcalc.workbook.fill.table_files import rows_in
+from xlcalc.workbook.fill.table_files import settings_in
 from xlcalc.workbook.identity import kind_names
 from xlcalc_udfs import CATALOGUE
 
@@ -114,4 +114,4 @@ def test_no_result_is_taken_from_load_tests_whose_formulas_are_in_doubt(tmp_path
         typed_over(source, **{step: f"=({source.formulas(step)[0][0]})"}).data
     )
     with pytest.raises(InputError, match="has an open point, so pile_tests is not taken"):
-        rows_in(path, "pile_tests", CATALOGUE)
+        settings_in(path, "pile_tests", CATALOGUE)["pile_tests"]

@@ -53,7 +53,7 @@ MENU: tuple[Action | Submenu, ...] = (
     Action(
         "size",
         _("Size the posts"),
-        "size BOOK -o OUT",
+        "size BOOK -o OUT --force",
         _("-sized"),
         tip=_("Find the lightest section and embedment for each kind of post, and write them in a copy."),
         image="CalculateNow",
@@ -71,7 +71,7 @@ MENU: tuple[Action | Submenu, ...] = (
     Action(
         "plant",
         _("Size the plant"),
-        "plant BOOK PILES -o OUT",
+        "plant BOOK PILES -o OUT --force",
         _("-schedule"),
         "xlsx",
         tip=_("Size every pile of a list, and write the schedule."),
@@ -80,7 +80,7 @@ MENU: tuple[Action | Submenu, ...] = (
     Action(
         "values",
         _("Values-only copy"),
-        "export BOOK -o OUT --values",
+        "export BOOK -o OUT --values --force",
         _("-values"),
         "xlsx",
         opens=False,

@@ -86,11 +86,16 @@ def formulas_under(workbook: Workbook, edits: Edits) -> dict[str, set[Position]]
     return found
 
 
-def _placed(name: str, area: Area, value: Any) -> dict[Position, Any]:
+def rows_of(value: Any, area: Area) -> list[list[Any]]:
+    """A setting for `area`, as rows."""
     if isinstance(value, str) and area.size > 1:
         value = [[cell.strip() for cell in row.split(";")] for row in value.rstrip("|; ").split("|")]
     rows = value if isinstance(value, list | tuple) else [[value]]
-    rows = [row if isinstance(row, list | tuple) else [row] for row in rows]
+    return [list(row) if isinstance(row, list | tuple) else [row] for row in rows]
+
+
+def _placed(name: str, area: Area, value: Any) -> dict[Position, Any]:
+    rows = rows_of(value, area)
     if (area.width == 1 and len(rows) == 1) or (area.height == 1 and all(len(row) == 1 for row in rows)):
         line = [cell for row in rows for cell in row]  # a list goes along a single row or column, however written
         rows = [[cell] for cell in line] if area.width == 1 else [line]

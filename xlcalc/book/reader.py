@@ -24,6 +24,7 @@ _VALUE = re.compile(r"<v(?:\s[^>]*)?(?<!/)>([^<]*)")
 _CORNER = r"\$([A-Z]{1,2})\$([1-9][0-9]{0,5})"
 _FIXED = re.compile(rf"(\w+|'[^']+')!{_CORNER}(?::{_CORNER})?")
 _TEXT_FORMAT = "49"
+_LEAST_CELL_BYTES = len("<c><v>1</v></c>")
 
 StoredFormula = tuple[dict[str, str], str]
 """The attributes and the text of a formula, as the file has them."""
@@ -85,9 +86,27 @@ class Contents:
             self._links = self.package.links(self.package.main)
             self._all_sheets = self._root.findall("{*}sheets/{*}sheet")
             self.entries = list(self._worksheets())
+            self._refuse_too_many_cells()
             self._strings = [
                 text for part in self._parts("sharedStrings") for text in markup.shared_strings(self.package.text(part))
             ]
+
+    def _refuse_too_many_cells(self) -> None:
+        parts = [entry.part for entry in self.entries]
+        if sum(map(self.package.size, parts)) > _LEAST_CELL_BYTES * self.most_cells:
+            self._refuse_past(sum(self.package.count(part, b"</c>") for part in parts))
+
+    def _refuse_past(self, cells: int) -> None:
+        if cells > self.most_cells:
+            raise InputError(
+                "{label} has more than {limit} filled cells, which is the limit",
+                label=self.package.label,
+                limit=self.most_cells,
+            )
+
+    @property
+    def most_cells(self) -> int:
+        return limits.TABLE_CELLS
 
     def _parts(self, wanted: str) -> list[str]:
         return [part for kind, part in self._links.values() if kind == wanted]
@@ -174,7 +193,7 @@ class Workbook(Contents):
     def __init__(self, data: bytes, label: str) -> None:
         super().__init__(data, label)
         self.label = label
-        self._room = limits.WORKBOOK_CELLS
+        self._taken = 0
         self.sheets: dict[str, Sheet] = {}
         self.names: dict[tuple[str, str], str] = {}
         self.tables: dict[str, Table] = {}
@@ -198,13 +217,12 @@ class Workbook(Contents):
         return self.fixed.get(self.names.get((sheet.lower(), name.lower())) or self.names.get(("", name.lower()), ""))
 
     def take_room(self, cells: int) -> None:
-        self._room -= cells
-        if self._room < 0:
-            raise InputError(
-                "{label} has more than {limit} filled cells, which is the limit",
-                label=self.label,
-                limit=limits.WORKBOOK_CELLS,
-            )
+        self._taken += cells
+        self._refuse_past(self._taken)
+
+    @property
+    def most_cells(self) -> int:
+        return limits.WORKBOOK_CELLS
 
     def _read_cells(self, sheet: Sheet) -> None:
         body = sheet.markup.body

@@ -5,12 +5,14 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 from xlcalc import __version__
-from xlcalc.cli.console import LANGUAGE, said, tell, tolerate_missing_letters
+from xlcalc.cli.console import LANGUAGE, print_paragraph, said, tell, tolerate_missing_letters
 from xlcalc.cli.parser import Parser
 from xlcalc.core.errors import InputError
+from xlcalc.core.ledger import LEDGER, Ledger
 from xlcalc.core.options import LANGUAGE as LANGUAGES
 from xlcalc.core.texts import _, user_language
 
@@ -39,10 +41,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and more threads only wait
         gc.disable()  # the process is short, and searching a workbook's objects would take a third of it
-    before = LANGUAGE.set(user_language())
+    before, ledger = LANGUAGE.set(user_language()), LEDGER.set(Ledger(print_paragraph))
     try:
         LANGUAGE.set(_language(words))
         arguments = _parser(words[:1]).parse_args(words)
+        if getattr(arguments, "json", False):
+            LEDGER.set(Ledger(partial(print_paragraph, file=sys.stderr)))
         code: int = import_module(f"{__name__}.{arguments.command}").run(arguments)
         sys.stdout.flush()
         return code
@@ -59,6 +63,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
     finally:
         LANGUAGE.reset(before)
+        LEDGER.reset(ledger)
         if argv is None:
             gc.freeze()  # or Python searches them once more on its way out
     return 2

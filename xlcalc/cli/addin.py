@@ -10,6 +10,7 @@ from xlcalc.addins.doctor import examine
 from xlcalc.addins.long_names import with_long_names, with_short_names
 from xlcalc.addins.macro_workbook import excel_addin
 from xlcalc.addins.oxt import libreoffice_extension
+from xlcalc.cli import outputs
 from xlcalc.cli.console import LANGUAGE, said, tell
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.errors import InputError
@@ -46,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action("unbind", _unbind, _("spell them for Excel again")),
     ):
         command.add_argument("book", type=Path, metavar="BOOK")
-        command.add_argument("-o", "--output", type=Path, metavar="OUT", help=_("write here, and leave BOOK as it is"))
+        outputs.add_options(command)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -109,6 +110,8 @@ def _unbind(arguments: argparse.Namespace) -> int:
 
 def _respell(arguments: argparse.Namespace, respell: Callable[[bytes, Catalogue, str], bytes]) -> int:
     output = arguments.output or arguments.book
-    write_file(output, respell(read_file(arguments.book), CATALOGUE, str(arguments.book)))
+    data = respell(read_file(arguments.book), CATALOGUE, str(arguments.book))
+    outputs.check(arguments.output, arguments)
+    write_file(output, data)
     tell(_("Wrote {file}", file=output))
     return 0

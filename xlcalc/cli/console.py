@@ -34,8 +34,11 @@ def print_warning(code: str, text: str) -> None:
 
 
 def print_finding(standing: str, code: str, text: str) -> None:
-    line = f"{said(standing)} [{code}] {said(text)}"
-    print(textwrap.fill(line, 110, subsequent_indent="    ", break_on_hyphens=False))
+    print_paragraph(f"{said(standing)} [{code}] {said(text)}")
+
+
+def print_paragraph(text: str, file: TextIO | None = None) -> None:
+    print(textwrap.fill(said(text), 110, subsequent_indent="    ", break_on_hyphens=False), file=file)
 
 
 def print_table(rows: Sequence[Sequence[str]], align: str) -> None:

@@ -4,10 +4,11 @@ import argparse
 from pathlib import Path
 
 from xlcalc.book import Book
+from xlcalc.cli import outputs
 from xlcalc.cli.check import verdict
 from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.core.errors import InputError
-from xlcalc.core.files import write_file
+from xlcalc.core.files import refuse_unwritable, write_file
 from xlcalc.core.texts import _
 from xlcalc.export.banner import language_of
 from xlcalc.export.lite import for_lite
@@ -21,6 +22,7 @@ from xlcalc_udfs import CATALOGUE
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("book", type=Path, metavar="BOOK", help=_("an .xlsx or .xlsm workbook; it is not changed"))
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=_("the .xlsx to write"))
+    outputs.add_force(parser)
     kind = parser.add_mutually_exclusive_group(required=True)
     kind.add_argument(
         "--values", action="store_true", help=_("a protected copy with no formulas, which opens anywhere")
@@ -37,12 +39,11 @@ def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
     if output.suffix.lower() != ".xlsx":
         raise InputError("{file} must end in .xlsx", file=output)
-    if output.exists() and source.exists() and output.samefile(source):
-        raise InputError("{file} is the workbook itself: choose another name for the copy", file=output)
     book = load(source, CATALOGUE)
+    outputs.check(output, arguments)
     language = language_of(book, LANGUAGE.get())
     if arguments.values:
-        write_file(output, values_only(book, CATALOGUE, language))
+        outputs.write_result(output, values_only(book, CATALOGUE, language), arguments)
         tell(_("Wrote {file}: values only, protected. Keep {book}, from which it was made.", file=output, book=source))
     else:
         _write_lite(book, output, language)
@@ -53,6 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _write_lite(book: Book, output: Path, language: str) -> None:
     lite, code = for_lite(book, CATALOGUE, language), output.with_suffix(".main.py")
+    refuse_unwritable(code)
     write_file(output, lite.data)
     write_file(code, lite.main.encode())
     tell(

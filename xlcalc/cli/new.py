@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from xlcalc.cli import settings
+from xlcalc.cli import outputs, settings
 from xlcalc.cli.check import print_problems, print_warnings
 from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.core.errors import InputError
@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--lang", metavar="en|it", help=_("the language of the workbook (default: en) and of the messages")
     )
-    parser.add_argument("--force", action="store_true", help=_("replace OUT if it exists"))
+    outputs.add_force(parser)
     settings.add_option(parser)
 
 
@@ -48,7 +48,8 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.template, language, CATALOGUE, given, example=arguments.example, blank=arguments.blank
     )
     data = library.charted(book)
-    write_file(out, with_macros(data) if has_macros else data, overwrite=arguments.force)
+    outputs.check(out, arguments)
+    write_file(out, with_macros(data) if has_macros else data)
     tell(_("Wrote {path}.", path=out))
     for note in notes:
         tell(note)

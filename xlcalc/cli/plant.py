@@ -1,17 +1,15 @@
 """`xlcalc plant`: size every pile of a plant."""
 
 import argparse
-import os
 import sys
 from pathlib import Path
 
 from tqdm import tqdm
 
-from xlcalc.cli import sizing
+from xlcalc.cli import outputs, sizing
 from xlcalc.cli.console import print_table, said, shown, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.core.errors import InputError
-from xlcalc.core.files import write_file
 from xlcalc.core.ranges import within
 from xlcalc.core.texts import _
 from xlcalc.plant.listing import Listing, as_csv
@@ -50,13 +48,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         ),
     )
     parser.add_argument("--axis-offset", metavar="M", help=_("how far the axis stands above the top of a post, m"))
+    outputs.add_force(parser)
     sizing.add_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
-    ranges = {f"--sections {word}": Path(word) for word in arguments.sections if "." in word and len(word) < 250}
-    _check_output(output, {"BOOK": arguments.book, "PILES": arguments.piles, **ranges})
+    if output.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError("{file} must end in .xlsx or .csv", file=output)
     if arguments.types is not None and arguments.types < 1:
         raise InputError("--types = {count} must be at least 1", count=arguments.types)
     offset = arguments.axis_offset
@@ -66,6 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
     design = sizing.design_of(arguments)
     stock = sizing.stock_of(arguments, design)
     piles = read_piles(arguments.piles, design, arguments.column, offset)
+    outputs.check(output, arguments)
     with (
         collecting(),
         tqdm(
@@ -79,27 +79,11 @@ def run(arguments: argparse.Namespace) -> int:
     ):
         schedule = size_plant(design, *offered(design, piles.inputs, piles.given, stock), request, progress.update)
         listing = Listing(piles, schedule)
-        write_file(output, _document(listing, arguments))
+        outputs.write_result(output, _document(listing, arguments), arguments)
     _print_bill(schedule)
     sizing.print_notes(listing.notes)
     _print_verdict(listing, output)
     return 1 if schedule.problems or schedule.failures or listing.withholding else 0
-
-
-def _check_output(output: Path, inputs: dict[str, Path]) -> None:
-    if output.suffix.lower() not in (".xlsx", ".csv"):
-        raise InputError("{file} must end in .xlsx or .csv", file=output)
-    for role, path in inputs.items():
-        if output.exists() and path.exists() and output.samefile(path):
-            raise InputError(
-                "{file} is {role} itself, which must not be overwritten: choose another name for -o",
-                file=output,
-                role=role,
-            )
-    if not Path(os.path.realpath(output)).parent.is_dir():
-        raise InputError(
-            "{file} cannot be written: the folder {folder} does not exist", file=output, folder=output.parent
-        )
 
 
 def _document(listing: Listing, arguments: argparse.Namespace) -> bytes:

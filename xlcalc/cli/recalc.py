@@ -4,12 +4,12 @@ import argparse
 from pathlib import Path
 
 from xlcalc.book import Fault
-from xlcalc.cli import settings
+from xlcalc.cli import outputs, settings
 from xlcalc.cli.check import print_problems, print_warnings
 from xlcalc.cli.console import tell
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
-from xlcalc.export.saving import kept_beside, save
+from xlcalc.export.saving import save
 from xlcalc.workbook import identity, loading
 from xlcalc.workbook.judge import reading
 from xlcalc.workbook.judge.inspection import file_warnings
@@ -20,7 +20,7 @@ _MOST_LISTED = 50
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("book", type=Path, metavar="BOOK", help=_("an .xlsx or .xlsm workbook"))
-    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=_("write here, and leave BOOK as it is"))
+    outputs.add_options(parser)
     settings.add_option(parser)
 
 
@@ -32,17 +32,11 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(
             "{path} must end in {suffix}: recalc does not change a workbook's format", path=target, suffix=source.suffix
         )
-    in_place = target.exists() and target.samefile(source)
-    if in_place and not identity.upgraded_from(book) and (lost := book.lost_values()):
-        copy = kept_beside(source)
-        tell(
-            _(
-                "Saved values that xlcalc cannot compute: {count}. The original is kept as {path}.",
-                count=lost,
-                path=copy,
-            )
-        )
-    for note in save(book, target, CATALOGUE):
+    outputs.check(arguments.output, arguments)
+    lost = 0 if arguments.output or identity.upgraded_from(book) else book.lost_values()
+    if lost:
+        tell(_("Saved values that xlcalc cannot compute: {count}.", count=lost))
+    for note in save(book, target, CATALOGUE, keep=bool(lost)):
         tell(note)
     print_warnings(file_warnings(book))
     if book.errors and identity.is_template(book) and (found := reading.selected_outcome(book)).missing:

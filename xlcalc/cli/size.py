@@ -4,7 +4,7 @@ import argparse
 from itertools import repeat
 from pathlib import Path
 
-from xlcalc.cli import sizing
+from xlcalc.cli import outputs, sizing
 from xlcalc.cli.check import print_problems
 from xlcalc.cli.console import print_table, said, shown, tell
 from xlcalc.cli.memory import collecting
@@ -25,7 +25,7 @@ from xlcalc_udfs import CATALOGUE
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("book", type=Path, metavar="BOOK", help=_("a tracker workbook"))
-    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=_("write here, and leave BOOK as it is"))
+    outputs.add_options(parser)
     sizing.add_options(parser)
 
 
@@ -34,8 +34,10 @@ def run(arguments: argparse.Namespace) -> int:
     if output.suffix.lower() != arguments.book.suffix.lower():
         raise InputError("{file} must end in {suffix}, as BOOK does", file=output, suffix=arguments.book.suffix)
     request, design = Request(max_utilisation=sizing.max_utilisation(arguments)), sizing.design_of(arguments)
+    stock = sizing.stock_of(arguments, design)
+    outputs.check(arguments.output, arguments)
     with collecting():
-        schedule = size_kinds(design, sizing.stock_of(arguments, design), request)
+        schedule = size_kinds(design, stock, request)
     names = [*design.kinds] or [said(_("the post"))]
     book = with_sizes(schedule) if schedule.types else None
     # The verdict is that of the file, as `xlcalc check` will find it.

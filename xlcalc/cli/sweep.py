@@ -8,14 +8,14 @@ from typing import Any
 from xlcalc.api.sweep import sweep
 from xlcalc.book import Book
 from xlcalc.book.references import suggestion
-from xlcalc.cli import settings
+from xlcalc.cli import outputs, settings
 from xlcalc.cli.check import print_warnings
 from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.core.errors import InputError
-from xlcalc.core.files import write_file
 from xlcalc.core.texts import _
 from xlcalc.tables import Column, Table, csv_bytes, read_table
+from xlcalc.tables.account import refuse_unread
 from xlcalc.workbook import identity, loading
 from xlcalc.workbook.declare import Bounds, Input
 from xlcalc.workbook.judge.inspection import file_warnings
@@ -35,6 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--output", action="append", default=[], metavar="NAME", help=_("a result to list, by its name (repeatable)")
     )
+    outputs.add_force(parser)
     settings.add_option(parser)
 
 
@@ -42,12 +43,11 @@ def run(arguments: argparse.Namespace) -> int:
     out: Path = arguments.out
     if out.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError("{path} must end in {suffix}", path=out, suffix=".xlsx, .csv")
-    if out.exists() and any(path.exists() and out.samefile(path) for path in (arguments.book, arguments.cases)):
-        raise InputError("{path} is one of the inputs, which must not be overwritten", path=out)
     book = loading.load(arguments.book, CATALOGUE, settings.parse(arguments))
     if several := [name for name in arguments.output if book.area(name).size > 1]:
         raise InputError("{name} is not one cell, so it does not fit in a column", name=several[0])
     table = _read_cases(arguments.cases, book)
+    outputs.check(out, arguments)
     given: dict[str, Any] = {
         key: table.texts[key] if key in table.texts else table.numbers[key] for key in table.headers
     }
@@ -58,11 +58,12 @@ def run(arguments: argparse.Namespace) -> int:
     columns |= {name: column.tolist() for name, column in found.items() if name not in given}
     if out.suffix.lower() == ".csv":
         rows = [list(columns), *([_spelled(cell) for cell in row] for row in zip(*columns.values(), strict=True))]
-        write_file(out, csv_bytes(rows, separator=table.separator or ",", decimal_mark=table.decimal_mark))
+        data = csv_bytes(rows, separator=table.separator or ",", decimal_mark=table.decimal_mark)
     else:
         from xlcalc.workbook.write.cases import cases_workbook  # a CSV file does not need XlsxWriter
 
-        write_file(out, cases_workbook(columns, list(inputs), arguments.output, LANGUAGE.get()))
+        data = cases_workbook(columns, list(inputs), arguments.output, LANGUAGE.get())
+    outputs.write_result(out, data, arguments)
     print_warnings(_about_file(book))
     passed, undecided = int(found["passed"].sum()), int((found["problem"] != "").sum())
     counts = {"count": len(table), "passed": passed, "undecided": undecided}
@@ -77,14 +78,11 @@ def _about_file(book: Book) -> list[Finding]:
 
 def _read_cases(path: Path, book: Book) -> Table:
     columns = {_LABEL: Column(_LABEL, ("caso", "id"), text=True)} | {name: _column(book, name) for name in book.names}
-    table = read_table(path, list(columns.values()))
-    if table.ignored:
-        header = table.ignored[0]
-        hint = suggestion(header.lower(), book.names)
-        raise InputError(
-            "{file}: the column {header!r} is not a defined name{hint}", file=path, header=header, hint=hint
-        )
-    return table
+
+    def advice(header: str) -> str:
+        return _("It is not a defined name{hint}", hint=suggestion(header.lower(), book.names) or ".")
+
+    return read_table(path, list(columns.values()), lambda table: refuse_unread(table, advice))
 
 
 def _column(book: Book, name: str) -> Column:

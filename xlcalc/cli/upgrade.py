@@ -5,6 +5,7 @@ import textwrap
 from pathlib import Path
 
 from xlcalc.book import recalculate_file
+from xlcalc.cli import outputs
 from xlcalc.cli.check import print_problems, print_warnings, verdict
 from xlcalc.cli.console import print_table, said, shown, tell
 from xlcalc.cli.new import wants_macros
@@ -25,23 +26,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("book", type=Path, metavar="BOOK", help=_("an .xlsx or .xlsm workbook; it is not changed"))
     hint = _("an .xlsx, or an .xlsm that carries its own functions")
     parser.add_argument("-o", "--out", type=Path, required=True, metavar="OUT", help=hint)
-    parser.add_argument("--force", action="store_true", help=_("replace OUT if it exists"))
+    outputs.add_force(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     source, out = arguments.book, arguments.out
     wants_macros(out)  # it refuses any other ending
     old = recalculate_file(source, CATALOGUE)
-    if out.exists() and out.samefile(source):
-        raise InputError("{path} is the workbook to upgrade, which is never changed: choose another OUT", path=out)
+    outputs.check(out, arguments)
     done = upgrade(old, CATALOGUE)
     if done.book is old:
         if out.suffix.lower() != source.suffix.lower():
             raise InputError("{path} has the current format already: there is nothing to upgrade", path=source)
-        write_file(out, source.read_bytes(), overwrite=arguments.force)
+        write_file(out, source.read_bytes())
         tell(_("{path} has the current format already. Copied it to {out}.", path=source, out=out))
         return 0
-    write_file(out, file_of(done.book, out, CATALOGUE), overwrite=arguments.force)
+    write_file(out, file_of(done.book, out, CATALOGUE))
     tell(_("Wrote {path}, in format {version}.", path=out, version=FORMAT_VERSION))
     after = outcome(done.book.changed({UPGRADED_FROM: None}))
     _print_checks(utilisations(old), after)

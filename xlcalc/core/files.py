@@ -4,7 +4,7 @@ import errno
 import os
 from pathlib import Path
 
-from xlcalc.core import limits
+from xlcalc.core import ledger, limits
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 
@@ -20,7 +20,8 @@ def read_file(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
             while os.fstat(file.fileno()).st_size <= limit and len(data) <= limit:
                 piece = file.read(2**20)
                 if not piece:
-                    return bytes(data)
+                    ledger.note_read(path, whole := bytes(data))
+                    return whole
                 data += piece
     except FileNotFoundError:
         raise InputError("{path} does not exist", path=path) from None
@@ -39,10 +40,10 @@ def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
         if path.exists() and not path.is_file() and not path.is_dir():
             path.write_bytes(data)  # a device or a pipe must not be replaced by a file
             return
-        target = Path(os.path.realpath(path))
-        _refuse_unwritable(path, target, overwrite)
-        with atomic_save(str(target), part_file=f".xlcalc-{os.urandom(6).hex()}.tmp") as file:
+        refuse_unwritable(path, overwrite=overwrite)
+        with atomic_save(os.path.realpath(path), part_file=f".xlcalc-{os.urandom(6).hex()}.tmp") as file:
             file.write(data)
+        ledger.note_written(path)
     except PermissionError:
         raise InputError(
             "{path} cannot be written: it is open in another program, or you lack permission", path=path
@@ -52,7 +53,8 @@ def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
         raise InputError("{path} cannot be written: {cause}; nothing was changed", path=path, cause=cause) from None
 
 
-def _refuse_unwritable(path: Path, target: Path, overwrite: bool) -> None:
+def refuse_unwritable(path: Path, *, overwrite: bool = True) -> None:
+    target = Path(os.path.realpath(path))
     if target.is_dir():
         raise InputError("{path} is a folder, not a file", path=path)
     if not target.parent.is_dir():
@@ -63,6 +65,10 @@ def _refuse_unwritable(path: Path, target: Path, overwrite: bool) -> None:
         return
     if not overwrite:
         raise InputError("{path} already exists; choose another name, or replace it with --force", path=path)
+    if ledger.has_changed(path):
+        raise InputError(
+            "{path} was changed while xlcalc worked on it, and is left so: run the command again", path=path
+        )
     for file in (path, target):
         for program, marker in (("Excel", f"~${file.name}"), ("LibreOffice", f".~lock.{file.name}#")):
             if os.path.lexists(file.with_name(marker)):

@@ -1,42 +1,45 @@
-"""Write a workbook that was opened with `loading.load`, so that an upgrade never costs the user the file they had."""
+"""Write a workbook that was opened with `loading.load`, so that the user never loses what they had."""
 
-import contextlib
 from itertools import count
 from pathlib import Path
 
-from xlcalc.book import Book, recalculate_file
+from xlcalc.book import Book
+from xlcalc.book.reader import Workbook
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.errors import InputError
-from xlcalc.core.files import read_file, write_file
+from xlcalc.core.files import read_file, refuse_unwritable, write_file
 from xlcalc.core.texts import _
-from xlcalc.workbook.declare import FORMAT_VERSION, UPGRADED_FROM
-from xlcalc.workbook.identity import earlier_format, upgraded_from
+from xlcalc.ooxml.package import is_workbook
+from xlcalc.workbook.declare import FORMAT_VERSION, FOUND, UPGRADED_FROM
+from xlcalc.workbook.identity import upgraded_from
 from xlcalc.workbook.judge.reading import stamped
 
 
-def save(book: Book, path: Path, catalogue: Catalogue) -> list[str]:
+def save(book: Book, path: Path, catalogue: Catalogue, *, keep: bool = False) -> list[str]:
     """Write `book` to `path`, and return what the user should be told.
 
-    A file of an earlier format is kept beside the upgraded one that takes its place.
+    The file that it was read from is kept beside it, if it had an earlier format or what was typed in it is replaced.
     """
-    data, earlier = file_of(book, path, catalogue), upgraded_from(book)
-    copy = kept_beside(path) if earlier and _is_earlier(path, catalogue) else None
+    data, earlier, notes = file_of(book, path, catalogue), upgraded_from(book), list[str]()
+    refuse_unwritable(path)
+    in_place = path.is_file() and Path(book.label).exists() and path.samefile(book.label)
+    copy = _kept_beside(path) if (in_place or earlier) and (keep or _loses_typed(path, data)) else None
     try:
         write_file(path, data)
     except InputError:
         if copy:
             copy.unlink()
         raise
-    if not earlier:
-        return []
-    upgraded = _(
-        "The workbook had format {earlier}, and {path} has today's template in format {version}. Macros of your own, "
-        "and formats changed on xlcalc's sheets, are not carried over.",
-        earlier=earlier,
-        path=path,
-        version=FORMAT_VERSION,
-    )
-    return [upgraded, _("The original is kept as {path}.", path=copy)] if copy else [upgraded]
+    if earlier:
+        was = _(
+            "The workbook had format {earlier}, and {path} has today's template in format {version}.",
+            earlier=earlier,
+            path=path,
+            version=FORMAT_VERSION,
+        )
+        afresh = was if earlier < FORMAT_VERSION else _("{path} was laid out afresh.", path=path)
+        notes += [afresh, _("Macros of your own, and formats changed on xlcalc's sheets, are not carried over.")]
+    return [*notes, _("The original is kept as {path}.", path=copy)] if copy else notes
 
 
 def file_of(book: Book, path: Path, catalogue: Catalogue) -> bytes:
@@ -56,7 +59,7 @@ def file_of(book: Book, path: Path, catalogue: Catalogue) -> bytes:
     return data
 
 
-def kept_beside(source: Path) -> Path:
+def _kept_beside(source: Path) -> Path:
     """Copy a file to a free name beside it, and return that."""
     names = (source.with_suffix(f".bak{number if number > 1 else ''}{source.suffix}") for number in count(1))
     copy = next(name for name in names if not name.exists())
@@ -64,7 +67,17 @@ def kept_beside(source: Path) -> Path:
     return copy
 
 
-def _is_earlier(path: Path, catalogue: Catalogue) -> bool:
-    with contextlib.suppress(InputError):
-        return path.is_file() and earlier_format(recalculate_file(path, catalogue))
+def _loses_typed(path: Path, after: bytes) -> bool:
+    """Whether a value or a formula of the file is gone or changed `after`. What the banner was told is ours."""
+    if not (path.is_file() and is_workbook(before := read_file(path))):
+        return False
+    old, new = Workbook(before, str(path)), Workbook(after, "")
+    stamp = old.fixed_area("", FOUND)
+    for name, sheet in old.sheets.items():
+        now, ours = new.sheets.get(name), stamp[1:3] if stamp and stamp.sheet == sheet.name else None
+        if not now or not sheet.formulas.keys() <= now.formulas.keys():
+            return True
+        typed = (at for at in sheet.constants if at not in sheet.formulas and at != ours)
+        if any(now.constants.get(at) != sheet.constants[at] for at in typed):
+            return True
     return False

@@ -123,6 +123,14 @@ class Package:
             return text
         return re.sub(r"\A<\?xml[^>]*>", '<?xml version="1.0" encoding="UTF-8"?>', text)
 
+    def count(self, part: str, mark: bytes) -> int:
+        """How often `mark` is in a part, but for one split between two pieces. It is never held whole."""
+        with self._archive.open(self._entries[part.lower()]) as stream:
+            return sum(piece.count(mark) for piece in iter(lambda: stream.read(2**22), b""))
+
+    def size(self, part: str) -> int:
+        return self._entries[part.lower()].file_size
+
     def tree(self, part: str) -> ElementTree.Element:
         return ElementTree.fromstring(self.text(part))
 

@@ -11,30 +11,29 @@ from xlcalc.core.options import NONE
 from xlcalc.core.ranges import Floats
 from xlcalc.core.texts import message
 from xlcalc.plant.piles import Flags
-from xlcalc.tables import Column, Table
-from xlcalc.tables.headers import Named, Placed, divisor, flag
-from xlcalc.tables.units import BRACKETED, unit_of
+from xlcalc.tables import Table
+from xlcalc.tables.headers import Named, flag
+from xlcalc.tables.units import BRACKETED, Conversion, conversion, split_measure, unit_of
 
 _SIGNED = re.compile(r"(.*?)\s*([%°º]?)", re.DOTALL)
 _PER_CENT = re.compile(r"%|per ?cent|\bpct\b", re.IGNORECASE)
 
 
-def slopes(table: Table, key: str, named: Named, shown_per_cent: bool) -> Floats:
+def slopes(table: Table, key: str, named: Named) -> Floats:
     """In degrees, whichever way the ground falls. Each cell's own sign comes before the header's unit."""
     header, typed = table.headers[key], dict(named).get(key, "")
     stated = [*BRACKETED.findall(typed), *table.units[key], header]
     signs = ("%" if _PER_CENT.search(text) else "°" * (unit_of(text) == unit_of("°")) for text in stated)
     # The input's own name has the input's unit.
     unit = next(filter(None, signs), "°" * (header.casefold() == key))
+    table.units[key] = [unit]
 
     def read(text: str) -> float:
         number, sign = _SIGNED.fullmatch(text).groups()  # type: ignore[union-attr]
         value = abs(parse_number(number, thousands=False))
-        if shown_per_cent and not sign:
-            value, sign = 100 * value, "%"
         if value and not (sign or unit):
             unclear.append(text)
-        return round(float(np.degrees(np.arctan(value / 100))), 9) if (sign or unit) == "%" else value
+        return float((conversion([sign or unit], "°") or Conversion())(value))
 
     unclear: list[str] = []
     values = _read(table, key, read)
@@ -51,14 +50,17 @@ def slopes(table: Table, key: str, named: Named, shown_per_cent: bool) -> Floats
 
 def numbers_or_none(table: Table, key: str, unit: str) -> tuple[Floats, Flags]:
     """The numbers in `unit`, and where the word stands in their place."""
-    divided_by = divisor(Placed(Column(key, unit=unit), 0, "", table.units[key]))
-    if divided_by is None:
+    if conversion(table.units[key], unit) is None:
         raise InputError(
             "{file}: give column {header!r} in {unit}", file=table.label, header=table.headers[key], unit=unit
         )
 
     def read(text: str) -> float:
-        return np.inf if NONE.find(text) else parse_number(text, thousands=divided_by > 10) / divided_by
+        number, own = split_measure(text)
+        converted = conversion([own] if own else table.units[key], unit)
+        if not converted:
+            raise InputError("{unit} cannot be converted to {wanted}", unit=own, wanted=unit)
+        return np.inf if NONE.find(text) else float(converted(parse_number(number, thousands=converted.divisor > 10)))
 
     values = _read(table, key, read)
     return np.where(np.isinf(values), np.nan, values), np.isinf(values)

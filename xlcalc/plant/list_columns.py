@@ -21,6 +21,7 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(filter(None, map(str.strip, text.split(","))))
 
 
+TOP_LEVEL = "z_top"
 _SOUGHT = {SECTION: "profilo", EMBEDMENT: "infissione", GRADE: "steel grade, acciaio"}
 _ID = Column(
     "id",
@@ -63,7 +64,7 @@ def columns_of(design: Design) -> list[Column]:
         Column("y", _Y, unit="m", fallbacks=("n",), beside="x"),
         Column("reveal", _REVEAL, unit="m", within=heights, kept=True),
         Column(
-            "z_top",
+            TOP_LEVEL,
             unit="m",
             fallbacks=("z frame attach", "quota testa palo"),
             beside="z_ground",
@@ -155,6 +156,17 @@ def ask_what_is_unclear(design: Design, table: Table, named: Named) -> None:
         raise InputError(
             "{file} has a pile named {name!r}. The list needs a row for each pile, not a column", file=file, name=across
         )
+    for key in (key for key in headers if key.endswith("_override") and key not in dict(named)):
+        if not headers[key].lower().startswith((key.removesuffix("_override"), key.replace("_", " "))):
+            raise InputError(
+                "{file}: is {header!r} meant to replace the {name} that the workbook works out? Add {same} if it is, "
+                "or {ignore} if it means something else",
+                file=file,
+                header=headers[key],
+                name=key.removesuffix("_override"),
+                same=flag(key, headers[key]),
+                ignore=flag(IGNORE, headers[key]),
+            )
     located = {"x", "y"} & headers.keys() or any(_PLACE.fullmatch(fold(BRACKETED.sub("", h))) for h in table.ignored)
     if height in table.fallbacks and (located or {"reveal", "z_top"} & headers.keys()):
         header = headers[height]

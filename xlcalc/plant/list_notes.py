@@ -20,6 +20,7 @@ from xlcalc.workbook.declare.sizing import SOUGHT
 from xlcalc.workbook.identity import as_text
 
 _MOST_LISTED = 12
+_LEVEL = re.compile(r"quota|elev|level|livello|\bz(\b|_|top)|s\.?l\.?m|top.?of|testa", re.IGNORECASE)
 _SURVEY_MARK = re.compile(
     r"(?:cap[io]sald[io]|bench ?mark|control point|punto (?:di controllo|fiduciale)|stazione|t?bm|gcp)(?![a-z])",
     re.IGNORECASE,
@@ -49,6 +50,12 @@ def _heights(piles: PileList) -> Iterator[Note]:
                 header=header,
             ),
             _(
+                "It seems to be a level. Add {top} with the ground's as --column z_ground=HEADER, or else {ignore}.",
+                top=flag(list_columns.TOP_LEVEL, header),
+                ignore=flag(IGNORE, header),
+            )
+            if _LEVEL.search(header)
+            else _(
                 "Add {axis} if it is the height of the axis, {reveal} if it is the post's length above the ground, or "
                 "else {ignore}.",
                 axis=flag(height, header),
@@ -169,13 +176,13 @@ def _soils(piles: PileList) -> Iterator[Note]:
 
 
 def _sheets(piles: PileList) -> Iterator[Note]:
-    if piles.other_sheets:
+    if piles.table.alike:
         yield wanting_reason(
             piles.design,
             "sheets-unread",
             _(
                 "These sheets seem to list piles too, and were not read: {sheets}.",
-                sheets=", ".join(piles.other_sheets),
+                sheets=", ".join(piles.table.alike),
             ),
             _("Put all the piles on one sheet, or hide a sheet that has none."),
         )

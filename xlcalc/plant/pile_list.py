@@ -16,7 +16,6 @@ from xlcalc.core.ranges import Floats
 from xlcalc.core.texts import _, message
 from xlcalc.plant import list_cells, list_columns, naming
 from xlcalc.plant.design import Design, Entry
-from xlcalc.plant.list_sheets import Sheets, look_through
 from xlcalc.plant.piles import column_of
 from xlcalc.plant.posts import Inputs, completed
 from xlcalc.plant.ranges import section_named
@@ -34,8 +33,7 @@ _BEARING_DEPTH = 0.15  # m by which a post may pass the axis of a bearing that i
 class PileList:
     """`given` has the inputs that the list sets, with its empty cells. `inputs` has all that the piles are run with.
 
-    `offset` is how far the axis stands above the top of a post, if the user has said. `other_sheets` are those
-    of the file that seem to list piles too, and were not read.
+    `offset` is how far the axis stands above the top of a post, if the user has said.
     """
 
     design: Design
@@ -43,7 +41,6 @@ class PileList:
     given: Inputs
     inputs: Inputs
     offset: float | None
-    other_sheets: Sequence[str]
 
     @property
     def ids(self) -> list[str]:
@@ -54,24 +51,23 @@ def read_piles(path: Path, design: Design, options: Sequence[str] = (), offset: 
     """`options` are what was typed after `--column`."""
     columns, found = list_columns.columns_of(design), []
     named = list_columns.parse_named(options, columns, design.sizing.height)
-    slopes = [name for name, each in design.sizing.listed.items() if each.gradient]
 
     def check(table: Table) -> None:
         list_columns.ask_what_is_unclear(design, table, named)
-        found.append(_interpret(table, design, offset, named, look_through(path, columns, named, slopes)))
+        found.append(_interpret(table, design, offset, named))
 
     read_table(path, columns, check, named=named, names="id", headless=partial(list_columns.survey_columns, path))
     return found[0]
 
 
-def _interpret(table: Table, design: Design, offset: float | None, named: Named, sheets: Sheets) -> PileList:
+def _interpret(table: Table, design: Design, offset: float | None, named: Named) -> PileList:
     """Note every problem on the table. The result holds only if there is none."""
     naming.qualify_ids(table)
     table.report_repeats("id")
     given: dict[str, NDArray[Any]] = {}
     for entry in (design.entries[key] for key in table.headers if key in design.entries):
         if design.sizing.of(key := entry.name).gradient:
-            given[key] = _measures(table, key, list_cells.slopes(table, key, named, sheets.per_cent), entry)
+            given[key] = _measures(table, key, list_cells.slopes(table, key, named), entry)
         elif list_columns.is_worded(design, entry.name):
             values, none = list_cells.numbers_or_none(table, entry.name, entry.unit)
             values = _measures(table, entry.name, values, entry)
@@ -90,7 +86,7 @@ def _interpret(table: Table, design: Design, offset: float | None, named: Named,
     inputs = completed(design, given, len(table))
     if source and inputs[height].dtype != object:
         _check_clearance(table, source[0], design, inputs)
-    return PileList(design, table, given, inputs, offset, sheets.others)
+    return PileList(design, table, given, inputs, offset)
 
 
 def _measures(table: Table, key: str, values: Floats, entry: Entry) -> Floats:

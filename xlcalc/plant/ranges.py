@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.core import limits
 from xlcalc.core.errors import InputError
 from xlcalc.core.options import fold
 from xlcalc.core.texts import message
@@ -59,7 +60,15 @@ def sections_named(words: Sequence[str], supplied: Mapping[str, str]) -> tuple[S
             found += (section_named(name, supplied) for item in items for name in _expand(item, supplied))
     if words and not found:
         raise InputError("--sections is empty: name a section, a series such as HEA, or a run such as HEA120-HEA200")
+    _refuse_too_many(len(set(found)))
     return tuple(sorted(set(found)))
+
+
+def _refuse_too_many(count: int) -> None:
+    if count > limits.SECTIONS:
+        raise InputError(
+            "--sections has {count} sections, and the limit is {limit}", count=count, limit=limits.SECTIONS
+        )
 
 
 def usual_sections(own: str, supplied: Mapping[str, str]) -> tuple[Section, ...]:
@@ -109,7 +118,8 @@ def _read_range(path: Path, supplied: Mapping[str, str]) -> list[Section]:
     found: list[Section] = []
 
     def check(table: Table) -> None:
-        _refuse_unread_grades(path, table)
+        _refuse_too_many(len(table))
+        _refuse_unread_grades(table)
         names, grades = table.texts[SECTION], table.texts[GRADE]
         table.texts[SECTION] = [f"{name} {grade}".strip() for name, grade in zip(names, grades, strict=True)]
         table.report_repeats(SECTION)
@@ -141,12 +151,8 @@ def _unheaded(rows: list[list[Any]]) -> Named:
     return [(SECTION, "1"), *[(GRADE, "2")] * any(len(row) > 1 and _is_grade(row[1]) for row in rows)]
 
 
-def _refuse_unread_grades(path: Path, table: Table) -> None:
-    for header in table.ignored if GRADE not in table.headers else ():
-        try:
-            cells = read_table(path, [_NAME, _GRADE], named=[(GRADE, header)]).texts[GRADE]
-        except InputError:  # it holds dates, or the file has no header
-            continue
+def _refuse_unread_grades(table: Table) -> None:
+    for header, cells in table.others if GRADE not in table.headers else ():
         if any(map(_is_grade, cells)):
             raise InputError(
                 "{file}: column {header!r} holds grades of steel: head it grade", file=table.label, header=header

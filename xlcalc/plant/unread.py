@@ -8,7 +8,7 @@ from xlcalc.core.options import Options, fold
 from xlcalc.plant.design import Design
 from xlcalc.plant.pile_list import PileList
 from xlcalc.tables.headers import number_in
-from xlcalc.tables.units import BRACKETED, is_unit
+from xlcalc.tables.units import BRACKETED, is_unit, split_measure
 from xlcalc.workbook.declare import KIND
 
 _WORD = re.compile(r"[A-Z]?[a-zà-ù]+|[A-Z]+(?![a-z])")
@@ -70,8 +70,7 @@ def _is_harmless(header: str) -> bool:
 
 def _is_measure(cell: Any) -> bool:
     """A number, with or without a unit."""
-    parts = re.fullmatch(r"([-+−\d.,]+)\s*(.*)", str(cell).strip())
-    return bool(parts and number_in(parts[1]) is not None and (parts[2] in ("", "%") or is_unit(parts[2])))
+    return number_in(split_measure(str(cell))[0]) is not None
 
 
 def _vocabularies(design: Design, harmless: bool) -> Mapping[str, Callable[[str], str | None]]:

@@ -71,7 +71,12 @@ def _readable(data: bytes, shape: Any) -> tuple[bytes, str, float, float] | None
         picture.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
         stream = io.BytesIO()
         picture.save(stream, kind, quality=90)
-    except (OSError, ValueError, Image.DecompressionBombError):
+    except Image.DecompressionBombError:
+        raise InputError(
+            "a picture has more than {count:.0f} million pixels, which is the limit: insert a smaller copy",
+            count=2 * (Image.MAX_IMAGE_PIXELS or 0) / 1e6,
+        ) from None
+    except (OSError, ValueError):
         return None
     scale = min(TEXT_WIDTH / picture.width, _MOST_HEIGHT / picture.height, 1 / _LEAST_PIXELS_A_MM)
     return stream.getvalue(), kind, picture.width * scale, picture.height * scale

@@ -1,6 +1,7 @@
 """Turn the rows under a header into columns."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,11 +13,13 @@ from xlcalc.core.options import fold
 from xlcalc.core.ranges import Floats
 from xlcalc.core.texts import _
 from xlcalc.tables import non_data_rows, sheets, text
-from xlcalc.tables.headers import Column, Header, Matcher, Record, divisor, is_blank, number_in, tidy
+from xlcalc.tables.headers import Column, Header, Matcher, Placed, Record, is_blank, number_in, tidy
 from xlcalc.tables.notation import Notation
 from xlcalc.tables.table import Aside, Table
+from xlcalc.tables.units import Conversion, conversion, split_measure
 
 _TOTALS = {"total", "totals", "totale", "totali", "tot", "grandtotal", "totalecomplessivo", "sum", "somma"}
+_NOT_A_FIGURE = re.compile(r"[^\d\s.,+\-eE]")
 
 
 class Builder:
@@ -26,6 +29,7 @@ class Builder:
         self._header, self._separator, self._matcher = header, separator, matcher
         table = self._table = Table(label, {each.column.key: each.header for each in header.placed}, header.ignored)
         table.units = {each.column.key: each.units for each in header.placed}
+        table.wanted = {each.column.key: each.column.unit for each in header.placed}
         table.fallbacks = {each.column.key for each in header.placed if each.fallback}
         table.titles = [(row, next(filter(None, map(tidy, cells)))) for row, cells in header.above]
         table.headless = not header.row
@@ -42,7 +46,10 @@ class Builder:
             each.column.key: [] for each in header.placed if not each.column.text
         }
         kept = header.unread | {each.position: each.header for each in header.placed if each.column.kept}
-        self._others: dict[int, tuple[str, list[Any]]] = {p: (kept[p], []) for p in sorted(kept) if names}
+        self._others: dict[int, tuple[str, list[Any]]] = {p: (kept[p], []) for p in sorted(kept)}
+        # By key and entry, the unit that a cell states for itself.
+        self._cell_units: dict[str, dict[int, str]] = {key: {} for key in self._batches}
+        self._headed = {*kept, *(each.position for each in header.placed)}
         self._key = next((each for each in header.placed if each.column.key == names), header.placed[0])
 
     def add(self, batch: list[Record]) -> None:
@@ -76,6 +83,10 @@ class Builder:
             return
         if self._sifter:
             self._sifter.note(rows, start)
+        for position in set(range(max(map(len, rows)))) - self._headed:
+            if any(number_in(row[position]) is not None for row in rows if position < len(row) and row[position] != ""):
+                self._headed.add(position)
+                self._table.unheaded.append(position + 1)
         for placed in self._header.placed:
             cells = [row[placed.position] for row in rows]
             (self._add_texts if placed.column.text else self._add_numbers)(placed.column.key, cells, start)
@@ -121,8 +132,9 @@ class Builder:
         self._texts[key] += map(cleaned.__getitem__, cells)
 
     def _add_numbers(self, key: str, cells: list[Any], start: int) -> None:
-        stored = None
+        stored, units = None, self._cell_units[key]
         if not self._separator:
+            units |= {index: cell.unit for index, cell in enumerate(cells, start) if type(cell) is sheets.Measured}
             stored = np.array([cell if isinstance(cell, float) else math.nan for cell in cells])
             cells = [
                 "" if isinstance(cell, float) else self._as_text(key, i, cell) for i, cell in enumerate(cells, start)
@@ -130,6 +142,10 @@ class Builder:
         block = "\n".join(map(str.strip, cells))
         if block.count("\n") >= len(cells) or "'" in block or "=" in block:
             block = "\n".join(text.unguarded(cell.strip()).removeprefix("'").replace("\n", "¶") for cell in cells)
+        if _NOT_A_FIGURE.search(block):
+            measures = [split_measure(cell) for cell in block.split("\n")]
+            units |= {index: unit for index, (_number, unit) in enumerate(measures, start) if unit}
+            block = "\n".join(number for number, _unit in measures)
         self._batches[key].append((stored, block))
 
     def finish(self, columns: Sequence[Column], cut_short: bool) -> Table:
@@ -143,7 +159,7 @@ class Builder:
         table.texts = dict(self._texts)
         for placed in self._header.placed:
             if count and not placed.column.text:
-                table.numbers[placed.column.key] = self._numbers(placed.column, divisor(placed) or 1.0, notation)
+                table.numbers[placed.column.key] = self._numbers(placed, notation)
         if self._sifter and (found := self._sifter.sift(table)):
             table.asides = sorted([*table.asides, *found.values()])
             table.drop(found)
@@ -170,9 +186,9 @@ class Builder:
                 empty = [not cell for cell in table.texts[key]] if column.text else np.isnan(table.numbers[key])
                 table.report_where(empty, key, lambda _index: _("is empty"))
 
-    def _numbers(self, column: Column, divided_by: float, notation: Notation) -> Floats:
-        parts, start = [], 0
-        within = column.within and (column.within[0] * divided_by, column.within[1] * divided_by)
+    def _numbers(self, placed: Placed, notation: Notation) -> Floats:
+        parts, start, column, converted = [], 0, placed.column, placed.converted or Conversion()
+        within = None if self._cell_units[column.key] else converted.range_before(column.within)
 
         def report(index: int, problem: str) -> None:
             self._table.report(start + index, column.key, problem)
@@ -181,7 +197,27 @@ class Builder:
             typed = notation.read(block, report, within)
             parts.append(typed if stored is None else np.where(np.isnan(stored), typed, stored))
             start += len(typed)
-        return np.concatenate(parts) / divided_by
+        read = np.concatenate(parts)
+        return self._with_cell_units(placed, read, converted(read))
+
+    def _with_cell_units(self, placed: Placed, read: Floats, values: Floats) -> Floats:
+        """A cell's own unit comes before its header's. Under a header with none, it casts doubt on the bare cells."""
+        key, wanted, table = placed.column.key, placed.column.unit, self._table
+        units, foreign = self._cell_units[key], ""
+        ways = {unit: conversion([unit], wanted) for unit in dict.fromkeys(units.values())}
+        for index, unit in units.items():
+            if converted := ways[unit]:
+                values[index], foreign = converted(read[index]), unit if converted != Conversion() else foreign
+            else:
+                values[index] = math.nan
+                table.report(index, key, _("{unit} cannot be converted to {wanted}", unit=unit, wanted=wanted or "–"))
+        if foreign and not any(placed.units):
+            bare = ~np.isnan(read) & (read != 0)
+            bare[list(units)] = False
+            problem = _("has no unit, and other cells are in {unit}: put the unit in the header", unit=foreign)
+            table.report_where(bare, key, lambda _index: problem)
+        table.units[key] = [*placed.units, *ways]
+        return values
 
 
 def _folded(cells: list[Any]) -> list[str]:

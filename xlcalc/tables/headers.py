@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from xlcalc.core.numerals import readings
 from xlcalc.core.options import fold
 from xlcalc.core.texts import _
-from xlcalc.tables.units import BRACKETED, is_unit, unit_of
+from xlcalc.tables.units import BRACKETED, Conversion, conversion, is_unit, may_be_unit
 
 HEADER_SEARCH_ROWS = 50
 IGNORE = "ignore"
@@ -58,6 +58,10 @@ class Placed(NamedTuple):
     units: list[str]
     fallback: bool = False
 
+    @property
+    def converted(self) -> Conversion | None:
+        return conversion(self.units, self.column.unit)
+
 
 class _Heading(NamedTuple):
     """A column's header as it is shown, the ways of reading it from the likeliest, and a unit from the row above."""
@@ -94,7 +98,7 @@ class Header:
         return (
             sum(each.column.required for each in found),
             sum(0.5 if each.fallback else 1 for each in found),
-            sum(any(map(is_unit, each.units)) for each in found),
+            sum(any(map(may_be_unit, each.units)) for each in found),
         )
 
 
@@ -172,7 +176,7 @@ class Matcher:
                 headings.append(_Heading(own, [own], [under]))
             else:
                 bare = _YEARS.sub("", BRACKETED.sub("", group))
-                units = [unit for unit in BRACKETED.findall(group) if is_unit(unit)]
+                units = [unit for unit in _spellings(_YEARS.sub("", group))[-1][1] if may_be_unit(unit)]
                 ways = [f"{bare} {under}", f"{under} {bare}", under]
                 headings.append(_Heading(f"{group} {under}".strip() if grouped else under, ways, units * grouped))
         header = self._header(lower.row, [upper.cells, lower.cells], headings)
@@ -265,17 +269,6 @@ def _position(headings: list[_Heading], wanted: str, name: str) -> int | None:
     return next(chain(exact, loose), None)
 
 
-def divisor(placed: Placed) -> float | None:
-    """What the file's numbers are divided by to be in the caller's unit. None if that cannot be told."""
-    wanted = unit_of(placed.column.unit or "-")
-    given = {unit_of(unit) for unit in placed.units if unit and unit.lower() != placed.column.unit.lower()}
-    if not given:
-        return 1.0
-    unit = given.pop()
-    agreed = not given and (unit == wanted or all(unit == unit_of(each) for each in placed.units if each))
-    return unit.per_first / wanted.per_first if agreed and unit and wanted and unit.kind == wanted.kind else None
-
-
 def flag(key: str, header: str) -> str:
     """The option that gives the column `header` to `key`, as it is typed."""
     pair = f"{key}={header}"
@@ -304,7 +297,7 @@ def header_problems(header: Header, columns: Sequence[Column], *, flags: bool = 
                 (first.header, text) if first.header != text else (f"{each.position + 1}" for each in (first, placed))
             )
             yield settled(both, *((key, name) for name in names))
-        if not placed.column.text and divisor(placed) is None:
+        if not placed.column.text and placed.converted is None:
             problem = _(
                 "the unit of column {header!r} ({units}) cannot be converted: {wanted}",
                 header=text,

@@ -1,17 +1,19 @@
 """Read a table from a file into columns."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from xlcalc.book.reader import Contents
-from xlcalc.core import limits
+from xlcalc.core import ledger, limits
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import read_file
 from xlcalc.core.texts import _
 from xlcalc.ooxml.package import is_workbook
-from xlcalc.tables import sheets, text
+from xlcalc.tables import implied_units, sheets, text
+from xlcalc.tables.account import account
 from xlcalc.tables.building import Builder
 from xlcalc.tables.headers import (
     HEADER_SEARCH_ROWS,
@@ -51,21 +53,40 @@ def read_table(
     A cell that already has a problem reaches it as an empty one.
 
     A command that has `--column` gives what was `named` with it, and its refusals then show that option. A list of
-    things gives the key of the column that `names` them: its totals, titles and notes are then left out, and its other
-    columns are kept.
+    things gives the key of the column that `names` them: its totals, titles and notes are then left out, and its
+    sheets are joined.
     """
-    data, label = read_file(path, limits.TABLE_BYTES), str(path)
-    separator, cut_short, given = "", False, named or ()
+    data, label, given = read_file(path, limits.TABLE_BYTES), str(path), named or ()
+    build = partial(_table, label, columns, named, names, headless)
     if is_workbook(data):
-        header, records = _from_workbook(data, label, columns, given)
+        table = _from_workbook(Contents(data, label), columns, given, build, join=bool(names))
     else:
+        text.refuse_too_long(data, label)
         data = text.decoded(data, label).encode()
         separator = _separator(data, label, columns, given)
-        header, records = find_header(text.records(data, separator, label, strict=True), columns, given)
-        cut_short = not data.endswith((b"\n", b"\r"))
+        found = find_header(text.records(data, separator, label, strict=True), columns, given)
+        table = build(*found, separator, not data.endswith((b"\n", b"\r")))
+    if check:
+        check(table)
+    table.raise_problems()
+    ledger.tell(account(table))
+    return table
+
+
+def _table(
+    label: str,
+    columns: Sequence[Column],
+    named: Named | None,
+    names: str,
+    headless: Headless | None,
+    header: Header,
+    records: Iterator[Record],
+    separator: str = "",
+    cut_short: bool = False,
+) -> Table:
     if not header.cells:
         raise InputError("{file} is empty", file=label)
-    top = list(islice(records, HEADER_SEARCH_ROWS))
+    top, given, flags = list(islice(records, HEADER_SEARCH_ROWS)), named or (), named is not None
     records = chain(top, records)
     if header.row:
         records = _after_units(header, records)
@@ -75,19 +96,16 @@ def read_table(
         given = [*given, *(pair for pair in told if taken.isdisjoint(pair))]
         header = Matcher(columns, given).of_no_row(len(header.cells))
         if not header.placed and not header.unfound:
-            raise InputError(_no_header(label, columns, flags=named is not None))
+            raise InputError(_no_header(label, columns, flags=flags))
         if header.unfound:  # the user's header may be the only one that the file has
             header.cells = [tidy(cell) for cell in next(cells for _row, cells in top if not is_blank(cells))]
-    if problems := list(header_problems(header, columns, flags=named is not None)):
+    implied_units.spread(header)
+    if problems := [*header_problems(header, columns, flags=flags)] or [*implied_units.doubts(header, flags=flags)]:
         raise InputError("{file}: {problem}", file=label, problem=joined(problems, "; "))
     builder = Builder(label, header, separator, names, Matcher(columns, given))
     while batch := list(islice(records, _BATCH_ROWS)):
         builder.add(batch)
-    table = builder.finish(columns, cut_short)
-    if check:
-        check(table)
-    table.raise_problems()
-    return table
+    return builder.finish(columns, cut_short)
 
 
 def _no_header(label: str, columns: Sequence[Column], *, flags: bool) -> str:
@@ -121,8 +139,11 @@ def _separator(data: bytes, label: str, columns: Sequence[Column], named: Named)
     return best
 
 
-def _from_workbook(data: bytes, label: str, columns: Sequence[Column], named: Named) -> tuple[Header, Iterator[Record]]:
-    contents = Contents(data, label)
+def _from_workbook(
+    contents: Contents, columns: Sequence[Column], named: Named, build: Callable[..., Table], *, join: bool
+) -> Table:
+    """The sheet that names the most columns. With `join`, also those that have the same headers, or some of them."""
+    label = contents.package.label
     found = {
         name: find_header(sheets.records(contents, part), columns, named)
         for name, part, shown in contents.entries
@@ -130,15 +151,38 @@ def _from_workbook(data: bytes, label: str, columns: Sequence[Column], named: Na
     }
     if not found:
         raise InputError("{file} has no visible sheet", file=label)
-    best = max(found.values(), key=lambda each: (each[0].score[:2], bool(each[0].cells)))
-    rivals = [name for name, (header, _rows) in found.items() if header.row and header.score[:2] == best[0].score[:2]]
-    if len(rivals) > 1:
+    first = max(found, key=lambda name: (found[name][0].score[:2], len(found[name][0].cells)))
+    best, records = found.pop(first)
+    tops = {name: list(islice(rows, HEADER_SEARCH_ROWS)) for name, (_header, rows) in found.items()}
+    filled = {name: found[name][0] for name, top in tops.items() if not all(is_blank(cells) for _row, cells in top)}
+    alike = [name for name, header in filled.items() if _is_alike(header, best)]
+    same = [name for name in alike if join and filled[name].row and set(filled[name].cells) <= {*best.cells, ""}]
+    if rivals := [
+        name for name in alike if name not in same and (not join or filled[name].score[:2] == best.score[:2])
+    ]:
         raise InputError(
             "{file} has such a table on the sheets {sheets}: join them, or hide all but one",
             file=label,
-            sheets=", ".join(rivals),
+            sheets=", ".join([first, *rivals]),
         )
-    return best
+    table = build(best, records)
+    table.sheets = {first: 0}
+    for name in same:
+        more = build(filled[name], chain(tops[name], found[name][1]))
+        if any(more.units[key] != table.units.get(key) for key in more.headers):
+            raise InputError("{file}: give the sheets {a} and {b} the same units", file=label, a=first, b=name)
+        more.sheets = {name: 0}
+        table.extend(more)
+    table.alike = [name for name in alike if name not in same]
+    table.unread_sheets = [entry.name for entry in contents.entries if entry.name not in table.sheets]
+    return table
+
+
+def _is_alike(header: Header, read: Header) -> bool:
+    """It names the entries or two of their columns, or it goes on without a header. A cover does neither."""
+    return (header.score[1] >= 1 and (header.score[0] > 0 or len(header.placed) > 1 or header.score >= read.score)) or (
+        not header.row and len(header.cells) == len(read.cells) != 2
+    )
 
 
 def _after_units(header: Header, records: Iterator[Record]) -> Iterator[Record]:

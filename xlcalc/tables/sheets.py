@@ -14,10 +14,13 @@ from xlcalc.core.texts import _
 from xlcalc.ooxml.address import LAST_COLUMN, Area, parse_area
 from xlcalc.ooxml.markup import SheetMarkup
 from xlcalc.tables.headers import Record
+from xlcalc.tables.units import is_unit
 
 _EPOCH, _LAST_DAY = datetime(1899, 12, 30), 2_958_465
 _MERGED = re.compile(r"""mergeCell\s+ref=["']([A-Z0-9:]+)""")
 _BUILT_IN_DATES = {str(number) for number in (*range(14, 23), *range(45, 48))}
+_BUILT_IN_PER_CENT = ("9", "10")
+_LITERAL = r'"([^"]*)"|\\(.)'
 
 
 class Padded(float):
@@ -27,6 +30,15 @@ class Padded(float):
 
     def __str__(self) -> str:
         return f"{self:0{self.digits}.0f}"
+
+
+class Measured(float):
+    """A number as its cell shows it, with the unit of its format: 0.02 that shows as `2%` is 2."""
+
+    unit = ""
+
+    def __str__(self) -> str:
+        return f"{self:.12g} {self.unit}"
 
 
 class Unusable:
@@ -57,6 +69,15 @@ def records(contents: Contents, part: str) -> Iterator[Record]:
             return None
         return len(code) if set(code) == {"0"} else 1
 
+    @cache
+    def shown_unit(style: str) -> tuple[str, int]:
+        """The unit in a style's format, and what the format multiplies by."""
+        code = contents.number_format(style).partition(";")[0]
+        if code in _BUILT_IN_PER_CENT or "%" in re.sub(_LITERAL, "", code):
+            return "%", 100
+        word = "".join(quoted or escaped for quoted, escaped in re.findall(_LITERAL, code)).strip()
+        return word if is_unit(word) and word not in "-–" else "", 1
+
     with contents.package.reading():
         sheet = SheetMarkup(contents.package.text(part))
         merged = [parse_area("", address) for address in _MERGED.findall(sheet.tail)]
@@ -70,6 +91,9 @@ def records(contents: Contents, part: str) -> Iterator[Record]:
                     digits = display(tag["s"]) if "s" in tag else 1
                     if digits is None:
                         cell = _date(value)
+                    elif "s" in tag and (shown := shown_unit(tag["s"]))[0]:
+                        cell = Measured(round(value * shown[1], 12))
+                        cell.unit = shown[0]
                     elif digits > 1 and value.is_integer():
                         cell = Padded(value)
                         cell.digits = digits

@@ -28,8 +28,10 @@ class Table:
 
     `rows` has each entry's row in the file, `headers` the header of each column that the file has, and `ignored`
     the other headers. `separator` and `decimal_mark` let an answer be written the way the question was.
-    By key, `units` has what each header states, and `fallbacks` those found by a fallback. `others` has, if they were
-    asked for, the header and the cells of each column that was not read. `titles` are the rows above the header.
+    By key, `units` has what the file states, `wanted` the caller's unit, and `fallbacks` those found by a fallback.
+    `others` has the header and the cells of each column that was not read, and `unheaded` the places of those with
+    numbers and no header. `titles` are the rows above the header. `sheets` has the first entry of each sheet that was
+    read. Of the `unread_sheets`, those `alike` seem to hold such a table too.
     """
 
     def __init__(self, label: str, headers: dict[str, str], ignored: list[str]) -> None:
@@ -45,6 +47,11 @@ class Table:
         self.asides: list[Aside] = []
         self.titles: list[tuple[int, str]] = []
         self.headless = False
+        self.wanted: dict[str, str] = {}
+        self.unheaded: list[int] = []
+        self.sheets: dict[str, int] = {}
+        self.unread_sheets: list[str] = []
+        self.alike: list[str] = []
         self._problems: dict[tuple[int, str], str] = {}
 
     def __len__(self) -> int:
@@ -60,6 +67,23 @@ class Table:
         self.texts = {key: list(compress(cells, flags)) for key, cells in self.texts.items()}
         self.others = [(header, list(compress(cells, flags))) for header, cells in self.others]
         self._problems = {(int(places[i]), key): text for (i, key), text in self._problems.items() if flags[i]}
+
+    def extend(self, more: "Table") -> None:
+        """Add the entries of another sheet, whose columns are among this one's."""
+        start, others = len(self), dict(more.others)
+        self.rows = np.append(self.rows, more.rows)
+        self.numbers = {key: np.append(values, more.numbers[key]) for key, values in self.numbers.items()}
+        self.texts = {key: cells + more.texts[key] for key, cells in self.texts.items()}
+        self.others = [(header, cells + others.get(header, [""] * len(more))) for header, cells in self.others]
+        self.sheets |= dict.fromkeys(more.sheets, start)
+        self.asides += more.asides
+        self.titles += more.titles
+        self._problems |= {(start + index, key): text for (index, key), text in more._problems.items()}
+
+    def row_of(self, index: int) -> str:
+        """An entry's row, with its sheet if several were read."""
+        sheets = [name for name, start in self.sheets.items() if start <= index and len(self.sheets) > 1]
+        return f"{self.rows[index]} ({sheets[-1]})" if sheets else str(self.rows[index])
 
     def report(self, index: int, key: str, problem: str) -> None:
         """Note a problem with entry `index` (from 0) of a column, or of the whole row if `key` is "".
@@ -82,7 +106,7 @@ class Table:
         for index, cell in enumerate(cells):
             if cell != "" and (first := seen.setdefault(cell, index)) != index:
                 shown = repr(cell) if isinstance(cell, str) else f"{cell:.15g}"
-                self.report(index, key, _("{cell} is already in row {row}", cell=shown, row=self.rows[first]))
+                self.report(index, key, _("{cell} is already in row {row}", cell=shown, row=self.row_of(first)))
 
     def raise_problems(self) -> None:
         """Refuse the table if any problem was noted, with a line for each."""
@@ -100,7 +124,7 @@ class Table:
         )
 
     def _line(self, index: int, key: str) -> str:
-        row, problem = self.rows[index], self._problems[index, key]
+        row, problem = self.row_of(index), self._problems[index, key]
         if not key:
             return _("row {row}: {problem}", row=row, problem=problem)
         return _("row {row}, column {column}: {problem}", row=row, column=self.headers.get(key, key), problem=problem)

@@ -8,15 +8,23 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from charset_normalizer import from_bytes
 
+from xlcalc.core import limits
 from xlcalc.core.errors import InputError
 from xlcalc.core.numerals import DecimalMark
-from xlcalc.tables.headers import Record
+from xlcalc.core.texts import _
+from xlcalc.tables.headers import HEADER_SEARCH_ROWS, Record
 
 SEPARATORS = (";", "\t", ",", "|")
 
 _ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]  # left free, Italian passes for cp1250
 # A spreadsheet runs a CSV cell that starts so as a formula, unless an apostrophe comes first.
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
+
+
+def refuse_too_long(data: bytes, label: str) -> None:
+    """Before any row is read. Some may be titles, or blank."""
+    if max(data.count(b"\n"), data.count(b"\r")) > limits.TABLE_ROWS + HEADER_SEARCH_ROWS:
+        raise InputError("{file} has more than {count} rows, which is the limit", file=label, count=limits.TABLE_ROWS)
 
 
 def decoded(data: bytes, label: str) -> str:
@@ -35,14 +43,22 @@ def records(data: bytes, separator: str, label: str, *, strict: bool) -> Iterato
         data = re.sub(rb'" +(?=[%s\r\n]|\Z)' % separator.encode(), b'"', data)
     lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
     row = 0
+    csv.field_size_limit(limits.CELL_TEXT)
     try:
         for row, cells in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict), 1):
             yield row, cells
-    except csv.Error:
+    except csv.Error as error:
         if strict:
-            raise InputError(
-                '{file}, row {row}: a quote (") is not closed at the end of its cell', file=label, row=row + 1
-            ) from None
+            long = "field limit" in str(error)
+            problem = (
+                _(
+                    "a cell has more than {count} characters, which is the limit; is a quote not closed?",
+                    count=limits.CELL_TEXT,
+                )
+                if long
+                else _('a quote (") is not closed at the end of its cell')
+            )
+            raise InputError("{file}, row {row}: {problem}", file=label, row=row + 1, problem=problem) from None
 
 
 def unguarded(text: str) -> str:

@@ -45,6 +45,8 @@ def _test(criterion: Cell) -> Callable[[Cell], object]:
         if isinstance(cell, CellError):
             return cell.code == str(wanted).upper()
         if isinstance(cell, str):
+            if cell.upper() == str(wanted).upper() and re.fullmatch(r"#(N/A|[A-Z/0]+[!?])", cell.upper()):
+                raise unsure("COUNTIF")  # programs differ on whether a text that spells an error is one
             # Text that spells the number equals it, yet also counts as different from it.
             return bool(matches(cell)) if matches else sign != "<>" and type(wanted) is float and _is(cell, wanted)
         return type(cell) is type(wanted) and cell == wanted

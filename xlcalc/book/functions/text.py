@@ -83,12 +83,12 @@ def _unichar(cell: Cell, most: int = 0x10FFFF) -> str:
 
 @builtin("CHAR", "V")
 def _char(cell: Cell) -> str:
-    if 127 < to_whole(cell) < 160:
+    if 127 < to_whole(cell) < 256:
         raise unsure("CHAR")
     return _unichar(cell, 255)
 
 
-define("CODE", "V", lambda cell: _code("CODE", 255, cell))
+define("CODE", "V", lambda cell: _code("CODE", 127, cell))
 define("UNICODE", "V", lambda cell: _code("UNICODE", 0x10FFFF, cell))
 
 

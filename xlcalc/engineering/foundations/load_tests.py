@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from xlcalc.core.errors import InputError, RangeError
 from xlcalc.core.options import Options
-from xlcalc.core.ranges import Floats, first, positive, whole, within
+from xlcalc.core.ranges import Floats, positive, whole, within
 
 METHOD = Options("test method", {"displacement": ("spostamento",), "Chin-Kondler": ("Chin-Kondler", "chin")})
 BASIS = Options(
@@ -49,13 +49,8 @@ class Curve:
             )
         if not Q.any():
             raise InputError("loads must hold a value above 0")
-        if np.any(back := np.diff(s) < 0):
-            raise RangeError(
-                "displacements falls from {before:g} to {after:g} mm: leave out unloading",
-                before=first(s[:-1], back),
-                after=first(s[1:], back),
-            )
-        return cls(np.append(0.0, Q), np.append(0.0, s))
+        loading = _without_cycles(Q, s)
+        return cls(np.append(0.0, Q[loading]), np.append(0.0, s[loading]))
 
     def resistance(self, limit: ArrayLike, method: str = "displacement") -> Floats:
         """The largest load carried within the `limit` displacement, or Chin and Kondler's ultimate load, kN."""
@@ -106,6 +101,26 @@ class Curve:
         if slope * Q.max() < 0.1:
             raise RangeError("the curve is too straight for Chin-Kondler: it would give over 10 times the largest load")
         return 1 / slope
+
+
+def _without_cycles(Q: Floats, s: Floats) -> list[int]:
+    """The readings of first loading. Those of a pile that gives way before it regains its load are among them."""
+    kept, cycling = [0], False
+    for index in range(1, len(Q)):
+        peak, furthest = Q[kept].max(), s[kept[-1]]
+        below = Q[index] < peak
+        cycling = cycling or (below and (s[index] <= furthest or s[index:].min() < s[index]))
+        if s[index] < furthest and not (cycling and Q[index] <= peak):
+            raise RangeError(
+                "displacements falls from {before:g} to {after:g} mm while the load does not: was the gauge reset?",
+                before=furthest,
+                after=s[index],
+            )
+        returns = Q[index:].max() >= peak or s[index:].min() < s[index]
+        if not cycling or (s[index] > furthest and not (below and returns)) or Q[index] > peak:
+            kept.append(index)
+            cycling = False
+    return kept
 
 
 def remarks(curves: Sequence[Curve | None]) -> list[str]:

@@ -48,19 +48,27 @@ RIG = Options("rig", dict.fromkeys(RIGS, ()) | {"DPSH": ("DPSH", "DPSH-B"), "Mea
 
 @dataclass(frozen=True, kw_only=True)
 class Sounding:
-    """Steps from `tops` to `bottoms`, in m. `remarks` say what was made of an untidy file."""
+    """Steps from `tops` to `bottoms`, in m. `remarks` say what was made of an untidy file.
+
+    `water` is the depth of the water table, if the file states one. It is NaN where that cannot be trusted.
+    """
 
     name: str
     source: str
     tops: Floats
     bottoms: Floats
     strata: Strata = ()
+    zone: str = ""
+    water: float | None = None
     remarks: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Probe(Sounding):
-    """`step` is the usual one, in cm. The geologist's `beta` turns the blows in it into N_SPT, in place of the rig."""
+    """`step` is the usual one, in cm. The geologist's `beta` turns the blows in it into N_SPT, in place of the rig.
+
+    `stated` has what the file says of the rig, and `doubts` why that gave none.
+    """
 
     blows: Floats
     step: float
@@ -68,6 +76,8 @@ class Probe(Sounding):
     beta: float | None = None
     refusal: float | None = None
     rod_mass: float | None = None
+    stated: dict[str, float] = field(default_factory=dict)
+    doubts: list[str] = field(default_factory=list)
 
     @property
     def ratio(self) -> float:

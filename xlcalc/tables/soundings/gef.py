@@ -5,12 +5,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.engineering.ground.soundings import Cone
-from xlcalc.tables.soundings.readings import DEPTH, KILOPASCALS, METRES, Place, Push, cone
+from xlcalc.tables.account import tell_columns
+from xlcalc.tables.soundings.readings import DEPTH, KILOPASCALS, METRES, Place, Push, cone, water_facts
 
 _Header: TypeAlias = dict[str, list[tuple[int, str]]]
 """By keyword, the number and the text of each of its lines."""
@@ -23,7 +24,9 @@ _QUANTITIES = {
     3: ("f_s", KILOPASCALS, 1.0),
     6: ("u_2", KILOPASCALS, 1.0),
 }
-_LENGTH, _TRUE_DEPTH, _AREA_RATIO, _PRE_DUG = 1, 11, 3, 13
+_LENGTH, _TRUE_DEPTH = 1, 11
+_AREA_RATIO, _METHOD, _PRE_DUG, _WATER = 3, 12, 13, 14
+_MECHANICAL = (1, 2)
 
 
 class _Column(NamedTuple):
@@ -36,17 +39,20 @@ class _Column(NamedTuple):
 def read(lines: list[str], path: Path) -> Cone:
     place = Place(path)
     header, end = _header(lines, place)
+    if "BORE" in f"{_text(header, 'REPORTCODE')} {_text(header, 'PROCEDURECODE')}".upper():
+        raise InputError("{file} is the log of a borehole, and not a CPT: enter its layers by hand", file=path)
     columns, width = _columns(header, place)
-    if 2 not in columns or not {_LENGTH, _TRUE_DEPTH} & columns.keys() or "BORE" in _text(header, "REPORTCODE").upper():
+    if 2 not in columns or not {_LENGTH, _TRUE_DEPTH} & columns.keys():
         raise InputError("{file} is not a CPT: its #COLUMNINFO lines must name a depth and q_c", file=path)
     variables = {
         number: place.number(line, f"#MEASUREMENTVAR {number:g}", fields[1])
         for line, fields in _fields(header, "MEASUREMENTVAR", 2, place)
-        if (number := place.number(line, "#MEASUREMENTVAR", fields[0])) in (_AREA_RATIO, _PRE_DUG)
+        if (number := place.number(line, "#MEASUREMENTVAR", fields[0])) in (_AREA_RATIO, _METHOD, _PRE_DUG, _WATER)
+        and fields[1].strip("-")
     }
     pushes, remarks = [], []
     for line, cells in _records(lines, end, header):
-        if len(cells) != width:
+        if len(cells) < width or (len(cells) > width and not header["COLUMNTEXT"]):
             problem = _("it has {count} values, and the header declares {width}", count=len(cells), width=width)
             raise place.refusal(line, problem)
         values = dict.fromkeys(_QUANTITIES, math.nan)
@@ -56,14 +62,37 @@ def read(lines: list[str], path: Path) -> Cone:
         depth = values[_LENGTH] if math.isnan(values[_TRUE_DEPTH]) else values[_TRUE_DEPTH]
         pushes.append(Push(line, abs(depth), values[2], values[3], values[6]))
     if (declared := _text(header, "LASTSCAN")).isdecimal() and len(declared) < 10 and len(pushes) < int(declared) - 1:
-        problem = _("the file ends after {count} of its {all} readings", count=len(pushes), all=int(declared))
-        raise place.refusal(pushes[-1].line if pushes else end, problem)
+        remarks.append(
+            _(
+                "The file has {count} of the {all} readings that it declares: was it cut short?",
+                count=len(pushes),
+                all=int(declared),
+            )
+        )
     if (pre_dug := variables.get(_PRE_DUG, 0)) > 0:
         pushes = [push for push in pushes if push.depth > pre_dug]
         remarks.append(_("The top {depth:g} m was dug out, and its readings were dropped.", depth=pre_dug))
     ratio = variables.get(_AREA_RATIO, math.nan)
-    known = {"area_ratio": ratio} if 0.3 <= ratio <= 1 else {}
+    known: dict[str, Any] = {"area_ratio": ratio} if 0.3 <= ratio <= 1 else {}
+    known |= {"mechanical": variables.get(_METHOD) in _MECHANICAL} | _water(variables.get(_WATER), header, place)
+    _tell(path, header, columns)
     return cone(place, _text(header, "TESTID") or path.stem, pushes, remarks=remarks, **known)
+
+
+def _water(level: float | None, header: _Header, place: Place) -> dict[str, Any]:
+    """The format gives a level, on the datum of #ZID. Many files give a depth instead, and 0 for "not measured"."""
+    if level is None:
+        return {}
+    ground = next((place.number(line, "#ZID", fields[1]) for line, fields in _fields(header, "ZID", 2, place)), 0.0)
+    depths = {round(depth, 3) for depth in (ground - level, level) if depth > 0}
+    return water_facts([depths.pop() if level and len(depths) == 1 else math.nan])
+
+
+def _tell(path: Path, header: _Header, columns: dict[int, _Column]) -> None:
+    names = {column.position + 1: "depth" if column.name == DEPTH else column.name for column in columns.values()}
+    described = [[each.strip() for each in text.split(",")] for _line, text in header["COLUMNINFO"]]
+    used = [(f"{name} ({unit})", names[int(at)]) for at, unit, name, *_rest in described if int(at) in names]
+    tell_columns(str(path), used, [name for at, _unit, name, *_rest in described if int(at) not in names])
 
 
 def _header(lines: list[str], place: Place) -> tuple[_Header, int]:

@@ -19,11 +19,13 @@ from xlcalc.core.options import fold
 from xlcalc.core.texts import _, message
 from xlcalc.engineering.ground.soundings import Cone, Probe, Strata
 from xlcalc.tables import sheets, text
-from xlcalc.tables.headers import Record, tidy
+from xlcalc.tables.account import tell_columns
+from xlcalc.tables.headers import IGNORE, Named, Record, number_in, tidy
 from xlcalc.tables.notation import Notation
-from xlcalc.tables.soundings import headings
+from xlcalc.tables.soundings import facts, headings, leftovers
 from xlcalc.tables.soundings.headings import Heading
 from xlcalc.tables.soundings.readings import BLOWS, DEPTH, KILOPASCALS, METRES, Blow, Place, Push, cone, probe
+from xlcalc.tables.units import split_measure
 
 _Block: TypeAlias = dict[str, Heading]
 """The columns of one run of readings, by meaning."""
@@ -33,9 +35,11 @@ _REFUSAL = re.compile(
 )
 _SPAN = re.compile(r"(?:da\s*)?(\d[\d.,]*)\s*(?:[-–÷]|a|to)\s*(\d[\d.,]*)", re.IGNORECASE)
 _NAME = re.compile(
-    r"\b(?:prova|test|sondaggio)\b[^|\d]{0,45}?(?:\|\s*)?\b((?:(?:p|pp|pd|dp\w{0,2}|din|s?cpt\w?|nr?)\W{0,3})?\d{1,3}[a-z]?)\b(?![.,/-]\d)",
+    r"\b(?:prova|test|sondaggio)\b[^|\d\n]{0,45}?(?:\|\s*)?"
+    r"\b((?:(?:p|pp|pd|dp\w{0,2}|din|s?cpt\w?|nr?)\W{0,3})?\d{1,3}(?:[a-z]| ?bis| ?ter)?)\b(?![.,/-]\d)",
     re.IGNORECASE,
 )
+_MECHANICAL = re.compile(r"meccanic|mechanical|begemann", re.IGNORECASE)
 _SUMMARIES = ("media", "totale", "total", "mean", "average", "min", "max", "minimo", "massimo", "somma")
 _VOID = ("", "-", "--", "---", "–", "n.d.", "nd")
 
@@ -45,7 +49,7 @@ class _Table:
     line: int
     title: str
     columns: list[Heading]
-    width: int
+    words: list[str]
     above: list[str]
     rows: list[Record] = field(default_factory=list)
 
@@ -59,80 +63,95 @@ class _Run:
     rows: list[tuple[int, list[Any], _Block]]
 
 
-def from_text(content: str, path: Path) -> list[Probe | Cone]:
+def from_text(content: str, path: Path, named: Named) -> list[Probe | Cone]:
     for separator in (*text.SEPARATORS, " "):
         # Between spaces, a unit belongs to the heading before it.
         data = (re.sub(r" +(?=[\[(])", "", content.replace("\t", " ")) if separator == " " else content).encode()
-        if _tables(text.records(data, separator, str(path), strict=False)):
-            return _Log(Place(path), text.records(data, separator, str(path), strict=True), separator).soundings()
+        if _tables(text.records(data, separator, str(path), strict=False), named)[0]:
+            return _Log(
+                Place(path), text.records(data, separator, str(path), strict=True), named, separator
+            ).soundings()
     raise _no_header(path)
 
 
-def from_workbook(data: bytes, path: Path) -> list[Probe | Cone]:
-    contents = Contents(data, str(path))
-    logs = [_Log(Place(path, name), sheets.records(contents, part)) for name, part, shown in contents.entries if shown]
-    logs = [log for log in logs if log.tables]
-    if not logs:
+def from_workbook(data: bytes, path: Path, named: Named) -> list[Probe | Cone]:
+    contents, ignored = Contents(data, str(path)), {fold(name) for field, name in named if field == IGNORE}
+    parts = {name: part for name, part, shown in contents.entries if shown and fold(name) not in ignored}
+    logs = {name: _Log(Place(path, name), sheets.records(contents, part), named) for name, part in parts.items()}
+    read = {name: log for name, log in logs.items() if log.tables}
+    if not read:
         raise _no_header(path)
-    return [each for log in logs for each in log.soundings(log.place.sheet if len(logs) > 1 else "")]
+    for name in (name for name in logs if name not in read):
+        leftovers.refuse_sheet(logs[name].place, sheets.records(contents, parts[name]))
+    # A cover may state the rig and the water for all.
+    cover = "\n".join(log.closing for name, log in logs.items() if name not in read)
+    found = [each for name, log in read.items() for each in log.soundings(name if len(read) > 1 else "", cover)]
+    tell_columns(str(path), [], [entry.name for entry in contents.entries if entry.name not in read])
+    return found
 
 
 def _no_header(path: Path) -> InputError:
     return InputError(
         "{file} is not GEF or AGS4, and has no row of headings for a sounding: it needs a depth, such as "
-        "'Profondità (m)', and either 'Colpi' or 'qc (MPa)' and 'fs (kPa)'",
+        "'Profondità (m)', and either 'Colpi' or 'qc (MPa)' and 'fs (kPa)'. Name other headings with --column "
+        "depth=HEADER and the like",
         file=path,
     )
 
 
-def _tables(records: Iterable[Record]) -> list[_Table]:
-    """The rows under each row of headings. The text since the last reading is its title."""
+def _tables(records: Iterable[Record], named: Named) -> tuple[list[_Table], str]:
+    """The rows under each row of headings, whose title is the text since the last reading. Then the closing text."""
     tables: list[_Table] = []
     title, above = list[str](), list[str]()
     for line, cells in records:
         words = [tidy(cell) for cell in cells]
         if not any(words):
             continue
-        numbers = sum(bool(readings(word[:40])) for word in words)
+        numbers = sum(number_in(cell) is not None for cell in cells if len(str(cell)) < 40)
         stacked = [f"{upper} {lower}".strip() for upper, lower in zip_longest(above, words, fillvalue="")]
-        found, below = ([], []) if numbers else (headings.headings(words), headings.headings(stacked))
+        found, below = ([], []) if numbers else (headings.headings(words, named), headings.headings(stacked, named))
         if not numbers and tables and not tables[-1].rows and above and len(below) >= len(tables[-1].columns):
-            tables[-1].columns = below  # a second row, of units
+            tables[-1].columns, tables[-1].words = below, stacked  # a second row, of units
         elif headings.is_header(found) or (above and headings.is_header(below)):
-            columns = found if headings.is_header(found) else below
-            tables.append(_Table(line, " | ".join(title), columns, len(words), above))
+            columns, shown = (found, words) if headings.is_header(found) else (below, stacked)
+            tables.append(_Table(line, "\n".join(title), columns, shown, above))
             title = []
         else:
             if tables:
                 tables[-1].rows.append((line, cells))
-            is_reading = tables and numbers and all(readings(word[:40]) for word in [*filter(None, words)][:1])
-            title = [] if is_reading else [*title[-60:], *filter(None, words)]
+            is_reading = tables and numbers and _is_depth(split_measure(next(filter(None, words)))[0])
+            title = [] if is_reading else [*title[-60:], " | ".join(filter(None, words))]
         above = [] if numbers else words
-    return tables
+    return tables, "\n".join(title)
 
 
 class _Log:
-    def __init__(self, place: Place, records: Iterable[Record], separator: str = "") -> None:
-        self.place, self.tables, self._separator = place, _tables(records), separator
+    def __init__(self, place: Place, records: Iterable[Record], named: Named, separator: str = "") -> None:
+        self.place, self._separator = place, separator
+        self.tables, self.closing = _tables(records, named)
         read = (
             row[column.position]
             for table in self.tables
             for _line, row in table.rows
             for column in table.columns
-            if column.position < len(row) and column.meaning not in ("name", "soil")
+            if column.position < len(row) and column.meaning not in ("name", "soil", "zone", IGNORE)
         )
         self._mark = Notation(["\n".join(cell.strip()[:40] for cell in read if isinstance(cell, str))]).decimal_mark
 
-    def soundings(self, name: str = "") -> list[Probe | Cone]:
+    def soundings(self, name: str = "", cover: str = "") -> list[Probe | Cone]:
         runs: list[_Run] = []
         for table in self.tables:
-            titled = _NAME.search(table.title[:2000])
+            titled, table.columns = (
+                _NAME.search(table.title[:2000]),
+                [_with_unit(table, each) for each in table.columns],
+            )
             for block in _blocks(table, self.place):
                 own = _own_name(table, block)
                 for run in self._runs(table, block, own or name or (titled[1] if titled else "")):
                     last = next((each for each in reversed(runs) if run.name in (each.name, "")), None)
                     if last and ("name" in block or self._continues(last, run)):
                         last.rows += run.rows
+                        last.title += f"\n{run.title}"
                     else:
                         runs.append(run if run.title or not runs else replace(run, title=runs[0].title))
         if not runs:
@@ -142,7 +161,42 @@ class _Log:
                 run.name = self.place.path.stem if len(runs) == 1 else f"{self.place.path.stem}-{number}"
             elif digits := re.fullmatch(r"(?i)(?:nr?\W*)?(\d+)", run.name):
                 run.name = f"{'CPT' if 'q_c' in run.rows[0][2] else 'P'}{digits[1]}"
-        return [self._cone(run) if "q_c" in run.rows[0][2] else self._probe(run) for run in runs]
+        self._account()
+        return [self._sounding(run, cover) for run in runs]
+
+    def _sounding(self, run: _Run, cover: str) -> Probe | Cone:
+        run.title = f"{run.title}\n{self.closing}\n{cover}"
+        found = replace(self._cone(run) if "q_c" in run.rows[0][2] else self._probe(run), **facts.of_site(run.title))
+        zones = {_word(cells, block["zone"]) for _line, cells, block in run.rows if "zone" in block} - {""}
+        if len(zones) > 1:
+            raise self.place.refusal(run.rows[0][0], _("{name} is in more than one zone", name=run.name))
+        return replace(found, zone=zones.pop()) if zones else found
+
+    def _account(self) -> None:
+        used, unused = dict[str, str](), list[str]()
+        for table in self.tables:
+            read = {each.position: (each, key) for block in _blocks(table, self.place) for key, each in block.items()}
+            read = {at: (each, key) for at, (each, key) in read.items() if each.meaning != IGNORE and key != "test"} | {
+                block["blows"].position: (block["blows"], "blows")
+                for block in _blocks(table, self.place)
+                if "blows" in block
+            }
+            for _at, (each, key) in sorted(read.items()):
+                used[each.text if each.unit in each.text else f"{each.text} ({each.unit})".strip()] = key
+            rows = [cells for _line, cells in table.rows if _is_depth(_word(cells, table.columns[0])) or len(cells) > 2]
+            ignored = {each.position for each in table.columns if each.meaning == IGNORE}
+            for position in sorted(set(range(max(map(len, rows), default=0))) - read.keys()):
+                header = "".join(table.words[position : position + 1]) or str(position + 1)
+                filled = [cells[position] for cells in rows if position < len(cells) and cells[position] != ""]
+                numbers = [number for number in map(number_in, filled) if number is not None]
+                unused += [header] * bool(filled)
+                if len(numbers) > 2 and position not in ignored:
+                    meanings = {each.meaning for each, _key in read.values()}
+                    leftovers.refuse_column(
+                        self.place, header, numbers, of_probes="q_c" not in meanings, one_of_many="test" in meanings
+                    )
+            unused += [line for line in facts.unused(table.title) if not _NAME.search(line[:2000])]
+        tell_columns(self.place.label, list(used.items()), [*unused, *facts.unused(self.closing)])
 
     def _runs(self, table: _Table, block: _Block, name: str) -> Iterator[_Run]:
         rows: list[tuple[str, tuple[int, list[Any], _Block]]] = []
@@ -159,7 +213,7 @@ class _Log:
                 # Below the last reading, `Massa battente | 63,5` is the next table's title.
                 elif readings(read[:40]) and (line < max(measured, default=0) or not re.match(r"[^\W\d]{4}", depth)):
                     raise self.place.not_a_number(line, DEPTH, depth)
-            elif self._separator in (",", " ") and any(map(tidy, cells[table.width :])):
+            elif self._separator in (",", " ") and any(map(tidy, cells[len(table.words) :])):
                 raise self.place.refusal(
                     line, _("it has more cells than the headings; is a decimal comma splitting a number?")
                 )
@@ -217,8 +271,8 @@ class _Log:
         from_tops = any(step.depth == 0 for step in steps)
         remarks = [_("Its first depth is 0, so each depth was taken as the top of its step.")] * from_tops
         line, _cells, block = run.rows[0]
-        facts = headings.rig_facts(f"{run.title} | {run.name} | {block['blows'].text}")
-        found = probe(self.place, run.name, steps, from_tops=from_tops, remarks=remarks, **facts)
+        rig = facts.of_rig(f"{run.title}\n{run.name}\n{block['blows'].text}")
+        found = probe(self.place, run.name, steps, from_tops=from_tops, remarks=remarks, **rig)
         if (stated := headings.stated_step(block["blows"])) and not math.isclose(100 * stated, found.step):
             problem = _(
                 "{heading!r} counts the blows in {stated:g} cm, but the depths are {step:g} cm apart",
@@ -247,7 +301,20 @@ class _Log:
                 raise self.place.refusal(
                     after.line, _("the depths start again: name each sounding in a column 'Prova'")
                 )
-        return cone(self.place, run.name, pushes)
+        return cone(self.place, run.name, pushes, mechanical=bool(_MECHANICAL.search(run.title)))
+
+
+def _with_unit(table: _Table, heading: Heading) -> Heading:
+    """Where the heading has none: that of the cells' format, or cm for depths that are 10 to 30 apart."""
+    cells = [_cell(row, heading) for _line, row in table.rows]
+    if heading.unit or heading.meaning not in ("depth", "top", "q_c", "f_s", "u_2"):
+        return heading
+    if shown := next((cell.unit for cell in cells if isinstance(cell, sheets.Measured)), ""):
+        return heading._replace(unit=shown)
+    numbers = [number for number in map(number_in, cells[:4]) if number is not None]
+    steps = {abs(after - before) for before, after in pairwise(numbers)}
+    in_centimetres = heading.meaning in ("depth", "top") and steps and steps <= {10, 20, 30}
+    return heading._replace(unit="cm") if in_centimetres else heading
 
 
 def _blocks(table: _Table, place: Place) -> Iterator[_Block]:
@@ -286,7 +353,8 @@ def _cell(cells: list[Any], heading: Heading) -> Any:
 
 
 def _word(cells: list[Any], heading: Heading) -> str:
-    return tidy(_cell(cells, heading))
+    cell = _cell(cells, heading)
+    return tidy(float(cell) if isinstance(cell, sheets.Measured) else cell)
 
 
 def _is_depth(word: str) -> bool:

@@ -13,23 +13,13 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.ranges import Floats
 from xlcalc.core.texts import _
 from xlcalc.engineering.ground.soundings import REFUSAL_RATE, Cone, Probe
+from xlcalc.tables.units import conversion
 
 DEEPEST, MOST_STEPS = 150.0, 1500
 CONE_STEP = 0.1
 """m over which a CPT's closer readings are averaged."""
 
-METRES = {"m": 1.0, "mt": 1.0, "metri": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
-KILOPASCALS = {
-    word: size
-    for size, words in (
-        (1.0, "kpa kn/m2"),
-        (1000.0, "mpa mn/m2 n/mm2"),
-        (98.07, "kg/cm2 kgf/cm2"),
-        (100.0, "bar dan/cm2"),
-        (9.807, "t/m2"),
-    )
-    for word in words.split()
-}
+METRES, KILOPASCALS = "m", "kPa"
 
 
 class Place(NamedTuple):
@@ -45,11 +35,11 @@ class Place(NamedTuple):
     def refusal(self, line: int, problem: str) -> InputError:
         return InputError("{file}, line {line}: {problem}", file=self.label, line=line, problem=problem)
 
-    def scale(self, line: int, quantity: str, unit: str, known: dict[str, float]) -> float:
+    def scale(self, line: int, quantity: str, unit: str, wanted: str) -> float:
         """What a number in `unit` is multiplied by."""
-        size = known.get(plain_unit(unit))
-        if size is None:
-            units = "m, cm, mm" if known is METRES else "MPa, kPa, kg/cm², bar"
+        converted = conversion([unit], wanted) if unit.strip() else None
+        if converted is None:
+            units = "m, cm, mm" if wanted == METRES else "MPa, kPa, kg/cm², bar"
             raise self.refusal(
                 line,
                 _(
@@ -61,7 +51,7 @@ class Place(NamedTuple):
                 if unit.strip()
                 else _("{quantity} needs its unit, one of {units}", quantity=quantity, units=units),
             )
-        return size
+        return 1 / converted.divisor
 
     def number(self, line: int, quantity: str, text: str) -> float:
         """A number as a program writes it. An empty cell is NaN."""
@@ -91,9 +81,10 @@ class Place(NamedTuple):
         return value
 
 
-def plain_unit(unit: str) -> str:
-    word = re.sub(r"[\s^()\[\].]", "", unit.lower().replace("²", "2"))
-    return re.sub(r"(?<=m)q$", "2", word)
+def water_facts(depths: Sequence[float]) -> dict[str, Any]:
+    """The highest water table that a file states. One that cannot be read, or is 0 for "not measured", is NaN."""
+    sure = all(0 < depth < DEEPEST for depth in depths)
+    return {"water": min(depths) if sure else math.nan} if depths else {}
 
 
 DEPTH, BLOWS = _("the depth"), _("the blow count")
@@ -191,8 +182,8 @@ class Push(NamedTuple):
 
 
 def cone(place: Place, name: str, pushes: Sequence[Push], **facts: Any) -> Cone:
-    """Readings closer than `CONE_STEP` are averaged over it, and those 0.2 m apart are a mechanical cone's."""
-    remarks = facts.pop("remarks", [])
+    """Readings closer than `CONE_STEP` are averaged over it. Those 0.2 m apart are a mechanical cone's."""
+    remarks, mechanical = facts.pop("remarks", []), facts.pop("mechanical", None)
     pushes = [push for push in pushes if not math.isnan(push.depth + push.q_c)]
     sign = -1 if all(push.depth <= 0 for push in pushes) else 1
     for push in pushes:
@@ -208,6 +199,13 @@ def cone(place: Place, name: str, pushes: Sequence[Push], **facts: Any) -> Cone:
     if not (values[:, 1] > 0).any():
         raise InputError(
             "{file}: {name} has no sleeve friction f_s, which tells sand from clay", file=place.label, name=name
+        )
+    if not 0.0005 < (ratio := float(np.nanmedian(values[:, 1].clip(0) / (1000 * values[:, 0].clip(0.01))))) < 0.25:
+        raise InputError(
+            "{file}: in {name}, f_s is {ratio:.2g} % of q_c, which no soil gives: check the units in their headings",
+            file=place.label,
+            name=name,
+            ratio=100 * ratio,
         )
     spacing = float(np.median(np.diff(np.unique(depths))))
     if spacing > 0.5:
@@ -231,7 +229,7 @@ def cone(place: Place, name: str, pushes: Sequence[Push], **facts: Any) -> Cone:
         q_c=q_c.clip(0).round(3),
         f_s=f_s.round(2),
         u_2=u_2.round(1),
-        mechanical=spacing > 0.199,
+        mechanical=bool(mechanical) or spacing > 0.199,
         remarks=remarks,
         **facts,
     )

@@ -8,7 +8,7 @@ from xlcalc.templates.shared import axial, ground, liquefaction, pile_areas, pil
 from xlcalc.workbook.declare import Block, Check, Column, Input, Sheet, Step, Table, bare
 from xlcalc.workbook.declare.text import join
 
-_MOST_PROFILES, _STRETCHES = 10, 16
+_PROFILE_ROWS, _STRETCHES = 10, 16
 _KNOWN_DEPTH = "MIN(profile_depths)"
 _BASE = 'IF(base_counts="yes",base_area,0)'
 
@@ -84,7 +84,7 @@ _PROFILES = Block(
     bare(
         "profile_count",
         "Soil profiles",
-        f'INPUT_COUNT(SOIL_PROFILE_COUNT(soil_layers),"profile_count",1,{_MOST_PROFILES})',
+        'INPUT_COUNT(SOIL_PROFILE_COUNT(soil_layers),"profile_count",1,ROWS(profile_names))',
         decimals=0,
     ),
     Table(
@@ -101,7 +101,8 @@ _PROFILES = Block(
             f'PILE_QB(embedment,{_BASE},soil_layers,water_depth,@profile_names,nq_method,"",pile_width,base_reach)',
         ),
         _per_profile("totals", "Total", "R_cal", "kN", "@profile_shafts+@profile_bases", "Q_s+Q_b"),
-        rows=_MOST_PROFILES,
+        rows=_PROFILE_ROWS,
+        room="all verticals",
     ),
     intro="The shaft resistance is the lesser of that on the section's outline and that on the box which encloses it, "
     "full of soil. The base resistance falls near a weaker layer. The pile's weight is left out.",
@@ -171,7 +172,8 @@ _LONG_TERM = Block(
             each=f'IF(@drained_profiles="","",{_calculated("long term", "@drained_profiles")})',
             span=2,
         ),
-        rows=_MOST_PROFILES,
+        rows=_PROFILE_ROWS,
+        room="all verticals",
     ),
     *_design("long_term", "Long term", "lt", "drained_totals"),
     Check("long_term", "Pile in compression, long term", "n_long_term", "r_long_term", "kN", "NTC 2018 §6.4.3.1"),
@@ -191,4 +193,4 @@ PILE = Sheet(
     rules=(pile_areas.rule("STEEL_SHAFT(section)", "STEEL_BASE(section)"), *pile_limits.rules("", _KNOWN_DEPTH)),
     exclusions=pile_limits.EXCLUSIONS,
 )
-LATERAL = sideways.sheet(_MOST_PROFILES)
+LATERAL = sideways.sheet(_PROFILE_ROWS)

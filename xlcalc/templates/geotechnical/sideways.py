@@ -84,7 +84,7 @@ def sheet(profiles: int) -> Sheet:
     in_each = Block(
         "Lateral resistance in each soil profile",
         bare("head", lateral.HEAD.label, '"free"', in_report=False),
-        Table(*columns, rows=profiles),
+        Table(*columns, rows=profiles, room="all verticals"),
         intro="The head is free, and the web lies across the row. Each profile takes the worst of the ultimate cases.",
     )
     strip = replace(section.STRIP_GRADE, condition=f'AND(STEEL_KIND(section)="rolled",{section.OF_STRIP_GRADE})')

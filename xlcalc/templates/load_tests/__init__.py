@@ -12,7 +12,7 @@ from xlcalc.workbook.declare.template import Template
 
 def _made_up(k: str, step: float, *tests: tuple[str, float, float]) -> dict[str, object]:
     """Hyperbolas s = c Q/(1 − Q/Q_ult), from each test's zone, c and Q_ult."""
-    loads = [[step * n for n in range(campaign.STEPS) if step * n < 0.87 * ultimate] for *_rest, ultimate in tests]
+    loads = [[step * n for n in range(11) if step * n < 0.87 * ultimate] for *_rest, ultimate in tests]
     return {
         f"{k}_ids": [f"{k[0].upper()}{number}" for number in range(1, len(tests) + 1)],
         f"{k}_zones": [zone for zone, *_rest in tests],

@@ -20,21 +20,36 @@ from xlcalc.workbook.declare import (
 )
 from xlcalc.workbook.declare.text import join
 
-TESTS, STEPS = 200, 11
+TESTS, STEPS = 200, 40
 _CLAUSE = "NTC 2018 §6.4.3.1.1"
 _READING = Bounds(0, 999)
 
 
-def _steps(k: str, part: str, symbol: str, unit: str) -> list[Column]:
+def _steps(k: str, part: str, symbol: str, unit: str, *words: str) -> list[Column]:
     return [
-        Column(f"{k}_{part}_{n}", "", f"{symbol}_{n}", unit, valid=_READING, decimals=None) for n in range(1, STEPS + 1)
+        Column(
+            f"{k}_{part}_{n}",
+            "",
+            f"{symbol}_{n}",
+            unit,
+            valid=_READING,
+            decimals=None,
+            headers=", ".join(f"{word} {n}" for word in words),
+        )
+        for n in range(1, STEPS + 1)
     ]
 
 
 def _readings(kind: Kind) -> Sheet:
     k = kind.key
-    loads, displacements = _steps(k, "loads", "Q", "kN"), _steps(k, "displacements", "s", "mm")
-    columns = [Column(f"{k}_ids", "Test"), Column(f"{k}_zones", "Zone"), *loads, *displacements]
+    loads = _steps(k, "loads", "Q", "kN", "load", "force", "carico", "forza", "tiro")
+    displacements = _steps(k, "displacements", "s", "mm", "displacement", "settlement", "spostamento", "cedimento")
+    columns = [
+        Column(f"{k}_ids", "Test", headers="id, pile, palo"),
+        Column(f"{k}_zones", "Zone"),
+        *loads,
+        *displacements,
+    ]
     groups = {
         f"{k}_labels": (f"{k}_ids", f"{k}_ids"),
         f"{k}_loads": (loads[0].name, loads[-1].name),
@@ -42,7 +57,7 @@ def _readings(kind: Kind) -> Sheet:
         f"{k}_tests": (columns[0].name, columns[-1].name),
     }
     how = Note(
-        "One test a row: the load Q and the displacement s at each step, without sign and without unloading.",
+        "One test a row: the load Q and the displacement s at each step, without sign. Cycles of unloading may stay.",
         in_report=False,
     )
     block = Block("Load and displacement at each step", how, Table(*columns, rows=TESTS, groups=groups))

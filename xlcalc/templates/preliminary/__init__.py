@@ -16,7 +16,7 @@ TEMPLATE = Template(
     (*codes.NTC, *codes.WIND, *codes.SNOW, *codes.STEEL, *codes.COLD_FORMED, *codes.PILES),
     (
         data.SITE,
-        ground.sheet(30),
+        ground.sheet(),
         post.SHEET,
         data.DEAD_LOADS,
         tilts.WIND,

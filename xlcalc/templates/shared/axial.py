@@ -4,16 +4,7 @@ from dataclasses import dataclass
 
 from xlcalc.engineering.foundations.axial import BASE_REACH
 from xlcalc.engineering.foundations.bearing import SHAFT_METHOD
-from xlcalc.templates.shared.ground import (
-    GAMMA_R,
-    MOST_VERTICALS,
-    NQ_METHOD,
-    SEVERAL,
-    XI_COUNTED,
-    XI_LEAST,
-    XI_ON_LEAST,
-    shortfall,
-)
+from xlcalc.templates.shared.ground import GAMMA_R, NQ_METHOD, SEVERAL, XI_COUNTED, XI_LEAST, XI_ON_LEAST, shortfall
 from xlcalc.templates.shared.pile_base import BASE, BASE_RESISTANCE, WORKED
 from xlcalc.workbook.declare import (
     Block,
@@ -36,6 +27,7 @@ CHART_REACH = 1.5
 """The resistance is charted to this many times the embedment, or as far as the layers have their values."""
 
 _STRETCHES = 10
+_VERTICALS = 16
 _CPT = 'shaft_method="cpt"'
 _SHAFT = "shaft_top,shaft_method"
 _LENGTHS = {
@@ -110,7 +102,7 @@ def _friction(term: str, label: str, symbol: str, unit: str, decimals: int = 2) 
 
 
 def _in_verticals(direction: str, part: str) -> str:
-    return f'PILE_RESISTANCE("{direction}",embedment,pile_data,soil_layers,soil,"{part}",{MOST_VERTICALS})'
+    return f'PILE_RESISTANCE("{direction}",embedment,pile_data,soil_layers,soil,"{part}",ROWS(vertical_names))'
 
 
 def _mean_friction(name: str, label: str, symbol: str, contact: str) -> Step:
@@ -187,10 +179,11 @@ class Axial:
         return Block(
             "Resistance in each vertical",
             Table(
-                listed("names", "Vertical", "", "", f'SOIL_VERTICALS("name",soil_layers,soil,{MOST_VERTICALS})'),
+                listed("names", "Vertical", "", "", 'SOIL_VERTICALS("name",soil_layers,soil,ROWS(vertical_names))'),
                 listed("shafts", "Shaft", "Q_s", "kN", _in_verticals("compression", "shaft")),
                 listed("totals", "Shaft and base", "R_cal", "kN", _in_verticals("compression", "whole")),
-                rows=MOST_VERTICALS,
+                rows=_VERTICALS,
+                room="verticals",
             ),
             Step(
                 "mean_compression",
@@ -315,7 +308,8 @@ class Axial:
                 Column("drained_names", "Vertical", each=f'IF({SEVERAL},INDEX(vertical_names,#),"")', decimals=None),
                 Column("drained_shafts", "Shaft", "Q_s", "kN", array=_in_verticals("long term", "shaft")),
                 Column("drained_totals", "Shaft and base", "R_cal", "kN", array=_in_verticals("long term", "whole")),
-                rows=MOST_VERTICALS,
+                rows=_VERTICALS,
+                room="verticals",
             ),
             Step(
                 "mean_long_term",

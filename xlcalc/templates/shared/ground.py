@@ -6,12 +6,11 @@ from xlcalc.engineering.foundations.bearing import METHOD
 from xlcalc.engineering.ground.soil import KIND, RANGES
 from xlcalc.workbook.declare import Block, Bounds, Column, Input, Note, Override, Rule, Sheet, Step, Table
 
-MOST_VERTICALS = 16
 SEVERAL = "vertical_total>1"
 """Whether the profile under the post has several verticals."""
 
 _XI = "NTC 2018 Tab. 6.4.IV"
-_PROPOSED_ROWS, _ZONE_ROWS = 32, 16
+_LAYER_ROWS, _ZONE_ROWS = 60, 16
 _ZONED = "SOIL_PROFILE_COUNT(soil_layers)>vertical_total"
 _DECLARED = "IF(ISNUMBER(verticals_declared),verticals_declared,{})"
 _IN_ZONE = 'SUMPRODUCT(--(zone_profile&""=soil&""),zone_vertical_count)'
@@ -93,6 +92,13 @@ _PROPERTIES = {
     "k_h": ("Modulus", "k_h"),
     "q_c": ("Cone", "q_c"),
     "eps50": ("Strain", "ε_50"),
+}
+_HEADERS = {
+    "bottom": "depth, to, base, profondità, prof, a, letto, profondità base",
+    "gamma": "unit weight, peso di volume, peso unità di volume, peso specifico",
+    "phi": "φ, ϕ, fi, friction angle, angolo di attrito, angolo d'attrito",
+    "cohesion": "c, coesione efficace, coesione drenata",
+    "c_u": "su, coesione non drenata",
 }
 _RESISTANCES = {
     "compression": ("Partial factor in compression", "γ_c", "Tab. 6.4.II"),
@@ -194,27 +200,36 @@ _VERTICAL_RULES = (
 )
 
 
-def _layer_table(rows: int) -> Table:
+def _layer_table() -> Table:
     properties = [
-        Column(f"layer_{key}", label, symbol, RANGES[key][2], valid=Bounds(*RANGES[key][:2]), decimals=None)
+        Column(
+            f"layer_{key}",
+            label,
+            symbol,
+            RANGES[key][2],
+            valid=Bounds(*RANGES[key][:2]),
+            decimals=None,
+            headers=_HEADERS.get(key, ""),
+        )
         for key, (label, symbol) in _PROPERTIES.items()
     ]
     return Table(
         Column("layer_description", "Layer", span=2),
-        Column("layer_profile", "Soil profile"),
+        Column("layer_profile", "Soil profile", headers="profilo, zone, zona"),
         *properties,
         Column("layer_vertical", "Vertical"),
         Column("layer_kind", "Kind of soil", valid=KIND, span=2),
-        rows=rows,
+        rows=_LAYER_ROWS,
         groups={"soil_layers": ("layer_profile", "layer_kind")},
         needs="Soil layers",
+        room="layers",
     )
 
 
 def _proposed(
     term: str, source: str, symbol: str = "", unit: str = "", decimals: int | None = 0, span: int = 1
 ) -> Column:
-    formula = f'SOIL_PROPOSED("{term}",soil_layers,water_depth,{_PROPOSED_ROWS},xlcalc_language)'
+    formula = f'SOIL_PROPOSED("{term}",soil_layers,water_depth,ROWS(proposed_layer),xlcalc_language)'
     return Column(f"proposed_{term}", source, symbol, unit, array=formula, decimals=decimals, span=span)
 
 
@@ -233,13 +248,14 @@ _PROPOSED = Block(
         _proposed("alpha", "Proposed: AGI", "α", decimals=2),
         _proposed("n_h", "Proposed: Terzaghi", "n_h", "kN/m³"),
         _proposed("k_h_d", "Proposed: Davisson", "k_h d", "kPa"),
-        rows=_PROPOSED_ROWS,
+        rows=_LAYER_ROWS,
+        room="layers",
     ),
     when="COUNTA(layer_kind)>0",
 )
 
 
-def sheet(rows: int = 60, *, every_profile: str = "") -> Sheet:
+def sheet(*, every_profile: str = "") -> Sheet:
     """The ground's inputs. The input `soil` picks the profile under the post.
 
     A template that verifies them all gives `every_profile` instead: a formula for the depth to which all are known.
@@ -266,7 +282,7 @@ def sheet(rows: int = 60, *, every_profile: str = "") -> Sheet:
                 "A layer with a c_u is undrained, and takes AGI's α unless one is given; any other is drained, "
                 "with φ′, k and μ. γ is the total unit weight, and water weighs 10 kN/m³."
             ),
-            _layer_table(rows),
+            _layer_table(),
         ),
         *(() if every_profile else (_ZONES,)),
         _PROPOSED,

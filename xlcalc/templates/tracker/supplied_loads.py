@@ -14,6 +14,7 @@ from xlcalc.workbook.declare import (
     Note,
     Rule,
     Sheet,
+    Stated,
     Step,
     Table,
     bare,
@@ -158,6 +159,12 @@ _TABLE = Block(
         rows=60,
         groups={"supplier_loads": ("supplier_post", "supplier_t")},
         needs="Table of loads",
+        stated=Stated(
+            "supplier_units",
+            "kN",
+            {f"supplier_{key}": "kN" for key in ("n", "uplift", "v", "v_along")}
+            | {f"supplier_{key}": "kNm" for key in ("m", "m_along", "t")},
+        ),
     ),
     intro="The table replaces the code's wind, snow and weight on the post. The shear and moment of an envelope are "
     "paired with its compression and with its uplift. The moment adds to that of the shear over the post's height.",

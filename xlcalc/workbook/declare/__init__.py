@@ -8,7 +8,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from typing import Any, Literal, TypeAlias, TypeVar, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, get_args
 
 from xlcalc.core.options import Options
 from xlcalc.core.texts import _
@@ -168,7 +168,8 @@ class Column:
 
     In `each`, `@name` is the same row of another column and `#` is the row's number. `law` is the formula that the
     report prints for the column, over symbols alone. `offers` names a range for its drop-down. Where `array` gives a
-    whole table, `part` has the column's place in it from 0, and that table's width.
+    whole table, `part` has the column's place in it from 0, and that table's width. `headers` are other words by which
+    a user's file may head it, parted by commas.
     """
 
     name: str
@@ -190,6 +191,7 @@ class Column:
     utilisation: bool = False
     chart_key: bool = False
     part: tuple[int, int] = (0, 1)
+    headers: str = ""
 
     @property
     def computed(self) -> bool:
@@ -219,12 +221,24 @@ class Chart:
     downward: bool = False
 
 
+Room: TypeAlias = Literal["layers", "verticals", "all verticals"]
+
+
+class Stated(NamedTuple):
+    """A file that states its units is converted to `units`, by column, and `input` is then set to `choice`."""
+
+    input: str
+    choice: str
+    units: Mapping[str, str]
+
+
 @dataclass(frozen=True, init=False)
 class Table:
     """`groups` names runs of columns, by first and last. A table with `charts` feeds them, and they stand by it.
 
     A row is spare, and is not shown, while its cell in the column `shown` is 0. A table that must be filled gives in
-    `needs` what the summary calls it while it is empty. Each row has room for `lines` of text.
+    `needs` what the summary calls it while it is empty. Each row has room for `lines` of text. It is lengthened
+    when the ground has more of what its `room` counts. If an input chooses its columns' units, `stated` says how.
     """
 
     columns: Sequence[Column]
@@ -235,6 +249,8 @@ class Table:
     shown: str = ""
     needs: str = ""
     lines: int = 1
+    room: Room | None = None
+    stated: Stated | None = None
 
     def __init__(self, *columns: Column, rows: int, **more: Any) -> None:
         _fill(self, {"columns": columns, "rows": rows, "groups": {}, **more})

@@ -235,6 +235,12 @@ def intact(rule: Rule) -> str:
     return f"entry_{rule.code.replace('-', '_')}"
 
 
+def _series_of(table: Table, name: str) -> str:
+    """Numbered columns go by their group, which keeps a formula short."""
+    stem = name.rpartition("_")[0]
+    return stem if table.groups.get(stem, ("",))[0] == f"{stem}_1" else name
+
+
 def _stray_rows(template: Template) -> Iterator[Rule]:
     """A row inserted above a table's first, or below its last, falls outside the table's names."""
     for sheet in template.sheets:
@@ -242,17 +248,20 @@ def _stray_rows(template: Template) -> Iterator[Rule]:
             for table in block.items:
                 if isinstance(table, Table) and (columns := framed(table)):
                     titles = sum(bool(getattr(each, part)) for each in columns for part in header_parts(table))
-                    inside = ",".join(column.name for column in columns)
+                    inside = ",".join(dict.fromkeys(_series_of(table, column.name) for column in columns))
                     yield Rule(
                         "row-outside-table",
                         f"COUNTA({columns[0].name}_frame)>COUNTA({inside})+{titles}",
                         _(
-                            "Sheet {sheet}, “{block}”: a filled row lies just above or below the table, and is not "
-                            "read.",
+                            "Sheet {sheet}, “{block}”: a row just above or below the table, or a column inserted in "
+                            "it, is not read.",
                             sheet=_(sheet.tab),
                             block=_(block.title),
                         ),
-                        _("Move its values into the table. Insert rows only between the table's first and last."),
+                        _(
+                            "Move the values into the table. Insert rows only between its first and last, and no "
+                            "columns."
+                        ),
                         at=columns[0].name,
                     )
 

@@ -56,7 +56,7 @@ class Template:
         parts: list[object] = [*self.switches.items(), *((rule.code, rule.condition) for rule in self.all_rules)]
         for each in (each for item in self.items() for each in named(item)):
             parts.append([getattr(each, key, None) for key in _CALCULATED])
-        parts += (table.rows for table in self.tables if not table.inputs)  # the others grow with the user's rows
+        parts += (table.rows for table in self.tables if not (table.inputs or table.room))  # the others grow
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
     def items(self) -> Iterator[Item]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from xlcalc.book import Book, Cases, Settings
+from xlcalc.workbook.fill import room
 from xlcalc.workbook.fill.settings import applied, readied
 from xlcalc.workbook.identity import identify, is_template
 
@@ -13,7 +14,11 @@ def changed(book: Book, settings: Settings) -> Book:
 
     A user's formula in a cell that is set gives way, as it does to typing.
     """
-    return applied(identify(book)[0], book, settings) if is_template(book) else book.changed(settings)
+    if not is_template(book):
+        return book.changed(settings)
+    template = identify(book)[0]
+    book, settings = room.fitted(template, book, settings)
+    return applied(template, book, settings)
 
 
 def over(book: Book, columns: Mapping[str, Any]) -> Cases:

@@ -1,6 +1,7 @@
 """Which of a workbook's formulas the user has replaced, and whether that takes effect."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from xlcalc.book import Book, same_formula
 from xlcalc.core.cells import Cell
@@ -19,7 +20,8 @@ def edited(book: Book, template: Template, language: str) -> list[str]:
     expected |= {name: [formulas.written(formula)] for name, formula in template.switches.items()}
 
     whole = all(column.name in book.names for table in template.tables for column in table.columns)
-    places = {name: rows for table in template.tables if whole for name, rows in _own_rows(book, table).items()}
+    tables = _as_grown(book, template.tables) if whole else []
+    places = {name: rows for table in tables for name, rows in _own_rows(book, table).items()}
 
     def address(name: str, row: int) -> str:
         rows = places[name]
@@ -80,6 +82,16 @@ def frozen_names(book: Book, edited: Sequence[str]) -> list[str]:
     ]
     lost = [name for name in edited if name == "review_gaps"]
     return [*filter(pasted, ["verdict", "check_utilisations", *carriers]), *lost]
+
+
+def _as_grown(book: Book, tables: Sequence[Table]) -> list[Table]:
+    """Results that list the same things were lengthened together, and none may have lost a row since."""
+
+    def rows(table: Table) -> int:
+        alike = [each for each in tables if each.room == table.room and not each.inputs]
+        return max(table.rows, *(sum(bool(cell) for (cell,) in book.formulas(each.columns[0].name)) for each in alike))
+
+    return [replace(table, rows=rows(table)) if table.room and not table.inputs else table for table in tables]
 
 
 def _own_rows(book: Book, table: Table) -> dict[str, list[int]]:

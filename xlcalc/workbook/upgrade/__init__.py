@@ -4,14 +4,15 @@ It is written afresh, and what the user made goes into it by defined name. So a 
 here, but for a line in `_ASSUMED` for a new input that is required.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from xlcalc.book import Book, recalculate
 from xlcalc.core.cells import Catalogue
 from xlcalc.core.texts import _, say
-from xlcalc.workbook.declare import CARRIED, LOST, UPGRADED_FROM, Input
+from xlcalc.workbook.declare import CARRIED, LOST, UPGRADED_FROM, Input, Room
 from xlcalc.workbook.declare.entries import as_typed
-from xlcalc.workbook.identity import as_text, earlier_format, format_of, made_from
+from xlcalc.workbook.identity import as_text, earlier_format, format_of, made_from, upgraded_from
 from xlcalc.workbook.upgrade.contents import Contents, with_room
 from xlcalc.workbook.upgrade.earlier import Earlier
 from xlcalc.workbook.upgrade.fingerprints import fingerprint
@@ -50,11 +51,15 @@ class Upgraded:
 
 def upgrade(book: Book, catalogue: Catalogue) -> Upgraded:
     """`book` as an .xlsx of the current format, marked as upgraded in memory. One that has it is given back."""
-    (template, language), version = made_from(book), format_of(book)
-    if not earlier_format(book):
-        return Upgraded(book, [], [], False)
+    made_from(book)  # it refuses any other workbook
+    return laid_out(book, catalogue, {}) if earlier_format(book) else Upgraded(book, [], [], False)
+
+
+def laid_out(book: Book, catalogue: Catalogue, rooms: Mapping[Room, int]) -> Upgraded:
+    """`book` written afresh from today's template, with at least these `rooms` in its tables."""
+    (template, language), version = made_from(book), upgraded_from(book) or format_of(book)
     old, notes = Earlier(book, fingerprint(book), language), list[str]()
-    template = with_room(replace(template, example={}), old, notes)
+    template = with_room(replace(template, example={}), old, notes, rooms)
     names = layout(template, language)
     moves = Moves(old, names, template, language)
     contents, belongings = Contents(old, names, template, moves), Belongings(old, moves)

@@ -12,7 +12,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.options import Options
 from xlcalc.core.texts import _
 from xlcalc.ooxml.address import cell_address
-from xlcalc.workbook.declare import FINGERPRINT, OWN_CHECKS, Input, Item, Step, Table, Valid
+from xlcalc.workbook.declare import FINGERPRINT, OWN_CHECKS, Input, Item, Room, Step, Table, Valid
 from xlcalc.workbook.declare.entries import as_typed
 from xlcalc.workbook.declare.template import Template
 from xlcalc.workbook.upgrade.earlier import Earlier
@@ -23,12 +23,15 @@ _DAY_ZERO = date(1899, 12, 30)
 _DATES = range(36526, 73051)  # 2000 to 2099
 
 
-def with_room(template: Template, old: Earlier, notes: list[str]) -> Template:
-    """`template` with as many rows in each table as the user has filled."""
+def with_room(template: Template, old: Earlier, notes: list[str], rooms: Mapping[Room, int]) -> Template:
+    """`template` with as many rows in each table as the user has filled, or as `rooms` ask for."""
 
     def grown(item: Item) -> Item:
         if not isinstance(item, Table):
             return item
+        if item.room:
+            before = old.areas.get(item.columns[0].name)
+            item = replace(item, rows=max(item.rows, rooms.get(item.room, 0), before.height if before else 0))
         names = [column.name for column in item.inputs if column.name in old.areas]
         if not names or any(column.texts or column.per_row for column in item.columns):
             return item

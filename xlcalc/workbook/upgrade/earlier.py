@@ -1,6 +1,7 @@
 """A workbook of an earlier format, with what the user made told from what the template did."""
 
 import math
+import re
 from contextlib import suppress
 from functools import cached_property
 
@@ -41,9 +42,18 @@ class Earlier:
         found = {}
         for name in filter(self.areas.__contains__, self.known.computed):
             marks = row_marks(self.book, name) or {0: ""}
-            if rows := [row for row, each in marks.items() if each not in self.known.marks]:
+            if rows := [
+                row for row, each in marks.items() if each not in self.known.marks and not self._added(name, row)
+            ]:
                 found[name] = rows[:1] if name.endswith("_array") else rows
         return found
+
+    def _added(self, name: str, offset: int) -> bool:
+        """Whether a row is as the template's first but for its own number, as those of a lengthened table are."""
+        area = self.areas[name]
+        formula = self.sheet(area.sheet).formulas.get((row := area.first_row + offset, area.first_column))
+        first = re.sub(rf"(?<![\w.$]){offset + 1}(?![\w.])", "1", formula.text) if formula and offset else ""
+        return bool(first) and formula_mark(first, name, row) in self.known.marks
 
     @cached_property
     def strays(self) -> dict[str, set[Position]]:

@@ -16,7 +16,7 @@ from xlcalc.core.options import fold
 from xlcalc.core.texts import _, say
 from xlcalc.workbook import identity
 from xlcalc.workbook.declare.entries import as_typed, example_rows
-from xlcalc.workbook.fill import changing
+from xlcalc.workbook.fill import changing, room
 
 PROPOSED = ("bottom", "gamma", "phi", "c_u", "q_c", "kind")
 """A sheet's columns, named `<key>_<column>`, that go to those named `layer_<column>`."""
@@ -40,21 +40,24 @@ def tabs(book: Book) -> list[str]:
     return [entry.name for entry in Contents(book.data, book.label).entries]
 
 
-def free_rows(book: Book, replaced: Iterable[str]) -> int:
+def owners(book: Book) -> list[tuple[Cell, Cell]]:
+    """The profile and the vertical in each row of the layers that are to stay."""
     table = _Layers(book)
     table.drop_example()
-    for name in replaced:
-        table.clear(table.of(name))
-    return len(table.rows) - table.end
+    return [(row.get("profile"), row.get("vertical")) for row in table.rows[: table.end]]
 
 
 def copied(book: Book, keys: Sequence[str]) -> Copied:
     """`book` with these sheets' profiles among its layers, and what the user should know of it."""
+    proposals, before = {key: _proposal(book, key) for key in keys}, _Layers(book)
+    moving = [rows for rows in proposals.values() if rows and len(before.of(_text(rows[0]["vertical"]))) != len(rows)]
+    book = room.for_layers(
+        book, [*owners(book), *((row["profile"], row["vertical"]) for rows in moving for row in rows)]
+    )
     table, notes, zones = _Layers(book), list[str](), list[str]()
-    proposals = {key: _proposal(book, key) for key in keys}
     if any(proposals.values()) and table.drop_example():
         notes.append(_("The example's soil layers were removed."))
-    before = {fold(profile) for profile, _vertical in table.owners().values()}
+    earlier = {fold(profile) for profile, _vertical in table.owners().values()}
     for key, rows in proposals.items():
         name = _text(book.value(f"{key}_name"))
         if rows:
@@ -84,12 +87,13 @@ def copied(book: Book, keys: Sequence[str]) -> Copied:
     if hard:
         entered = book.value("refusal_depth")
         settings["refusal_depth"] = min(*hard, entered if isinstance(entered, float) else hard[0])
-    if zones and "soil" in book.names and fold(zones[0]) not in before:
-        if len(before) <= 1:
-            settings |= {"soil": zones[0], "verticals": None}
-            notes.append(_("The posts now stand in the soil profile {profile!r}.", profile=zones[0]))
-        else:
-            notes.append(_("To put a post in it, choose the soil profile {profile!r}.", profile=zones[0]))
+    if (new := [zone for zone in dict.fromkeys(zones) if fold(zone) not in earlier]) and "soil" in book.names:
+        if earlier <= {""}:  # they stood in no zone yet
+            settings |= {"soil": new[0], "verticals": None}
+            notes.append(_("The posts now stand in the soil profile {profile!r}.", profile=new.pop(0)))
+        elif len(earlier) == 1 and fold(_text(book.value("soil"))) not in earlier:
+            settings["soil"] = next(iter(table.owners().values()))[0]  # where they stood
+        notes += [_("To put a post in it, choose the soil profile {profile!r}.", profile=zone) for zone in new]
     return Copied(changing.changed(book, settings), notes)
 
 
@@ -173,11 +177,6 @@ class _Layers:
         if len(places) != len(rows):
             self.clear(places)
             places = list(range(self.end, self.end + len(rows)))
-        if places[-1] >= len(self.rows):
-            raise InputError(
-                "the table of soil layers has no room for {name}: delete some, or choose soundings with --only",
-                name=name,
-            )
         owners = self.owners()
         if any(fold(own) == fold(profile) and not vertical for own, vertical in owners.values()):
             raise InputError(

@@ -1,0 +1,58 @@
+"""The `-o` and `--force` options. An output never replaces an input, and another workbook only when it is forced."""
+
+import argparse
+import hashlib
+import io
+import zipfile
+from pathlib import Path
+
+from xlcalc.core import ledger
+from xlcalc.core.errors import InputError
+from xlcalc.core.files import refuse_unwritable, write_file
+from xlcalc.core.texts import _
+
+_WORKBOOKS = (".xlsx", ".xlsm")
+
+
+def add_force(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--force", action="store_true", help=_("replace OUT if it exists"))
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """For a command that writes in place unless it is told otherwise."""
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=_("write here, and leave BOOK as it is"))
+    add_force(parser)
+
+
+def check(out: Path | None, arguments: argparse.Namespace) -> None:
+    """Call it once the inputs have been read. With no `out`, the command writes in place."""
+    if out is None:
+        return
+    if ledger.was_read(out):
+        raise InputError("{path} is one of the inputs, which must not be overwritten: choose another name", path=out)
+    free = out.suffix.lower() not in _WORKBOOKS or arguments.force or _is_own_result(out, arguments)
+    refuse_unwritable(out, overwrite=free)
+
+
+def write_result(out: Path, data: bytes, arguments: argparse.Namespace) -> None:
+    """Write a file that the same command may replace, for as long as nobody has saved it."""
+    check(out, arguments)
+    if out.suffix.lower() in _WORKBOOKS:
+        with zipfile.ZipFile(stream := io.BytesIO(data), "a") as archive:
+            archive.comment = _mark(arguments)
+        data = stream.getvalue()
+    write_file(out, data)
+
+
+def _mark(arguments: argparse.Namespace) -> bytes:
+    """It goes in the archive's comment, which any program that saves the workbook drops."""
+    job = hashlib.sha256(bytes(arguments.book.resolve())).hexdigest()[:16]
+    return f"xlcalc {arguments.command} {job}".encode()
+
+
+def _is_own_result(out: Path, arguments: argparse.Namespace) -> bool:
+    if not (out.is_file() and "book" in arguments and zipfile.is_zipfile(out)):
+        return False
+    with out.open("rb") as file:
+        file.seek(max(out.stat().st_size - len(mark := _mark(arguments)), 0))
+        return file.read() == mark
