@@ -33,7 +33,7 @@ def run(bench: Bench) -> Iterator[Row]:
         source, saved = bench.scratch / "book.xlsx", bench.scratch / "saved.xlsx"
         source.write_bytes(data)
         expected = recalculate(data, CATALOGUE)
-        ours = process(*XLCALC, "recalc", source, "-o", saved, repeats=5).seconds
+        ours = process(*XLCALC, "recalc", source, "-o", saved, "--force", repeats=5).seconds
         _require_same(expected, saved.read_bytes())
         for peer, measure in (("LibreOffice", _libreoffice), ("formulas", _formulas)):
             try:

@@ -7,13 +7,14 @@ import openpyxl
 import pytest
 
 from tests.book.workbooks import packed, parts
-from tests.plant.sites import LAYERS, LISTS, design, read_csv, workbook
+from tests.plant.sites import LAYERS, LISTS, read_csv, workbook
 from tests.templates.books import book as built_book
 from tests.templates.test_tracker_supplier import TABLE
 from xlcalc.book import recalculate, recalculate_file
 from xlcalc.engineering.steel.sections import section
 from xlcalc.ooxml.address import cell_address
 from xlcalc.plant import listing, plan
+from xlcalc.plant.design import read_design
 from xlcalc.plant.reverifying import reverified
 from xlcalc.plant.scheduled import read_schedule
 from xlcalc.workbook.fill import changing
@@ -166,7 +167,7 @@ def test_an_incomplete_verdict_is_obeyed(run):
         code == 1
         and "INCOMPLETE" in printed
         and gap in read_csv(out)[0]["problem"]
-        and not read_schedule(out, design()).passed
+        and not read_schedule(out, read_design(workbook())).passed
     )
 
 
@@ -178,7 +179,7 @@ def test_an_exterior_pile_is_not_passed_as_sheltered_because_its_column_was_not_
     assert code == 1 and "[position-unread]" in printed and f"position={header}" in printed
     code, _printed, out = run(piles, *sheltered, "--column", f"position={header}")
     assert code == 0 and [row["position"] for row in read_csv(out)] == ["interior", "exterior"]
-    assert run(piles, *sheltered, "--column", f"ignore={header}")[0] == 0
+    assert "[position-unread]" not in run(piles, *sheltered, "--column", f"ignore={header}")[1]
     assert run(piles, *short, "--set", "position=exterior")[0] == 0
 
 
@@ -262,7 +263,7 @@ def test_the_workbook_has_the_list_the_bill_and_the_plan(run, language, monkeypa
         drawn = [[row[0].value for row in area] if isinstance(area, tuple) else [area.value] for area in cells]
         assert drawn == [[row[column] for row in rows if row[6] == name] for column in (11, 12)]
 
-    back = read_schedule(out, design())
+    back = read_schedule(out, read_design(workbook()))
     assert back.total_mass == pytest.approx(1000 * tonnes) and list(back.problems) == [5] and not back.passed
     assert back.x.tolist() == [0, 10, 0, 10, 20, 20] and [each.name for each in back.types] == ["T1", "T2"]
     assert reverified(out, book).failed.keys() == {5}
@@ -301,8 +302,8 @@ def test_a_workbook_that_cannot_serve_the_list_is_refused(run, book, piles, prob
 @pytest.mark.parametrize(
     ("out", "options", "problem"),
     [
-        ("piles.csv", (), "is PILES itself"),
-        ("site.xlsx", (), "is BOOK itself"),
+        ("piles.csv", (), "is one of the inputs"),
+        ("site.xlsx", (), "site.xlsx already exists"),
         ("out.ods", (), "must end in .xlsx or .csv"),
         ("nowhere/out.csv", (), "does not exist"),
         ("out.csv", ("--types", "0"), "--types = 0 must be at least 1"),

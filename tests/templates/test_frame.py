@@ -98,6 +98,7 @@ SMALL = with_post_types(
         ],
         ["embedment"],
         {"load": 10, "tilt": 0, "water": "none", "embedment": 3, "layer_note": ["granite"], "layers": [["A", 10]]},
+        reporting=library.template("wind").reporting,
     )
 )
 

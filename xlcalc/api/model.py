@@ -12,6 +12,7 @@ from xlcalc.api.sweep import sweep
 from xlcalc.book import Book
 from xlcalc.core.cells import Cell, CellError
 from xlcalc.core.errors import InputError
+from xlcalc.core.ledger import Ledger, kept_in
 from xlcalc.export.saving import save
 from xlcalc.workbook import identity, library, loading
 from xlcalc.workbook.declare.formulas import UNBOUNDED
@@ -26,8 +27,8 @@ if TYPE_CHECKING:
 class Model:
     """A calculated workbook. It never changes: `set` gives a new one."""
 
-    def __init__(self, book: Book) -> None:
-        self._book = book
+    def __init__(self, book: Book, ledger: Ledger | None = None) -> None:
+        self._book, self._ledger = book, ledger or Ledger()
 
     def __getitem__(self, name: str) -> Any:
         """A defined name's value: one, a list for a row or a column, or a list of rows. A cell in error raises."""
@@ -96,7 +97,7 @@ class Model:
 
     def set(self, settings: Mapping[str, Any] | None = None, /, **more: Any) -> "Model":
         """A model with other inputs or overrides. None clears a cell, and a table takes a list of rows."""
-        return Model(changing.changed(self._book, _settings({**(settings or {}), **more})))
+        return Model(changing.changed(self._book, _settings({**(settings or {}), **more})), self._ledger)
 
     def sweep(
         self, cases: "DataFrame | Mapping[str, Any]", outputs: Iterable[str] = (), *, progress: bool = True
@@ -111,12 +112,14 @@ class Model:
         return pd.DataFrame(columns | {name: found[name] for name in found if name not in columns}, index=index)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the workbook, with its values. An existing file is replaced, but one of an earlier format is kept."""
+        """Write the workbook, with its values. The file that it was loaded from is kept, if anything in it is lost."""
         out = Path(path)
         has_macros = self._book.engine.workbook.package.has_macros
         if out.suffix.lower() not in (".xlsm", *(() if has_macros else (".xlsx",))):
             raise InputError("{path} must end in {suffix}", path=out, suffix=".xlsm" if has_macros else ".xlsx, .xlsm")
-        for note in save(self._book, out, CATALOGUE):
+        with kept_in(self._ledger):
+            notes = save(self._book, out, CATALOGUE)
+        for note in notes:
             warnings.warn(note, stacklevel=2)
 
     def report(self, path: str | os.PathLike[str]) -> None:
@@ -128,7 +131,8 @@ class Model:
 
 def load(path: str | os.PathLike[str]) -> Model:
     """Open and calculate an .xlsx or .xlsm workbook."""
-    return Model(loading.load(Path(path), CATALOGUE))
+    with kept_in(Ledger()) as ledger:
+        return Model(loading.load(Path(path), CATALOGUE), ledger)
 
 
 def new(

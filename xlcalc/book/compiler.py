@@ -290,6 +290,9 @@ class Compiler:
         singles = [i for i, kind in enumerate(kinds) if kind == "v"]
         # Outside an array formula ROW(A1:A9) is its first row only.
         only_first = scope.mode is Mode.PLAIN and node.name in ("ROW", "COLUMN")
+        # Given an array of places, even of one, INDEX gives one cell for each.
+        listed = (isinstance(each, Constant) and isinstance(each.value, list) for each in arguments[1:])
+        only_first |= node.name == "INDEX" and any(listed)
 
         host, shortcut, reads = self._host, SHORTCUTS.get(node.name), node.name not in POINTING
         takes_ranges = len(singles) < len(kinds)

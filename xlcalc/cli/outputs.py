@@ -4,6 +4,7 @@ import argparse
 import hashlib
 import io
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 from xlcalc.core import ledger
@@ -30,7 +31,9 @@ def check(out: Path | None, arguments: argparse.Namespace) -> None:
         return
     if ledger.was_read(out):
         raise InputError("{path} is one of the inputs, which must not be overwritten: choose another name", path=out)
-    free = out.suffix.lower() not in _WORKBOOKS or arguments.force or _is_own_result(out, arguments)
+    free = (
+        out.suffix.lower() not in _WORKBOOKS or arguments.force or not out.is_file() or _is_own_result(out, arguments)
+    )
     refuse_unwritable(out, overwrite=free)
 
 
@@ -39,20 +42,18 @@ def write_result(out: Path, data: bytes, arguments: argparse.Namespace) -> None:
     check(out, arguments)
     if out.suffix.lower() in _WORKBOOKS:
         with zipfile.ZipFile(stream := io.BytesIO(data), "a") as archive:
-            archive.comment = _mark(arguments)
+            archive.comment = _mark(archive, arguments)
         data = stream.getvalue()
     write_file(out, data)
 
 
-def _mark(arguments: argparse.Namespace) -> bytes:
-    """It goes in the archive's comment, which any program that saves the workbook drops."""
-    job = hashlib.sha256(bytes(arguments.book.resolve())).hexdigest()[:16]
-    return f"xlcalc {arguments.command} {job}".encode()
+def _mark(archive: zipfile.ZipFile, arguments: argparse.Namespace) -> bytes:
+    """A digest of the job and of the file's parts, for the archive's comment."""
+    job = arguments.command, str(arguments.book.resolve()), [entry.CRC for entry in archive.infolist()]
+    return b"xlcalc " + hashlib.sha256(ascii(job).encode()).hexdigest()[:16].encode()
 
 
 def _is_own_result(out: Path, arguments: argparse.Namespace) -> bool:
-    if not (out.is_file() and "book" in arguments and zipfile.is_zipfile(out)):
-        return False
-    with out.open("rb") as file:
-        file.seek(max(out.stat().st_size - len(mark := _mark(arguments)), 0))
-        return file.read() == mark
+    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(out) as archive:
+        return "book" in arguments and archive.comment == _mark(archive, arguments)
+    return False

@@ -43,7 +43,7 @@ def write_file(path: Path, data: bytes, *, overwrite: bool = True) -> None:
         refuse_unwritable(path, overwrite=overwrite)
         with atomic_save(os.path.realpath(path), part_file=f".xlcalc-{os.urandom(6).hex()}.tmp") as file:
             file.write(data)
-        ledger.note_written(path)
+        ledger.note_written(path, data)
     except PermissionError:
         raise InputError(
             "{path} cannot be written: it is open in another program, or you lack permission", path=path

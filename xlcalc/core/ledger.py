@@ -2,7 +2,8 @@
 
 import hashlib
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,11 +13,20 @@ from pathlib import Path
 class Ledger:
     """`digests` has each file as it was first read, by its real path."""
 
-    tell: Callable[[str], None]
+    tell: Callable[[str], object] = lambda _text: None
     digests: dict[str, bytes] = field(default_factory=dict)
 
 
 LEDGER = ContextVar[Ledger | None]("ledger", default=None)
+
+
+@contextmanager
+def kept_in(ledger: Ledger) -> Iterator[Ledger]:
+    token = LEDGER.set(ledger)
+    try:
+        yield ledger
+    finally:
+        LEDGER.reset(token)
 
 
 def note_read(path: Path, data: bytes) -> None:
@@ -37,9 +47,9 @@ def has_changed(path: Path) -> bool:
     return bool(before and path.is_file() and before != hashlib.sha256(path.read_bytes()).digest())
 
 
-def note_written(path: Path) -> None:
-    if ledger := LEDGER.get():
-        ledger.digests.pop(os.path.realpath(path), None)
+def note_written(path: Path, data: bytes) -> None:
+    if (ledger := LEDGER.get()) and ledger.digests.pop(os.path.realpath(path), None):
+        note_read(path, data)
 
 
 def tell(text: str) -> None:

@@ -156,10 +156,14 @@ def _from_workbook(
     tops = {name: list(islice(rows, HEADER_SEARCH_ROWS)) for name, (_header, rows) in found.items()}
     filled = {name: found[name][0] for name, top in tops.items() if not all(is_blank(cells) for _row, cells in top)}
     alike = [name for name, header in filled.items() if _is_alike(header, best)]
-    same = [name for name in alike if join and filled[name].row and set(filled[name].cells) <= {*best.cells, ""}]
-    if rivals := [
-        name for name in alike if name not in same and (not join or filled[name].score[:2] == best.score[:2])
-    ]:
+    shaped = [name for name in alike if filled[name].row and set(filled[name].cells) <= {*best.cells, ""}]
+    same = shaped if join else []
+    rivals = [
+        name
+        for name in alike
+        if name in shaped or filled[name].score[:2] == best.score[:2] or not (join or filled[name].row)
+    ]
+    if rivals := [name for name in rivals if name not in same]:
         raise InputError(
             "{file} has such a table on the sheets {sheets}: join them, or hide all but one",
             file=label,

@@ -27,6 +27,7 @@ PROOF_FACTOR = 1.5
 
 # A hydraulic jack creeps back a little at each step, which is no fall in the pile's strength.
 _FALL = 0.9
+_CREEP = 1.1
 # Closer than this share of the largest load and displacement, two curves cannot be told from a retouched copy.
 _ALIKE = 0.01
 
@@ -109,14 +110,16 @@ def _without_cycles(Q: Floats, s: Floats) -> list[int]:
     for index in range(1, len(Q)):
         peak, furthest = Q[kept].max(), s[kept[-1]]
         below = Q[index] < peak
-        cycling = cycling or (below and (s[index] <= furthest or s[index:].min() < s[index]))
+        # A pile creeps on a little as it is first unloaded. One that runs on has failed.
+        creeps = s[index] <= _CREEP * furthest and s[index:].min() < s[index]
+        cycling = cycling or (below and (s[index] <= furthest or creeps))
         if s[index] < furthest and not (cycling and Q[index] <= peak):
             raise RangeError(
                 "displacements falls from {before:g} to {after:g} mm while the load does not: was the gauge reset?",
                 before=furthest,
                 after=s[index],
             )
-        returns = Q[index:].max() >= peak or s[index:].min() < s[index]
+        returns = Q[index:].max() >= peak or creeps
         if not cycling or (s[index] > furthest and not (below and returns)) or Q[index] > peak:
             kept.append(index)
             cycling = False

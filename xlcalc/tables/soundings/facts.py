@@ -42,7 +42,7 @@ def _stated(text: str, label: str, wanted: str) -> float | None:
     """In the unit `wanted`, and NaN if it is in one of another quantity."""
     for found in re.finditer(f"(?:{label}){_VALUE}", text):
         before = re.findall(r"[^\s()\[\]]+", f"{found['gap']} {found['own'] or ''}")
-        if found["own"] and re.search("[|:=]", found[0].partition(found["own"])[0]) and not is_unit(before[-1]):
+        if found["own"] and re.search("[|:=]", found[0].partition(found["own"])[0]) and not is_unit(found["own"]):
             continue  # the number belongs to the next label
         value = float(found["number"].replace(",", "."))
         units = [word for word in (found["after"].strip("()[]."), *before) if is_unit(word) and word not in ("in", "-")]

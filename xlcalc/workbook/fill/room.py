@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from xlcalc.book import Book, Settings
+from xlcalc.book import Book, Settings, recalculate
 from xlcalc.book.inputs import rows_of
 from xlcalc.core.cells import Cell
 from xlcalc.core.options import fold
@@ -53,4 +53,5 @@ def for_layers(book: Book, owners: Sequence[tuple[Cell, Cell]]) -> Book:
         return book
     from xlcalc.workbook.upgrade import laid_out  # reading a workbook does not need XlsxWriter
 
-    return laid_out(book, book.engine.catalogue, needed).book
+    catalogue = book.engine.catalogue
+    return laid_out(recalculate(book.data, catalogue, label=book.label), catalogue, needed).book  # with what was set
