@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from tests.files.reading import CASES, filled, saved, told
-from tests.templates.books import book, column
+from tests.templates.books import book, column, open_points
 from xlcalc.engineering.foundations.load_tests import Curve
 from xlcalc.workbook.fill.table_files import settings_in
 from xlcalc.workbook.judge.reading import outcome
@@ -55,3 +55,8 @@ def test_a_long_log_keeps_its_curve_and_says_so(tmp_path):
     (resistance,) = column(tests, "tension_resistances")
     assert resistance == approx(30 * 14 / 18, rel=0.003) and resistance <= 30 * 14 / 18 + 1e-3
     assert "T1: 40 of its 2000 readings were kept" in lines[-1]
+
+
+def test_loads_in_kg_that_do_not_say_so_are_not_believed(tmp_path):
+    tests = pulled(saved(tmp_path, "Prova;Zona;Q1;Q2;s1;s2\n1;A;150;300;2;15\n"))
+    assert "doubtful-unit-tension" in open_points(tests) - open_points(pulled(CASES / "11-twelve-steps.csv"))

@@ -83,6 +83,9 @@ def test_a_result_is_replaced_by_its_own_job_until_it_is_saved(run):
     again = "sweep wind.xlsx cases.csv -o out.xlsx"
     assert 2 not in (run(again)[0], run(again)[0])
     assert "one of the inputs" in run("sweep wind.xlsx cases.csv -o cases.csv")[1]
+    Path("mine.csv").write_text("id,x\n1,2\n")
+    assert "--force" in run("sweep wind.xlsx cases.csv -o mine.csv")[1]
+    assert 2 not in [run("sweep wind.xlsx cases.csv -o out.csv")[0] for _again in range(2)]
     assert "--force" in run("sweep other.xlsx cases.csv -o out.xlsx")[1]
     openpyxl.load_workbook("out.xlsx").save("out.xlsx")
     assert "--force" in run(again)[1]

@@ -17,6 +17,7 @@ from xlcalc.workbook.upgrade import laid_out
 from xlcalc_udfs import CATALOGUE
 
 BLOWS = "Profondità (m);Colpi\n0,2;3\n0,4;5\n0,6;4\n"
+UNSURE = approx(float("nan"), nan_ok=True)
 AGS = """"GROUP","DPRG"
 "HEADING","LOCA_ID","DPRG_TYPE","DPRG_DROP","DPRG_GW","DPRG_REET"
 "UNIT","","","mm","m",""
@@ -65,12 +66,34 @@ def test_the_rig(tmp_path, title, rig):
         (f"{BLOWS}Falda rilevata a -1,20 m dal p.c.\n", 1.2),
         (f"Falda;assente;Quota;120\n{BLOWS}", None),
         (f"Falda non rilevata fino a 6 m\n{BLOWS}", None),
-        (f"Falda;0\n{BLOWS}", approx(float("nan"), nan_ok=True)),
-        (f"Quota falda 118 m s.l.m.\n{BLOWS}", approx(float("nan"), nan_ok=True)),
+        (f"Falda P3 (12/03/2026): 0,80 m\n{BLOWS}", 0.8),
+        (f"Assenza di falda\n{BLOWS}", None),
+        ("z;Colpi;Note\n0,2;3\n0,4;3;falda a 0,60 m\n", 0.6),
+        (f"Falda: assente durante la prova; a 24 ore -0,50 m\n{BLOWS}".replace(";", ",", 1), UNSURE),
+        (f"Falda: assente durante la prova; a 24 ore -0,50 m\n{BLOWS}", UNSURE),
+        (f"Falda: 3,50 m (risalita a 0,80 m)\n{BLOWS}", UNSURE),
+        (f"Data;Falda (m)\nieri;1,2\n{BLOWS}", UNSURE),
+        (f"Falda;0\n{BLOWS}", UNSURE),
+        (f"Quota falda 118 m s.l.m.\n{BLOWS}", UNSURE),
     ],
 )
 def test_the_water_table(tmp_path, text, water):
     assert read_soundings(saved(tmp_path, text))[0].water == water
+
+
+def test_a_zone_may_follow_its_table(tmp_path):
+    below, above = (
+        f"Prova P1\n{BLOWS}Zona: Nord\n\nProva P2\n{BLOWS}Zona: Sud\n",
+        f"Zona;Nord\n{BLOWS}Zona;Sud\n{BLOWS}",
+    )
+    for text in (below, above):
+        assert [each.zone for each in read_soundings(saved(tmp_path, text))] == ["Nord", "Sud"]
+    assert read_soundings(saved(tmp_path, f"Prova;Zona;Strumento\n\n{BLOWS}"))[0].zone == "?"
+
+
+def test_names_over_tables_side_by_side_and_a_refusal_in_a_remark(tmp_path):
+    text = "Prova P1;;;;;Prova P2\nz;Colpi;;;;z;Colpi;Note\n0,2;3;;;;0,2;4\n0,4;3;;;;0,4;40;rifiuto\n"
+    assert [(each.name, each.refusal) for each in read_soundings(saved(tmp_path, text))] == [("P1", None), ("P2", 0.2)]
 
 
 def test_ordinary_files():

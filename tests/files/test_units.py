@@ -7,9 +7,10 @@ import xlsxwriter
 from pytest import approx
 
 from tests.files.reading import CASES, filled, saved, told
-from tests.plant.sites import workbook
-from tests.templates.books import book
+from tests.plant.sites import read_csv, workbook
+from tests.templates.books import book, built
 from xlcalc.book import recalculate_file
+from xlcalc.cli import main
 from xlcalc.core.errors import InputError
 from xlcalc.plant.design import read_design
 from xlcalc.plant.pile_list import read_piles
@@ -70,9 +71,11 @@ def test_tonnes_wherever_they_are_stated(tmp_path, text):
         ("Prova;Zona;Q1;s1\n1;A;100 mm;3\n", "mm cannot be converted to kN"),
         ("Prova;Zona;Q1;s1;Tara\n1;A;10;3;2\n", "'Tara' was not understood"),
         ("Prova;Zona;;Q1;s1\n1;A;7;10;3\n", "column 3 has numbers and no header"),
+        ("Prove a compressione\n\nProva;Zona;Q1;s1\n1;A;10;3\n", "Do all its readings belong in tension_tests"),
+        ("Prova;Zona;Carico;Spostamento;Note\n1;A;10;3;carico non mantenuto\n", "says 'carico non mantenuto'"),
         (f"Prova;Zona;Q1;s1\n{'x' * 40_000};A;1;3\n", "more than 32767 characters"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_what_is_unclear_is_asked(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
@@ -155,3 +158,10 @@ def test_layers_beyond_the_table_are_all_taken():
     ]
     grown = book("tracker", soil_layers=layers, soil="A")
     assert (grown.value("vertical_total"), grown.area("vertical_names").height, grown.errors) == (20, 20, [])
+
+
+def test_a_sweep_takes_a_depth_or_none(tmp_path):
+    (site := tmp_path / "site.xlsx").write_bytes(built("geotechnical"))
+    cases, out = saved(tmp_path, "water_depth [cm]\nassente\n150\n"), tmp_path / "out.csv"
+    assert main(["sweep", str(site), str(cases), "-o", str(out)]) != 2
+    assert [row["water_depth"] for row in read_csv(out)] == ["none", "1.5"]

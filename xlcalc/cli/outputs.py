@@ -1,8 +1,9 @@
-"""The `-o` and `--force` options. An output never replaces an input, and another workbook only when it is forced."""
+"""The `-o` and `--force` options. An output never replaces an input, and another file only when it is forced."""
 
 import argparse
 import hashlib
 import io
+import re
 import zipfile
 from contextlib import suppress
 from pathlib import Path
@@ -31,10 +32,7 @@ def check(out: Path | None, arguments: argparse.Namespace) -> None:
         return
     if ledger.was_read(out):
         raise InputError("{path} is one of the inputs, which must not be overwritten: choose another name", path=out)
-    free = (
-        out.suffix.lower() not in _WORKBOOKS or arguments.force or not out.is_file() or _is_own_result(out, arguments)
-    )
-    refuse_unwritable(out, overwrite=free)
+    refuse_unwritable(out, overwrite=arguments.force or not out.is_file() or _is_own_result(out, arguments))
 
 
 def write_result(out: Path, data: bytes, arguments: argparse.Namespace) -> None:
@@ -54,6 +52,9 @@ def _mark(archive: zipfile.ZipFile, arguments: argparse.Namespace) -> bytes:
 
 
 def _is_own_result(out: Path, arguments: argparse.Namespace) -> bool:
+    if out.suffix.lower() == ".csv":  # each of ours has this column, and a user's list has not
+        with out.open("rb") as file:
+            return bool(re.search(rb"[;,\t|]problem\b", file.readline(2**16)))
     with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(out) as archive:
         return "book" in arguments and archive.comment == _mark(archive, arguments)
     return False

@@ -17,7 +17,7 @@ from xlcalc.core.options import NONE, fold
 from xlcalc.core.ranges import within
 from xlcalc.core.texts import _
 from xlcalc.engineering.ground import correlations
-from xlcalc.engineering.ground.soundings import RIG, RIGS, SOIL, Cone, Probe, Rig, Strata
+from xlcalc.engineering.ground.soundings import RIG, RIGS, SOIL, UNCLEAR, Cone, Probe, Rig, Strata
 from xlcalc.tables import Column, joined, read_table
 from xlcalc.tables.headers import Named
 from xlcalc.tables.soundings.headings import FIELDS
@@ -88,7 +88,11 @@ def with_soils(soundings: Soundings, options: Sequence[str]) -> Soundings:
     has_probes, found = any(isinstance(each, Probe) for each in soundings), list[Probe | Cone]()
     for each in soundings:
         general = given.get("", ()) if isinstance(each, Probe) or not has_probes else ()
-        found.append(replace(each, strata=given.get(fold(each.name)) or general or each.strata))
+        strata = given.get(fold(each.name)) or general or each.strata
+        remarks = [_("The file's own soils were NOT used: --soil took their place.")] * (
+            each.strata not in ((), strata)
+        )
+        found.append(replace(each, strata=strata, remarks=[*each.remarks, *remarks]))
     if unknown := [each.name for each in found if isinstance(each, Probe) and not each.strata]:
         question = _(
             "a dynamic probe cannot tell sand from clay, so say what {names} went through: --soil sand, --soil clay, "
@@ -156,7 +160,8 @@ def with_zones(soundings: Soundings, options: Sequence[str], otherwise: str) -> 
             refuse_unknown(matching * bool(pattern), names)
             zones |= dict.fromkeys(map(fold, matching), zone.strip())
     found = [replace(each, zone=zones.get(fold(each.name)) or zones.get("") or each.zone) for each in soundings]
-    if 0 < len(unplaced := [each.name for each in found if not each.zone]) < len(found):
+    unplaced = [each.name for each in found if each.zone in ("", UNCLEAR)]
+    if unplaced and any(each.zone for each in found):
         raise InputError(
             "in which zone are {names}? Add --profile NAMES=ZONE, or --profile ZONE for all the rest",
             names=", ".join(unplaced),
@@ -169,8 +174,8 @@ def water_depth(soundings: Soundings, option: str | None, entered: Cell) -> Cell
     stated = [each.water for each in soundings if each.water is not None]
     if option is None and (unsure := [each.name for each in soundings if each.water and math.isnan(each.water)]):
         question = _(
-            "the water table of {names} is 0, which often means that it was not measured, or it is not plainly a "
-            "depth: give --water with its depth in m, or --water none",
+            "the file speaks of water at {names}, and gives no one plain depth (0 often means that it was not "
+            "measured): give --water with its depth in m, or --water none",
             names=", ".join(unsure),
         )
         option = _ask(question, "--water")

@@ -5,6 +5,8 @@ import math
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from xlcalc.api.sweep import sweep
 from xlcalc.book import Book
 from xlcalc.book.references import suggestion
@@ -14,6 +16,7 @@ from xlcalc.cli.console import LANGUAGE, tell
 from xlcalc.cli.memory import collecting
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
+from xlcalc.plant.list_cells import numbers_or_none
 from xlcalc.tables import Column, Table, csv_bytes, read_table
 from xlcalc.tables.account import refuse_unread
 from xlcalc.workbook import identity, loading
@@ -51,6 +54,10 @@ def run(arguments: argparse.Namespace) -> int:
     given: dict[str, Any] = {
         key: table.texts[key] if key in table.texts else table.numbers[key] for key in table.headers
     }
+    for name in (name for name in given if name in table.texts and table.wanted[name]):
+        numbers, none = numbers_or_none(table, name, table.wanted[name])
+        given[name] = np.where(none, "none", numbers.astype(object)) if none.any() else numbers
+    table.raise_problems()
     inputs = {name: column for name, column in given.items() if name != _LABEL or name in book.names}
     with collecting():
         found = sweep(book, inputs, arguments.output, progress=True, language=LANGUAGE.get())
@@ -92,7 +99,8 @@ def _column(book: Book, name: str) -> Column:
         quantity.valid if isinstance(quantity, Input) else quantity and quantity.override and quantity.override.valid
     )
     if quantity and isinstance(valid, Bounds):
-        return Column(name, unit=quantity.unit, within=(valid.least, valid.most), rare=True)
+        worded = isinstance(quantity, Input) and quantity.none
+        return Column(name, text=worded, unit=quantity.unit, within=(valid.least, valid.most), rare=True)
     return Column(name, text=book.area(name).size > 1 or not isinstance(book.value(name), float), rare=True)
 
 

@@ -15,7 +15,7 @@ from xlcalc.tables.units import BRACKETED, is_unit
 _MOST_NAMED = 12
 _REMARK = re.compile(
     r"(not[ae]s?|annotazion[ei]|remarks?|comment[ios]?|osservazion[ei]|descri\w+|litologia|lithology|dat[ae]|ora|orario|"
-    r"time|tempo|operator[ei]?|source|fonte|rev\w*|ref\w*|rif\w*)\.?",
+    r"time|tempo|operator[ei]?|source|fonte|da|from|tetto|rev\w*|ref\w*|rif\w*)\.?",
     re.IGNORECASE,
 )
 

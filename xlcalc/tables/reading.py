@@ -165,7 +165,8 @@ def _from_workbook(
     ]
     if rivals := [name for name in rivals if name not in same]:
         raise InputError(
-            "{file} has such a table on the sheets {sheets}: join them, or hide all but one",
+            "{file} has such a table on the sheets {sheets}: join them under the same headers and units, or hide those "
+            "that do not count",
             file=label,
             sheets=", ".join([first, *rivals]),
         )

@@ -14,6 +14,9 @@ HARD_N_SPT, HARD_Q_C = 50.0, 20.0
 REFUSAL_RATE = 500.0
 """Blows a metre: 100 in 20 cm, or 50 in 10."""
 
+UNCLEAR = "?"
+"""The zone of a sounding whose file speaks of zones, and does not plainly give its own."""
+
 SOIL = Options(
     "soil",
     {

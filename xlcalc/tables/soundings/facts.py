@@ -5,8 +5,7 @@ import re
 from typing import Any
 
 from xlcalc.core.texts import _
-from xlcalc.engineering.ground.soundings import RIG, RIGS, Rig
-from xlcalc.tables.soundings.readings import water_facts
+from xlcalc.engineering.ground.soundings import RIG, RIGS, UNCLEAR, Rig
 from xlcalc.tables.units import conversion, is_unit
 
 _TIP = r"(?:punta|cono|cone|tip)"
@@ -29,7 +28,16 @@ _VALUE = (
     r"(?P<gap>[^|:=\d\n]{0,35}?)[ |:=]*(?P<own>[^\d\s|:=-]{1,7}(?=[ |:=]))?[ |:=-]*"
     r"(?P<number>\d+(?:[.,]\d+)?)(?![\d/]|[.,]\d)[ |]*(?P<after>[^\s|;,]{0,7})(?P<rest>[^|\n]{0,15})"
 )
-_ZONE = re.compile(r"(?:^|\| )(?:zona|zone)\s*[:=|]\s*([^|\n]{1,40})", re.IGNORECASE | re.MULTILINE)
+_ZONE = re.compile(
+    r"(?:^|\| |- )zon[ae]\s*[:=][ |]*([^|\n]{1,40})|^zon[ae] \| ([^|\n]{1,40})$", re.IGNORECASE | re.MULTILINE
+)
+_ZONE_AMONG_OTHERS = re.compile(r"(?:^|\| )zon[ae](?: \||$)", re.IGNORECASE | re.MULTILINE)
+# Figures that are no depth of water: a date, an hour, a sounding's name, and how far down it was dry.
+_NO_DEPTH = re.compile(
+    r"\d+[/.-]\d+[/.-]\d+|\d+ ?(?:ore|h|hours?|giorni|gg|days?)\b|\b[a-z]{1,4}\d+[a-z]?\b"
+    r"|(?:fino a|entro|down to|within)\D{0,25}\d+(?:[.,]\d+)?"
+)
+_FIGURE = re.compile(r"\d+(?:[.,]\d+)?")
 _NAMED_RIG = re.compile(r"\b(dpsh(?:-[ab]\b)?|meardi|dph|dl[- ]?30|dpl)(?![a-z])")
 
 
@@ -79,21 +87,47 @@ def of_rig(title: str) -> dict[str, Any]:
     return facts
 
 
-def of_site(title: str) -> dict[str, Any]:
-    zone = _ZONE.search(title[:5000])
-    facts: dict[str, Any] = {"zone": zone[1].strip()} if zone else {}
+def zone_in(title: str) -> str:
+    if found := _ZONE.search(title):
+        return (found[1] or found[2]).strip()
+    return UNCLEAR if _ZONE_AMONG_OTHERS.search(title) else ""
+
+
+def water_depths(text: str) -> list[float]:
+    """One for each mention of water that is not plainly of dry ground. It is NaN unless it gives just one depth."""
     depths = []
-    for found in re.finditer(rf"(?:{_WATER})[^|\n]*(?:\|[^|\n]*){{0,2}}", _plain(title)):
-        said = found[0]
-        if re.search(r"\d", said) and not _DRY.search(re.split(r"\d", said)[0]):
-            depth = None if re.search(r"s\.?l\.?m|a\.?s\.?l", said) else _stated(said, _WATER, "m")
-            depths.append(math.nan if depth is None else depth)
-    return facts | water_facts(depths)
+    for line in map(_plain, text.split("\n")):
+        for found in re.finditer(_WATER, line):
+            cells = _NO_DEPTH.sub(" ", line[found.start() :]).split("|")[:4]
+            last = next((at for at, cell in enumerate(cells) if _FIGURE.search(cell) or _DRY.search(cell)), 0)
+            if _DRY.search(cells[last]):  # unless the next cell takes it back
+                last += any(
+                    re.search(r"\d[.,]\d", cell) and not _FIGURE.fullmatch(cell.strip())
+                    for cell in cells[last + 1 : last + 2]
+                )
+            said = "|".join(cells[: last + 1 + any(is_unit(cell) for cell in cells[last + 1 : last + 2])])
+            dry = _DRY.search(said) or re.search(r"\b(?:assenza(?: di)?|senza|nessuna|no) $", line[: found.start()])
+            figures = _FIGURE.findall(said)
+            if figures or not dry:
+                plain = len(figures) == 1 and not dry and not re.search(r"s\.?l\.?m|a\.?s\.?l", said)
+                depth = _stated(said, _WATER, "m") if plain else None
+                depths.append(math.nan if depth is None else depth)
+    return depths
+
+
+def with_zones_from_below(titles: list[str]) -> list[str]:
+    """The titles of a log's tables and its closing text. A zone may follow its table, and not head the next."""
+    if len(titles) < 3 or _ZONE.search(titles[0]) or not _ZONE.search(titles[-1]):
+        return titles
+    zones = [found[0].lstrip("|- ") if (found := _ZONE.search(title)) else "" for title in titles[1:]]
+    return [f"{_ZONE.sub('', title)}\n{zone}" for title, zone in zip(titles, [*zones, ""], strict=True)]
 
 
 def unused(title: str) -> list[str]:
     """Its lines with a figure that nothing here reads."""
-    labels = "|".join([*(label for label, *_rest in _OF_RIG.values()), _BETA, _WATER, r"^zon[ae]\b"])
+    labels = "|".join(
+        [*(label for label, *_rest in _OF_RIG.values()), _BETA, _WATER, _NAMED_RIG.pattern, r"^zon[ae]\b"]
+    )
     return [
         line for line in title.split("\n") if re.search(r"(?<![a-z])\d", line) and not re.search(labels, line.lower())
     ]

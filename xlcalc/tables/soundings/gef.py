@@ -11,6 +11,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.engineering.ground.soundings import Cone
 from xlcalc.tables.account import tell_columns
+from xlcalc.tables.soundings import facts
 from xlcalc.tables.soundings.readings import DEPTH, KILOPASCALS, METRES, Place, Push, cone, water_facts
 
 _Header: TypeAlias = dict[str, list[tuple[int, str]]]
@@ -81,11 +82,12 @@ def read(lines: list[str], path: Path) -> Cone:
 
 def _water(level: float | None, header: _Header, place: Place) -> dict[str, Any]:
     """The format gives a level, on the datum of #ZID. Many files give a depth instead, and 0 for "not measured"."""
+    noted = facts.water_depths("\n".join(text for _line, text in header["COMMENT"]))
     if level is None:
-        return {}
+        return water_facts(noted)
     ground = next((place.number(line, "#ZID", fields[1]) for line, fields in _fields(header, "ZID", 2, place)), 0.0)
     depths = {round(depth, 3) for depth in (ground - level, level) if depth > 0}
-    return water_facts([depths.pop() if level and len(depths) == 1 else math.nan])
+    return water_facts([depths.pop() if level and len(depths) == 1 else math.nan, *noted])
 
 
 def _tell(path: Path, header: _Header, columns: dict[int, _Column]) -> None:

@@ -61,8 +61,14 @@ def headings(cells: Sequence[str], named: Named = ()) -> list[Heading]:
         if meaning:
             found.append(Heading(position, meaning, text, unit))
     meanings = {each.meaning for each in found}
-    if found and found[0][:2] == (1, "test") and not cells[0] and "depth" not in meanings:
-        found.insert(0, Heading(0, "depth", "", ""))  # the empty corner of a matrix
+    if (
+        found
+        and found[0].meaning == "test"
+        and "depth" not in meanings
+        and (at := found[0].position)
+        and not any(cells[:at])
+    ):
+        found.insert(0, Heading(at - 1, "depth", "", ""))  # the empty corner of a matrix
     # A bare "N" is the blow count only where nothing else is: otherwise it numbers the rows.
     bare = {"count": "" if meanings & {"blows", "q_c", "test"} else "blows"}
     return [each._replace(meaning=meaning) for each in found if (meaning := bare.get(each.meaning, each.meaning))]

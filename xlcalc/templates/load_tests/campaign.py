@@ -22,7 +22,14 @@ from xlcalc.workbook.declare.text import join
 
 TESTS, STEPS = 200, 40
 _CLAUSE = "NTC 2018 §6.4.3.1.1"
+_MOST_OVERLOAD = 10
 _READING = Bounds(0, 999)
+_KIND_WORDS = {
+    "tension": r"trazione|pull.?out|uplift|\btension\b",
+    "compression": "compression",
+    "lateral": r"(?<!attrito )lateral|orizzontal|horizontal",
+}
+_NOT_CARRIED = "non (mantenut|sostenut|stabilizzat)|not (held|sustained|maintained)"
 
 
 def _steps(k: str, part: str, symbol: str, unit: str, *words: str) -> list[Column]:
@@ -60,7 +67,10 @@ def _readings(kind: Kind) -> Sheet:
         "One test a row: the load Q and the displacement s at each step, without sign. Cycles of unloading may stay.",
         in_report=False,
     )
-    block = Block("Load and displacement at each step", how, Table(*columns, rows=TESTS, groups=groups))
+    foreign = "|".join([_NOT_CARRIED, *(words for key, words in _KIND_WORDS.items() if key != k)])
+    block = Block(
+        "Load and displacement at each step", how, Table(*columns, rows=TESTS, groups=groups, foreign=foreign)
+    )
     return Sheet(kind.readings_tab, kind.readings_title, block, columns=len(columns), column_pixels=52)
 
 
@@ -212,6 +222,18 @@ def _results(kind: Kind) -> Sheet:
                 "See the remarks beside the tests, and check those readings against the site records.",
                 DESIGN_TESTS,
                 f'INDEX({k}_tested,{first})&"."',
+                at=f"{k}_tests",
+                judgement=True,
+            ),
+            Rule(
+                f"doubtful-unit-{k}",
+                f"AND(MAX({k}_actions)>0,MAX({k}_peaks)>{_MOST_OVERLOAD}*MAX({k}_actions))",
+                _(
+                    "{tests}: a load is over ten times the largest design action, as one in kg or daN would seem.",
+                    tests=kind.title,
+                ),
+                "Check that the loads are in kN.",
+                DESIGN_TESTS,
                 at=f"{k}_tests",
                 judgement=True,
             ),

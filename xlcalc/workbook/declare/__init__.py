@@ -239,6 +239,7 @@ class Table:
     A row is spare, and is not shown, while its cell in the column `shown` is 0. A table that must be filled gives in
     `needs` what the summary calls it while it is empty. Each row has room for `lines` of text. It is lengthened
     when the ground has more of what its `room` counts. If an input chooses its columns' units, `stated` says how.
+    A file is questioned if a title or a remark in it matches the pattern `foreign`.
     """
 
     columns: Sequence[Column]
@@ -251,6 +252,7 @@ class Table:
     lines: int = 1
     room: Room | None = None
     stated: Stated | None = None
+    foreign: str = ""
 
     def __init__(self, *columns: Column, rows: int, **more: Any) -> None:
         _fill(self, {"columns": columns, "rows": rows, "groups": {}, **more})

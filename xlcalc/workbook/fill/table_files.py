@@ -1,24 +1,20 @@
 """The rows for one of a template's tables, from a CSV file or a workbook."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, groupby
+from itertools import groupby
 from pathlib import Path
-from typing import TypeAlias
-
-import numpy as np
 
 from xlcalc import tables
 from xlcalc.book import Book
 from xlcalc.book.reader import Contents
-from xlcalc.core import ledger
 from xlcalc.core.cells import Catalogue, Cell, CellError
 from xlcalc.core.errors import InputError
 from xlcalc.core.files import read_file
 from xlcalc.core.options import fold
-from xlcalc.core.ranges import Floats
 from xlcalc.core.texts import _
 from xlcalc.ooxml.package import is_workbook
 from xlcalc.tables.account import refuse_unread
@@ -28,12 +24,8 @@ from xlcalc.workbook import library, loading
 from xlcalc.workbook.declare import Bounds, Column, Table
 from xlcalc.workbook.declare.review import TYPED_OVER
 from xlcalc.workbook.declare.text import LANGUAGES, plain, say
-from xlcalc.workbook.fill.readings import steps_of
+from xlcalc.workbook.fill.logger import Rows, Series, from_logger
 from xlcalc.workbook.judge import reading
-
-Rows: TypeAlias = list[list[Cell]]
-_Series: TypeAlias = dict[str, list[tables.Column]]
-"""Numbered columns, such as the loads of a test, by what their names have in common."""
 
 # What casts doubt on the results that a workbook of load tests hands on, and not only on its own zones.
 _OF_RESULTS = ("doubtful-", "pile-unknown", "row-unread", "example-values", *TYPED_OVER)
@@ -66,8 +58,9 @@ def settings_in(path: Path, name: str, catalogue: Catalogue) -> dict[str, Cell |
         ),
         headless=lambda rows: _by_position(columns, series, rows),
     )
+    _refuse_foreign(table, declared.foreign, name)
     if series.keys() & table.headers.keys():
-        rows = _from_logger(table, columns, series)
+        rows = from_logger(table, columns, series)
     else:
         rows = [list(row) for row in zip(*(_cells(table, column) for column in columns), strict=True)]
     if key.texts and key.name in table.headers:
@@ -76,6 +69,19 @@ def settings_in(path: Path, name: str, catalogue: Catalogue) -> dict[str, Cell |
     if (stated := declared.stated) and any(any(table.units.get(each, ())) for each in stated.units):
         settings[stated.input] = stated.choice
     return settings
+
+
+def _refuse_foreign(table: tables.Table, pattern: str, name: str) -> None:
+    remarks = (str(cell) for _header, cells in table.others for cell in dict.fromkeys(cells))
+    for text in (*table.sheets, *(title for _row, title in table.titles), *remarks) if pattern else ():
+        if re.search(pattern, text, re.IGNORECASE):
+            raise InputError(
+                "{file} says {text!r}. Do all its readings belong in {name}? Remove those that do not, and then that "
+                "text",
+                file=table.label,
+                text=text[:80],
+                name=name,
+            )
 
 
 def _cells(table: tables.Table, column: tables.Column) -> list[Cell]:
@@ -93,54 +99,6 @@ def _by_key(table: tables.Table, key: Column, rows: Rows) -> Rows:
     table.raise_problems()
     placed = dict(zip(given, rows, strict=True))
     return [placed.get(text, [None] * len(rows[0])) for text in key.texts]
-
-
-def _from_logger(table: tables.Table, columns: Sequence[tables.Column], series: _Series) -> Rows:
-    """One reading a row. A row that names no test continues the one above, and a file with no names is one test."""
-    if not series.keys() <= table.headers.keys() or any(family(key) != key for key in table.headers):
-        raise InputError(
-            "{file} must have either numbered steps, or one reading a row under {names}",
-            file=table.label,
-            names=", ".join(series),
-        )
-    for stem in series:
-        table.report_where(np.isnan(table.numbers[stem]), stem, lambda _index: _("is empty"))
-    table.raise_problems()
-    words = (_continued(table.texts[column.key]) for column in columns if column.text)
-    tests: dict[tuple[str, ...], list[int]] = {}
-    for index, names in enumerate(zip(*words, strict=True)):
-        tests.setdefault(names, []).append(index)
-    rows, most = Rows(), len(next(iter(series.values())))
-    for (own, *others), indices in tests.items():
-        name, (loads, moved) = own or Path(table.label).stem, (_sizes(table.numbers[stem][indices]) for stem in series)
-        try:
-            steps = steps_of(loads, moved, most)
-        except InputError as error:
-            raise InputError("{file}: {problem}", file=f"{table.label} ({name})", problem=error) from None
-        if (kept := len(steps[0])) < len(indices):
-            ledger.tell(
-                _(
-                    "{name}: {kept} of its {count} readings were kept, those that end a hold and best follow the "
-                    "curve.",
-                    name=name,
-                    kept=kept,
-                    count=len(indices),
-                )
-            )
-        spare = [None] * (most - kept)
-        rows.append(
-            [name, *(each or None for each in others), *(c for part in steps for c in (*part.tolist(), *spare))]
-        )
-    return rows
-
-
-def _continued(cells: list[str]) -> list[str]:
-    return [cells[at] for at in accumulate((at * bool(cell) for at, cell in enumerate(cells)), max)]
-
-
-def _sizes(readings: Floats) -> Floats:
-    """A logger may count a pull as negative."""
-    return np.abs(readings) if (readings <= 0).all() else readings
 
 
 def _filled_rows(book: Book, name: str) -> Rows:
@@ -199,7 +157,7 @@ def _for_logger(stem: str, first: tables.Column) -> tables.Column:
     return replace(first, key=stem, aliases=[alias.rstrip("1_ ") for alias in first.aliases])
 
 
-def _by_position(columns: Sequence[tables.Column], series: _Series, rows: Sequence[Sequence[object]]) -> Named:
+def _by_position(columns: Sequence[tables.Column], series: Series, rows: Sequence[Sequence[object]]) -> Named:
     """A file with no header is taken as if it were pasted. Its series share its width."""
     width, numbered = max(map(len, rows), default=0), {each.key for own in series.values() for each in own}
     keys = [column.key for column in columns if column.key not in numbered]
