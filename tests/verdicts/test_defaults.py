@@ -87,7 +87,7 @@ def job(name):
     if name in TRACKERS:
         return blank_job(**TRACKERS[name])
     template = library.template(name)
-    left = optional(template).keys() - {"section", "verticals"}
+    left = optional(template).keys() - {"section", "verticals", "limit_displacement", "limit_displacement_lateral"}
     left -= {key for key in left if key.startswith(("given_", "cold_"))}  # other ways to give the section
     given = {key: value for key, value in template.example.items() if key not in left and "_override" not in key}
     return library.calculated(name, "en", CATALOGUE, given, blank=True)

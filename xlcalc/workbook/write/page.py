@@ -26,7 +26,7 @@ LISTS_TAB = _("Lists")
 
 _LETTER_PIXELS = 0.62  # a generous mean width of a letter, for each point of the font's size
 _LINE_PIXELS = 1.65
-_LANDSCAPE_FROM = 1000
+_LANDSCAPE_FROM, _WIDEST_PAGE = 1000, 1500
 _MARGIN_PIXELS = 480
 # The height of an A4 page's print area over its width, less an allowance for printers.
 _PORTRAIT, _LANDSCAPE = 1.35, 0.61
@@ -217,7 +217,7 @@ class Page:
         self._heights[self.row] = max(self._heights.get(self.row, 0), height)
 
     def finish(self, spare_pixels: int = 0) -> None:
-        """Set the row heights, and the pages of an A4 print one page wide.
+        """Set the row heights, and the pages of an A4 print: one page wide, unless that could not be read.
 
         A sheet that ends in `spare_pixels` of rows that are usually empty shrinks a little, to print no blank page.
         """
@@ -228,11 +228,15 @@ class Page:
         if landscape:
             sheet.set_landscape()
         sheet.set_paper(9)
-        room = width * (_LANDSCAPE if landscape else _PORTRAIT)
+        across = math.ceil(width / _WIDEST_PAGE) if width > 2 * _WIDEST_PAGE else 1
+        if across > 1:  # a row's name stays in sight
+            sheet.repeat_columns(0, 1)
+            sheet.freeze_panes(0, 2)
+        room = width / across * (_LANDSCAPE if landscape else _PORTRAIT)
         if spare_pixels:
             sheet.fit_to_pages(1, math.ceil((sum(self._heights.values()) - spare_pixels) / room))
         else:
-            sheet.fit_to_pages(1, 0)
+            sheet.fit_to_pages(across, 0)
             sheet.set_h_pagebreaks(self._page_breaks(room))
         sheet.set_margins(0.5, 0.5, 0.75, 0.75)
         sheet.print_area(0, 0, self.row - 1, self.columns - 1)
