@@ -60,3 +60,7 @@ def test_a_long_log_keeps_its_curve_and_says_so(tmp_path):
 def test_loads_in_kg_that_do_not_say_so_are_not_believed(tmp_path):
     tests = pulled(saved(tmp_path, "Prova;Zona;Q1;Q2;s1;s2\n1;A;150;300;2;15\n"))
     assert "doubtful-unit-tension" in open_points(tests) - open_points(pulled(CASES / "11-twelve-steps.csv"))
+
+
+def test_a_load_counts_where_its_hold_ended():
+    assert Curve.of([4, 8, 12, 20, 20], [0.6, 1.8, 4, 6, 32]).resistance(14) == approx(12 + 8 * 10 / 28)

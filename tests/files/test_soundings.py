@@ -53,6 +53,10 @@ def test_what_is_stated_beats_the_title(name, beta):
         ("Massa battente 30 kg - Volata 0,2 m - Diametro punta 35,68 mm", Rig(30, 20, 10)),
         ("DPSH\nArea punta (cm2);2", None),
         ("Maglio;63,5", None),
+        ("DPSH\nM = 63,5 kg;H = 0,50 m;A = 16 cm2", Rig(63.5, 50, 16)),
+        ("DPSH\nMaglio da 63,5 kg, volata 75 cm, punta 30 cm2", Rig(63.5, 75, 30)),
+        ("DPH\nMassa battente (kg);Altezza di caduta (m)\n30;0,2", None),
+        ("Penetrometro DL030", Rig(30, 20, 10)),
     ],
 )
 def test_the_rig(tmp_path, title, rig):
@@ -67,6 +71,8 @@ def test_the_rig(tmp_path, title, rig):
         (f"Falda;assente;Quota;120\n{BLOWS}", None),
         (f"Falda non rilevata fino a 6 m\n{BLOWS}", None),
         (f"Falda P3 (12/03/2026): 0,80 m\n{BLOWS}", 0.8),
+        (f"{BLOWS}Aste bagnate a partire da -1,00 m\n", 1),
+        (AGS.replace("DPRG_REET", "DPRG_REM").replace("Refusal", "Water struck at 0.8 m"), 0.8),
         (f"Assenza di falda\n{BLOWS}", None),
         ("z;Colpi;Note\n0,2;3\n0,4;3;falda a 0,60 m\n", 0.6),
         (f"Falda: assente durante la prova; a 24 ore -0,50 m\n{BLOWS}".replace(";", ",", 1), UNSURE),

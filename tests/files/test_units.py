@@ -71,11 +71,13 @@ def test_tonnes_wherever_they_are_stated(tmp_path, text):
         ("Prova;Zona;Q1;s1\n1;A;100 mm;3\n", "mm cannot be converted to kN"),
         ("Prova;Zona;Q1;s1;Tara\n1;A;10;3;2\n", "'Tara' was not understood"),
         ("Prova;Zona;;Q1;s1\n1;A;7;10;3\n", "column 3 has numbers and no header"),
+        ("Prova;Zona;Q1;s1;Note\n1;A;10;3;\n;;;;N.B. spostamenti in cm\n", "speaks of cm, and 's1' has no unit"),
+        ("Prova;Zona;Q1;s1;Note\n1;A;10;3;sfilamento del palo\n", "says 'sfilamento del palo'"),
         ("Prove a compressione\n\nProva;Zona;Q1;s1\n1;A;10;3\n", "Do all its readings belong in tension_tests"),
         ("Prova;Zona;Carico;Spostamento;Note\n1;A;10;3;carico non mantenuto\n", "says 'carico non mantenuto'"),
         (f"Prova;Zona;Q1;s1\n{'x' * 40_000};A;1;3\n", "more than 32767 characters"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_what_is_unclear_is_asked(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
@@ -165,3 +167,14 @@ def test_a_sweep_takes_a_depth_or_none(tmp_path):
     cases, out = saved(tmp_path, "water_depth [cm]\nassente\n150\n"), tmp_path / "out.csv"
     assert main(["sweep", str(site), str(cases), "-o", str(out)]) != 2
     assert [row["water_depth"] for row in read_csv(out)] == ["none", "1.5"]
+
+
+def test_a_unit_in_a_footnote_or_a_legend_is_a_question(tmp_path):
+    spacing = [Column("id", text=True, required=True), Column("spacing", unit="m")]
+    with pytest.raises(InputError, match="speaks of ft"):
+        read_table(saved(tmp_path, "id;spacing\n1;6\n\nNota: interassi in piedi (ft)\n"), spacing, names="id")
+    with xlsxwriter.Workbook(path := tmp_path / "piles.xlsx") as made:
+        made.add_worksheet().write_column(0, 0, ["spacing", 600])
+        made.add_worksheet().write_row(0, 0, ["Legenda", "Misure in cm", "rev. 2"])
+    with pytest.raises(InputError, match="speaks of cm"):
+        read_table(path, spacing[1:])

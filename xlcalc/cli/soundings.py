@@ -164,6 +164,8 @@ def _about_rig(probe: Probe) -> list[str]:
 
 def _warn(book: Book) -> None:
     outcome = reading.selected_outcome(book)
+    if not outcome.missing and (fault := next((fault for fault in book.errors if fault.root), None)):
+        tell(_("The workbook is now in error, first at {fault}", fault=fault.text))
     for warning in outcome.warnings:
         if warning.code in ("pre-drilling", "pile-below-profile", "vertical-too-short", "soil-unusual", "hard-layer"):
             print_warning(warning.code, f"{warning.message} {warning.advice}")

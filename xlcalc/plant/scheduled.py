@@ -55,7 +55,9 @@ def read_schedule(path: Path, design: Design) -> Scheduled:
     """A .csv or an .xlsx, in either language. The list may have set any of the workbook's inputs."""
     known, height = titles(design.sizing), design.sizing.height
     others = (Column(name, text=True, rare=True) for name in design.entries if name not in known)
-    table = read_table(path, [*(_column(design, *each) for each in known.items()), *others], partial(_check, height))
+    table = read_table(
+        path, [*(_column(design, *each) for each in known.items()), *others], partial(_check, height), ours=True
+    )
     texts, numbers = table.texts, table.numbers
     cuts, masses, uses = numbers["cut_length"].round(6), numbers["mass"], numbers["utilisation"]
     cuts = np.where(np.isnan(cuts), (numbers[height] + numbers[EMBEDMENT]).round(6), cuts)

@@ -46,6 +46,7 @@ def read_table(
     named: Named | None = None,
     names: str = "",
     headless: Headless | None = None,
+    ours: bool = False,
 ) -> Table:
     """The `columns` of a CSV file or a workbook.
 
@@ -54,10 +55,10 @@ def read_table(
 
     A command that has `--column` gives what was `named` with it, and its refusals then show that option. A list of
     things gives the key of the column that `names` them: its totals, titles and notes are then left out, and its
-    sheets are joined.
+    sheets are joined. In a file that is `ours`, no note changes a unit.
     """
     data, label, given = read_file(path, limits.TABLE_BYTES), str(path), named or ()
-    build = partial(_table, label, columns, named, names, headless)
+    build = partial(_table, label, columns, named, names, headless, ours)
     if is_workbook(data):
         table = _from_workbook(Contents(data, label), columns, given, build, join=bool(names))
     else:
@@ -79,10 +80,12 @@ def _table(
     named: Named | None,
     names: str,
     headless: Headless | None,
+    ours: bool,
     header: Header,
     records: Iterator[Record],
     separator: str = "",
     cut_short: bool = False,
+    beside: Sequence[Record] = (),
 ) -> Table:
     if not header.cells:
         raise InputError("{file} is empty", file=label)
@@ -105,7 +108,10 @@ def _table(
     builder = Builder(label, header, separator, names, Matcher(columns, given))
     while batch := list(islice(records, _BATCH_ROWS)):
         builder.add(batch)
-    return builder.finish(columns, cut_short)
+    table = builder.finish(columns, cut_short)
+    if not ours:
+        implied_units.refuse_noted(table, header, beside, flags=flags)
+    return table
 
 
 def _no_header(label: str, columns: Sequence[Column], *, flags: bool) -> str:
@@ -170,7 +176,11 @@ def _from_workbook(
             file=label,
             sheets=", ".join([first, *rivals]),
         )
-    table = build(best, records)
+    table = build(
+        best,
+        records,
+        beside=[row for name, top in tops.items() if name not in alike for row in (*found[name][0].above, *top)],
+    )
     table.sheets = {first: 0}
     for name in same:
         more = build(filled[name], chain(tops[name], found[name][1]))

@@ -28,6 +28,7 @@ PROOF_FACTOR = 1.5
 # A hydraulic jack creeps back a little at each step, which is no fall in the pile's strength.
 _FALL = 0.9
 _CREEP = 1.1
+_HELD = 0.01  # of the largest load: within it, the jack is holding one step
 # Closer than this share of the largest load and displacement, two curves cannot be told from a retouched copy.
 _ALIKE = 0.01
 
@@ -50,6 +51,7 @@ class Curve:
             )
         if not Q.any():
             raise InputError("loads must hold a value above 0")
+        Q, s = _ends_of_holds(Q, s)
         loading = _without_cycles(Q, s)
         return cls(np.append(0.0, Q[loading]), np.append(0.0, s[loading]))
 
@@ -102,6 +104,15 @@ class Curve:
         if slope * Q.max() < 0.1:
             raise RangeError("the curve is too straight for Chin-Kondler: it would give over 10 times the largest load")
         return 1 / slope
+
+
+def _ends_of_holds(Q: Floats, s: Floats) -> tuple[Floats, Floats]:
+    """A load counts where the pile came to rest under it, however it crept there."""
+    starts = [0]
+    for index in range(1, len(Q)):
+        if abs(Q[index] - Q[starts[-1]]) > _HELD * Q.max():
+            starts.append(index)
+    return Q[[*(start - 1 for start in starts[1:]), -1]], np.maximum.reduceat(s, starts)
 
 
 def _without_cycles(Q: Floats, s: Floats) -> list[int]:

@@ -12,6 +12,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.engineering.ground.soundings import RIG, RIGS, Cone, Probe, Rig
 from xlcalc.tables.account import tell_columns
+from xlcalc.tables.soundings import facts
 from xlcalc.tables.soundings.readings import KILOPASCALS, METRES, Blow, Place, Push, cone, probe, water_facts
 
 # The groups that are read, and the headings that each must have.
@@ -88,7 +89,10 @@ def _water(groups: _Groups, names: set[str]) -> dict[str, Any]:
     rows = (
         (row, heading) for group, heading in _WATER.items() for name in names for row in groups[group].get(name, ())
     )
-    return water_facts([row.number(heading, METRES) for row, heading in rows if row.cells.get(heading)])
+    stated = [row.number(heading, METRES) for row, heading in rows if row.cells.get(heading)]
+    own = (row for group in groups.values() for name in names for row in group.get(name, ()))
+    remarks = (cell for row in own for heading, cell in row.cells.items() if heading.endswith("_REM"))
+    return water_facts([*stated, *facts.water_depths("\n".join(remarks))])
 
 
 def _tell(place: Place, lines: list[str], groups: _Groups) -> None:

@@ -12,15 +12,20 @@ _TIP = r"(?:punta|cono|cone|tip)"
 _OF = r"\W+(?:(?:di|del|della|base|of|the)\W+){0,3}"
 # By name: how it is labelled, its unit, and what real rigs have.
 _OF_RIG = {
-    "hammer": (r"massa battente|peso battente|maglio|hammer(?! drop| fall)", "kg", 5, 200),
-    "drop": (r"caduta|volata|drop|fall height|height of fall", "cm", 10, 150),
-    "cone_area": (rf"(?:area|sezione|superficie){_OF}{_TIP}|{_TIP}{_OF}area", "cm²", 4, 50),
+    "hammer": (r"massa battente|peso battente|maglio|hammer(?! drop| fall)|\bm(?= ?=)", "kg", 5, 200),
+    "drop": (r"caduta|volata|drop|fall height|height of fall|\bh(?= ?=)", "cm", 10, 150),
+    "cone_area": (
+        rf"(?:area|sezione|superficie){_OF}{_TIP}|{_TIP}{_OF}area|(?:\ba ?=|{_TIP})(?=[^|\d\n]{{0,5}}[\d.,]+ ?cm²)",
+        "cm²",
+        4,
+        50,
+    ),
     "diameter": (rf"(?:diametro|diam|diameter|ø){_OF}{_TIP}|{_TIP}{_OF}diam\w*", "mm", 22, 80),
 }
 _BETA = r"coeff\w*\W+(?:di\W+)?correlazione|\bbeta|β"
 _WATER = (
     r"falda|livello (?:idrico|piezometrico|freatico|(?:dell')?acqua)|"
-    r"water ?(?:table|level|depth)|ground ?water|\bgw[lt]\b"
+    r"aste bagnate|\bh2o\b|water ?(?:table|level|depth|struck|strike)|ground ?water|\bgw[lt]\b"
 )
 _DRY = re.compile(r"assente|non? \w+|none|not \w+|\bdry|secc[oa]|asciutt|\bn\.?[dr]\b")
 # The rest of the label, perhaps a unit in a cell of its own, the number, and perhaps its unit.
@@ -43,7 +48,7 @@ _NAMED_RIG = re.compile(r"\b(dpsh(?:-[ab]\b)?|meardi|dph|dl[- ]?30|dpl)(?![a-z])
 
 def _plain(title: str) -> str:
     """So that the 2 of `cm2` is not taken for a value."""
-    return re.sub(r"(?<![a-z])([cm]?m)(?:\^?2|q)(?![\d,a-z])", r"\1²", title.lower()[:5000])
+    return re.sub(r"(?<![a-z])([cm]?m)(?:\^?2|q)(?![\d,a-z])", r"\1²", title.lower()[:5000].replace("dl030", "dl30"))
 
 
 def _stated(text: str, label: str, wanted: str) -> float | None:
@@ -69,6 +74,8 @@ def of_rig(title: str) -> dict[str, Any]:
             stated[name] = value
             if not least <= value <= most:
                 doubts.append(_("No rig has {name} = {value:g} {unit}.", name=name, value=value, unit=unit))
+        elif re.search(rf"(?:{label}).*\n\d", text):
+            doubts.append(_("The title has {name} over its value: write them side by side.", name=name))
     if diameter := stated.pop("diameter", None):
         area = round(math.pi / 4 * (diameter / 10) ** 2, 2)
         if not math.isclose(stated.setdefault("cone_area", area), area, rel_tol=0.1):
@@ -98,7 +105,7 @@ def water_depths(text: str) -> list[float]:
     depths = []
     for line in map(_plain, text.split("\n")):
         for found in re.finditer(_WATER, line):
-            cells = _NO_DEPTH.sub(" ", line[found.start() :]).split("|")[:4]
+            cells = ("falda" + _NO_DEPTH.sub(" ", line[found.end() :])).split("|")[:4]
             last = next((at for at, cell in enumerate(cells) if _FIGURE.search(cell) or _DRY.search(cell)), 0)
             if _DRY.search(cells[last]):  # unless the next cell takes it back
                 last += any(

@@ -29,7 +29,11 @@ _KIND_WORDS = {
     "compression": "compression",
     "lateral": r"(?<!attrito )lateral|orizzontal|horizontal",
 }
-_NOT_CARRIED = "non (mantenut|sostenut|stabilizzat)|not (held|sustained|maintained)"
+_NOT_CARRIED = (
+    "non (mantenut|sostenut|stabilizzat)|not (held|sustained|maintained)|^sfilamento del|palo sfilat|pulled "
+    "out|"
+    r"^rottura|\bin bar\b"
+)
 
 
 def _steps(k: str, part: str, symbol: str, unit: str, *words: str) -> list[Column]:

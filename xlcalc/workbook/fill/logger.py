@@ -23,8 +23,6 @@ Rows: TypeAlias = list[list[Cell]]
 Series: TypeAlias = dict[str, list[tables.Column]]
 """Numbered columns, such as the loads of a test, by what their names have in common."""
 
-_HELD = 0.01  # of the largest load: within it, the jack is holding one step
-
 
 def from_logger(table: tables.Table, columns: Sequence[tables.Column], series: Series) -> Rows:
     """One reading a row. A row that names no test continues the one above, and a file with no names is one test."""
@@ -79,13 +77,7 @@ def _steps_of(loads: Floats, displacements: Floats, most: int) -> tuple[Floats, 
     """The readings as they are if they fit. Else the end of each hold, without the cycles, and the best of those."""
     if len(loads) <= most:
         return loads, displacements
-    ends, start = [], 0
-    for index in range(1, len(loads)):
-        if abs(loads[index] - loads[start]) > _HELD * loads.max():
-            ends.append(index - 1)
-            start = index
-    ends.append(len(loads) - 1)
-    curve = Curve.of(loads[ends], displacements[ends])
+    curve = Curve.of(loads, displacements)
     Q, s = curve.loads, curve.displacements
     kept = {0, int(Q.argmax()), len(Q) - 1}
     while len(kept) < min(most + 1, len(Q)):

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from xlcalc.book import Book, Settings, recalculate
 from xlcalc.book.inputs import rows_of
+from xlcalc.core import ledger
 from xlcalc.core.cells import Cell
 from xlcalc.core.options import fold
 from xlcalc.workbook.declare import Room
@@ -54,4 +55,7 @@ def for_layers(book: Book, owners: Sequence[tuple[Cell, Cell]]) -> Book:
     from xlcalc.workbook.upgrade import laid_out  # reading a workbook does not need XlsxWriter
 
     catalogue = book.engine.catalogue
-    return laid_out(recalculate(book.data, catalogue, label=book.label), catalogue, needed).book  # with what was set
+    grown = laid_out(recalculate(book.data, catalogue, label=book.label), catalogue, needed)  # with what was set
+    for note in (*grown.notes, *grown.lost):
+        ledger.tell(note)
+    return grown.book
