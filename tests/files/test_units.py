@@ -132,6 +132,16 @@ def test_a_list_of_piles_is_read_whole():
     assert piles.table.row_of(2) == "2 (Campo 2)"
 
 
+def test_sheets_are_joined_whatever_the_case_of_their_headers(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "piles.xlsx") as made:
+        for rows in ([["id", "x [cm]", "note"], ["A1", 100, "a"]], [["ID", "X [CM]", "NOTE"], ["B1", 200, "b"]]):
+            sheet = made.add_worksheet()
+            for row, cells in enumerate(rows):
+                sheet.write_row(row, 0, cells)
+    table = read_table(path, [Column("id", text=True, required=True), Column("x", unit="m")], names="id")
+    assert (table.numbers["x"].tolist(), table.others) == ([1, 2], [("note", ["a", "b"])])
+
+
 def test_a_layouts_wind_zone_is_not_the_codes():
     with pytest.raises(InputError, match="is 'Wind zone' meant to replace"):
         read_piles(CASES / "wind-zone.csv", read_design(workbook()))

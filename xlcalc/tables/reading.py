@@ -29,7 +29,7 @@ from xlcalc.tables.headers import (
     tidy,
 )
 from xlcalc.tables.table import Table, joined
-from xlcalc.tables.units import is_unit
+from xlcalc.tables.units import is_unit, unit_of
 
 Headless: TypeAlias = Callable[[list[list[Any]]], Named]
 """From the top rows of a file that has no header, the numbers of the columns that it can tell."""
@@ -162,7 +162,8 @@ def _from_workbook(
     tops = {name: list(islice(rows, HEADER_SEARCH_ROWS)) for name, (_header, rows) in found.items()}
     filled = {name: found[name][0] for name, top in tops.items() if not all(is_blank(cells) for _row, cells in top)}
     alike = [name for name, header in filled.items() if _is_alike(header, best)]
-    shaped = [name for name in alike if filled[name].row and set(filled[name].cells) <= {*best.cells, ""}]
+    headers = {*map(str.casefold, best.cells), ""}
+    shaped = [name for name in alike if filled[name].row and {*map(str.casefold, filled[name].cells)} <= headers]
     same = shaped if join else []
     rivals = [
         name
@@ -184,7 +185,7 @@ def _from_workbook(
     table.sheets = {first: 0}
     for name in same:
         more = build(filled[name], chain(tops[name], found[name][1]))
-        if any(more.units[key] != table.units.get(key) for key in more.headers):
+        if any([*map(unit_of, more.units[key])] != [*map(unit_of, table.units.get(key, ()))] for key in more.headers):
             raise InputError("{file}: give the sheets {a} and {b} the same units", file=label, a=first, b=name)
         more.sheets = {name: 0}
         table.extend(more)

@@ -70,11 +70,13 @@ class Table:
 
     def extend(self, more: "Table") -> None:
         """Add the entries of another sheet, whose columns are among this one's."""
-        start, others = len(self), dict(more.others)
+        start, others = len(self), {header.casefold(): cells for header, cells in more.others}
         self.rows = np.append(self.rows, more.rows)
         self.numbers = {key: np.append(values, more.numbers[key]) for key, values in self.numbers.items()}
         self.texts = {key: cells + more.texts[key] for key, cells in self.texts.items()}
-        self.others = [(header, cells + others.get(header, [""] * len(more))) for header, cells in self.others]
+        self.others = [
+            (header, cells + others.get(header.casefold(), [""] * len(more))) for header, cells in self.others
+        ]
         self.sheets |= dict.fromkeys(more.sheets, start)
         self.asides += more.asides
         self.titles += more.titles
