@@ -12,7 +12,7 @@ from xlcalc import __version__
 from xlcalc.cli.console import LANGUAGE, print_paragraph, said, tell, tolerate_missing_letters
 from xlcalc.cli.parser import Parser
 from xlcalc.core.errors import InputError
-from xlcalc.core.ledger import LEDGER, Ledger
+from xlcalc.core.ledger import Ledger, kept_in
 from xlcalc.core.options import LANGUAGE as LANGUAGES
 from xlcalc.core.texts import _, user_language
 
@@ -41,13 +41,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and more threads only wait
         gc.disable()  # the process is short, and searching a workbook's objects would take a third of it
-    before, ledger = LANGUAGE.set(user_language()), LEDGER.set(Ledger(print_paragraph))
+    before = LANGUAGE.set(user_language())
     try:
         LANGUAGE.set(_language(words))
         arguments = _parser(words[:1]).parse_args(words)
-        if getattr(arguments, "json", False):
-            LEDGER.set(Ledger(partial(print_paragraph, file=sys.stderr)))
-        code: int = import_module(f"{__name__}.{arguments.command}").run(arguments)
+        stream = sys.stderr if getattr(arguments, "json", False) else None
+        with kept_in(Ledger(partial(print_paragraph, file=stream))):
+            code: int = import_module(f"{__name__}.{arguments.command}").run(arguments)
         sys.stdout.flush()
         return code
     except InputError as error:
@@ -63,7 +63,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
     finally:
         LANGUAGE.reset(before)
-        LEDGER.reset(ledger)
         if argv is None:
             gc.freeze()  # or Python searches them once more on its way out
     return 2

@@ -21,6 +21,7 @@ from xlcalc.engineering.ground.soundings import RIG, RIGS, SOIL, UNCLEAR, Cone, 
 from xlcalc.tables import Column, joined, read_table
 from xlcalc.tables.headers import Named
 from xlcalc.tables.soundings.headings import FIELDS
+from xlcalc.tables.soundings.readings import DEEPEST
 
 Soundings: TypeAlias = list[Probe | Cone]
 _ZONING = (
@@ -183,6 +184,6 @@ def water_depth(soundings: Soundings, option: str | None, entered: Cell) -> Cell
         return (
             "none"
             if NONE.find(option)
-            else float(within("--water", parse_number(option, thousands=False), 0, 150, "m"))
+            else float(within("--water", parse_number(option, thousands=False), 0, DEEPEST, "m"))
         )
     return min(stated) if stated and not (isinstance(entered, float) and entered < min(stated)) else None

@@ -1,7 +1,7 @@
 """What became of the list: the rows and columns that were not read, and the lengths that it leads to."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from xlcalc.plant.posts import kinds_like
 from xlcalc.plant.schedule import Schedule
 from xlcalc.tables import joined
 from xlcalc.tables.headers import IGNORE, flag
+from xlcalc.tables.table import first_few
 from xlcalc.workbook.declare import KIND
 from xlcalc.workbook.declare.sizing import SOUGHT
 from xlcalc.workbook.identity import as_text
@@ -33,10 +34,6 @@ def review(piles: PileList, schedule: Schedule) -> list[Note]:
 
 def open_points(piles: PileList) -> list[Note]:
     return [note for find in (_heights, _positions, _unread, _empty, _kinds, _soils, _sheets) for note in find(piles)]
-
-
-def _first(items: Sequence[object], most: int) -> str:
-    return ", ".join(map(str, items[:most])) + ", …" * (len(items) > most)
 
 
 def _heights(piles: PileList) -> Iterator[Note]:
@@ -199,7 +196,7 @@ def _marks(piles: PileList) -> Iterator[Note]:
             "survey-marks",
             _(
                 "These look like the survey's own marks, and were sized as piles: {names}.",
-                names=_first([piles.ids[index] for index in sorted(marked)], _MOST_LISTED),
+                names=first_few([piles.ids[index] for index in sorted(marked)], _MOST_LISTED),
             ),
             _("Delete their rows if they are not piles."),
         )
@@ -212,7 +209,7 @@ def _rows(piles: PileList) -> Iterator[Note]:
             for row, kind, text in asides[:_MOST_LISTED]
         ]
         if more := asides[_MOST_LISTED:]:
-            shown.append(_("and rows {rows}", rows=_first([each.row for each in more], 200)))
+            shown.append(_("and rows {rows}", rows=first_few([each.row for each in more], 200)))
         yield remark(
             "rows-left-out",
             _("These rows of the list are not piles: {rows}.", rows=joined(shown, "; ")),

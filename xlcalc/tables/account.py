@@ -9,7 +9,7 @@ from xlcalc.core import ledger
 from xlcalc.core.errors import InputError
 from xlcalc.core.texts import _
 from xlcalc.tables.implied_units import family
-from xlcalc.tables.table import Table, joined
+from xlcalc.tables.table import Table, first_few, joined
 from xlcalc.tables.units import BRACKETED, is_unit
 
 _MOST_NAMED = 12
@@ -41,7 +41,8 @@ def tell_columns(source: str, used: Sequence[tuple[str, str]], unused: Sequence[
         groups = ((name, [header for header, _name in group]) for name, group in groupby(used, itemgetter(1)))
         read = joined([_("{header} = {name}", header=", ".join(headers), name=name) for name, headers in groups], "; ")
         ledger.tell(_("Read {source}. Columns: {used}.", source=source, used=read))
-    for names in _few("{names}", [repr(each[:60]) for each in dict.fromkeys(unused)]):
+    if unused:
+        names = first_few([repr(each[:60]) for each in dict.fromkeys(unused)], _MOST_NAMED)
         ledger.tell(_("Not used in {source}: {what}.", source=source, what=names))
 
 
@@ -81,4 +82,4 @@ def _used(table: Table) -> str:
 
 def _few(text: str, names: Sequence[str]) -> Iterator[str]:
     if names:
-        yield _(text, names=", ".join(names[:_MOST_NAMED]) + ", …" * (len(names) > _MOST_NAMED))
+        yield _(text, names=first_few(names, _MOST_NAMED))

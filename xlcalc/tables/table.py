@@ -132,6 +132,10 @@ class Table:
         return _("row {row}, column {column}: {problem}", row=row, column=self.headers.get(key, key), problem=problem)
 
 
+def first_few(items: Sequence[object], most: int) -> str:
+    return ", ".join(map(str, items[:most])) + ", …" * (len(items) > most)
+
+
 def joined(texts: Sequence[str], separator: str) -> str:
     """Texts as one, each still translatable."""
     values = {f"text{place}": text for place, text in enumerate(texts)}
